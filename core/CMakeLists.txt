@@ -1,0 +1,15 @@
+find_path(FLINT_INCLUDE_DIR flint/flint.h REQUIRED)
+find_library(FLINT_LIBRARY flint REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(telescope_core STATIC ${sources})
+telescope_configure(telescope_core)
+target_include_directories(telescope_core SYSTEM PUBLIC ${FLINT_INCLUDE_DIR})
+target_link_libraries(telescope_core
+  PUBLIC ${FLINT_LIBRARY} ${GMP_LIBRARY} fmt::fmt hwy::hwy Threads::Threads)
+# Modular products in doubles are exact only if every rounding is the one that the source asks for.
+target_compile_options(telescope_core PRIVATE -ffp-contract=off)

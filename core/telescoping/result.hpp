@@ -1,0 +1,45 @@
+// Telescopers, and what else a run can find.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/arithmetic/polynomial.hpp"
+#include "core/module/variables.hpp"
+
+namespace telescope {
+
+/// `coefficient * monomial`, the monomial having one exponent for each acting variable.
+struct OperatorTerm {
+  Exponents monomial;
+  Polynomial coefficient;
+
+  static auto fields(auto& self) { return std::tie(self.monomial, self.coefficient); }
+  friend bool operator==(const OperatorTerm&, const OperatorTerm&) = default;
+};
+
+/// The nonzero terms by decreasing monomial. The coefficients have no common factor, and the first
+/// has a positive leading term.
+using Operator = std::vector<OperatorTerm>;
+
+/// Why a list of telescopers ends where it does.
+enum class Extent {
+  kWholeIdeal,  ///< It is the reduced Groebner basis of all telescopers.
+  kCutShort,    ///< The user asked for the first only, or bounded the order.
+  kNotDFinite,  ///< Some parameters have no telescoper.
+};
+
+struct Result {
+  Variables variables;                ///< The parameters and the constants.
+  std::vector<Operator> telescopers;  ///< By increasing leading monomial.
+  /// The number of monomials under the staircase; none if there are infinitely many.
+  std::optional<int> rank;
+  Extent extent = Extent::kWholeIdeal;
+  /// Sentences for the reader, such as which pole keeps the ideal from being D-finite.
+  std::vector<std::string> notes;
+  /// If asked for: for each telescoper T the G with `T f = dG/dx`, as a job file would accept it.
+  std::vector<std::string> certificates;
+};
+
+}  // namespace telescope

@@ -1,0 +1,163 @@
+#include "core/trace/scalar.hpp"
+
+#include <stdexcept>
+
+#include "core/errors.hpp"
+
+namespace telescope {
+
+Trace::Trace(std::uint64_t seed)
+    : random_(seed), moduli_{Modulus(random_prime(random_)), Modulus(random_prime(random_))} {
+  for (int k = 0; k < 2; ++k) {
+    const std::uint64_t prime = moduli_[k].prime();
+    prime_inverse_[k] = prime;  // Right in 3 bits; each Newton step doubles that.
+    for (int step = 0; step < 5; ++step) prime_inverse_[k] *= 2 - prime * prime_inverse_[k];
+    one_[k] = (0 - prime) % prime;
+  }
+  constants_.emplace_back(1);
+  nodes_.push_back({Opcode::kConstant, {0}});
+}
+
+inline Trace::Values Trace::sum(const Values& a, const Values& b) const {
+  const auto add = [&](int k) {
+    const std::uint64_t total = a[k] + b[k];
+    return std::min(total, total - moduli_[k].prime());
+  };
+  return {add(0), add(1)};
+}
+
+inline Trace::Values Trace::difference(const Values& a, const Values& b) const {
+  const auto subtract = [&](int k) {
+    const std::uint64_t gap = a[k] - b[k];
+    return std::min(gap, gap + moduli_[k].prime());
+  };
+  return {subtract(0), subtract(1)};
+}
+
+inline Trace::Values Trace::product(const Values& a, const Values& b) const {
+  const auto multiply = [&](int k) {
+    const __uint128_t wide = __uint128_t{a[k]} * b[k];
+    const std::uint64_t quotient = static_cast<std::uint64_t>(wide) * prime_inverse_[k];
+    const std::uint64_t gap = (wide >> 64) - ((__uint128_t{quotient} * moduli_[k].prime()) >> 64);
+    return std::min(gap, gap + moduli_[k].prime());
+  };
+  return {multiply(0), multiply(1)};
+}
+
+Trace::Values Trace::encoded(Residue first, Residue second) const {
+  return {moduli_[0].multiply(first, one_[0]), moduli_[1].multiply(second, one_[1])};
+}
+
+inline Scalar Trace::record(const Values& value, const Node& node) {
+  if ((value[0] | value[1]) == 0) return {};
+  if (value[0] == one_[0] && value[1] == one_[1]) return one();
+  for (const std::uint32_t operand : node.operand)
+    if (operand == Scalar::kDetached) return {this, value, Scalar::kDetached};
+  if (nodes_.size() == Scalar::kDetached) throw std::length_error("a reduction has too many steps");
+  nodes_.push_back(node);
+  return {this, value, static_cast<std::uint32_t>(nodes_.size() - 1)};
+}
+
+Scalar Trace::input() {
+  const Residue first = random_.below(moduli_[0].prime());
+  const Residue second = random_.below(moduli_[1].prime());
+  return record(encoded(first, second), {Opcode::kInput, {inputs_++}});
+}
+
+Scalar Trace::integer(const Integer& value) {
+  if (value.is_zero()) return {};
+  if (value == 1) return one();
+  const std::optional<std::int64_t> small = value.small();
+  if (small)
+    if (const auto known = small_constants_.find(*small); known != small_constants_.end())
+      return known->second;
+  const Values values =
+      encoded(value.residue(moduli_[0].prime()), value.residue(moduli_[1].prime()));
+  if (values[0] == 0 || values[1] == 0) throw Unlucky("a probe's prime divides a coefficient");
+  const Scalar result =
+      record(values, {Opcode::kConstant, {static_cast<std::uint32_t>(constants_.size())}});
+  constants_.push_back(value);
+  if (small) small_constants_.emplace(*small, result);
+  return result;
+}
+
+Scalar Trace::detached(Residue first, Residue second) {
+  return record(encoded(first, second), {Opcode::kConstant, {Scalar::kDetached}});
+}
+
+Residue Scalar::residue(int probe) const {
+  return is_zero() ? 0 : trace_->product(value_, {1, 1})[probe];
+}
+
+std::optional<std::int64_t> Scalar::small_integer() const {
+  if (is_zero()) return 0;
+  const auto centred = [&](int probe) {
+    const std::uint64_t prime = trace_->modulus(probe).prime();
+    const Residue value = residue(probe);
+    return static_cast<std::int64_t>(value > prime / 2 ? value - prime : value);
+  };
+  const std::int64_t value = centred(0);
+  if (value != centred(1) || std::abs(value) >= std::int64_t{1} << 40) return std::nullopt;
+  return value;
+}
+
+Scalar Scalar::detached() const { return is_one() ? *this : Scalar(trace_, value_, kDetached); }
+
+Scalar Scalar::inverse() const {
+  if (is_zero()) throw std::domain_error("division by zero");
+  if (is_one()) return *this;
+  const Values value = trace_->encoded(trace_->modulus(0).inverse(residue(0)),
+                                       trace_->modulus(1).inverse(residue(1)));
+  return trace_->record(value, {Opcode::kInvert, {node_}});
+}
+
+void Scalar::add_product(const Scalar& a, const Scalar& b) {
+  if (a.is_zero() || b.is_zero()) return;
+  if (is_zero() || a.is_one() || b.is_one()) {
+    *this += a * b;
+    return;
+  }
+  *this = trace_->record(trace_->sum(value_, trace_->product(a.value_, b.value_)),
+                         {Opcode::kMultiplyAdd, {a.node_, b.node_, node_}});
+}
+
+void Scalar::subtract_product(const Scalar& a, const Scalar& b) {
+  if (a.is_zero() || b.is_zero()) return;
+  if (is_zero() || a.is_one() || b.is_one()) {
+    *this -= a * b;
+    return;
+  }
+  *this = trace_->record(trace_->difference(value_, trace_->product(a.value_, b.value_)),
+                         {Opcode::kMultiplySubtract, {a.node_, b.node_, node_}});
+}
+
+Scalar operator-(const Scalar& a) {
+  if (a.is_zero()) return a;
+  return a.trace_->record(a.trace_->difference({}, a.value_), {Opcode::kNegate, {a.node_}});
+}
+
+Scalar operator+(const Scalar& a, const Scalar& b) {
+  if (a.is_zero()) return b;
+  if (b.is_zero()) return a;
+  return a.trace_->record(a.trace_->sum(a.value_, b.value_), {Opcode::kAdd, {a.node_, b.node_}});
+}
+
+Scalar operator-(const Scalar& a, const Scalar& b) {
+  if (a.is_zero()) return -b;
+  if (b.is_zero()) return a;
+  return a.trace_->record(a.trace_->difference(a.value_, b.value_),
+                          {Opcode::kSubtract, {a.node_, b.node_}});
+}
+
+Scalar operator*(const Scalar& a, const Scalar& b) {
+  if (a.is_zero() || b.is_one()) return a;
+  if (b.is_zero() || a.is_one()) return b;
+  return a.trace_->record(a.trace_->product(a.value_, b.value_),
+                          {Opcode::kMultiply, {a.node_, b.node_}});
+}
+
+Scalar operator*(const Scalar& a, std::int64_t b) {
+  return a.is_zero() ? a : a * a.trace_->integer(b);
+}
+
+}  // namespace telescope

@@ -1,0 +1,124 @@
+// The field K = Q(parameters) as the reductions see it.
+//
+// An element of K is known by its values at two probes, each a random prime with a random point.
+// It counts as zero when it vanishes at both. Every operation is also written into a Trace, which
+// can then be compiled into a Program that repeats the computation at any prime and point.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "core/arithmetic/modulus.hpp"
+#include "core/trace/program.hpp"
+
+namespace telescope {
+
+class Trace;
+
+/// An element of K. The default is zero. It must not outlive its trace.
+class Scalar {
+ public:
+  Scalar() = default;
+
+  bool is_zero() const { return trace_ == nullptr; }
+  bool is_one() const { return node_ == kOne; }
+  /// The value at probe 0 or 1.
+  Residue residue(int probe) const;
+  /// The value, if it is an integer below 2^40 in size.
+  std::optional<std::int64_t> small_integer() const;
+  /// A copy that leaves no record, nor does anything computed from it. It saves time and memory in
+  /// computations that only decide something; a program cannot depend on it.
+  Scalar detached() const;
+  /// Throws std::domain_error for zero, and Unlucky if only one of the probes gives zero.
+  Scalar inverse() const;
+
+  /// Adds `a * b`, or subtracts it, in one instruction.
+  void add_product(const Scalar& a, const Scalar& b);
+  void subtract_product(const Scalar& a, const Scalar& b);
+
+  Scalar& operator+=(const Scalar& other) { return *this = *this + other; }
+  Scalar& operator-=(const Scalar& other) { return *this = *this - other; }
+  Scalar& operator*=(const Scalar& other) { return *this = *this * other; }
+
+  friend bool operator==(const Scalar& a, const Scalar& b) { return a.value_ == b.value_; }
+  friend Scalar operator-(const Scalar& a);
+  friend Scalar operator+(const Scalar& a, const Scalar& b);
+  friend Scalar operator-(const Scalar& a, const Scalar& b);
+  friend Scalar operator*(const Scalar& a, const Scalar& b);
+  friend Scalar operator*(const Scalar& a, std::int64_t b);
+  friend Scalar operator/(const Scalar& a, const Scalar& b) { return a * b.inverse(); }
+
+ private:
+  friend class Trace;
+  using Values = std::array<std::uint64_t, 2>;
+  static constexpr std::uint32_t kOne = 0;
+  static constexpr std::uint32_t kDetached = UINT32_MAX;
+
+  Scalar(Trace* trace, Values value, std::uint32_t node)
+      : trace_(trace), value_(value), node_(node) {}
+
+  Trace* trace_ = nullptr;
+  Values value_{};  ///< In Montgomery's form.
+  std::uint32_t node_ = kDetached;
+};
+
+/// The two probes, and the record of all that was computed at them. One thread uses it at a time.
+class Trace {
+ public:
+  /// The seed chooses the primes and the values of the inputs.
+  explicit Trace(std::uint64_t seed);
+  Trace(const Trace&) = delete;
+  Trace& operator=(const Trace&) = delete;
+
+  /// The next input of the program: a variable of K.
+  Scalar input();
+  Scalar one() { return {this, one_, Scalar::kOne}; }
+  /// Throws Unlucky if the integer is not zero but a probe's prime divides it.
+  Scalar integer(const Integer& value);
+  /// A random integer constant, for choices that only have to be generic.
+  Scalar random() { return integer(random_.between(1, std::int64_t{1} << 40)); }
+  /// The detached element with these values at the probes.
+  Scalar detached(Residue first, Residue second);
+
+  const Modulus& modulus(int probe) const { return moduli_[probe]; }
+  /// The number of operations recorded so far.
+  std::size_t size() const { return nodes_.size(); }
+
+  /// The program that computes `outputs` from the inputs, without any step that they do not need.
+  Program compile(std::span<const Scalar> outputs) const;
+
+ private:
+  friend class Scalar;
+  friend Scalar operator-(const Scalar& a);
+  friend Scalar operator+(const Scalar& a, const Scalar& b);
+  friend Scalar operator-(const Scalar& a, const Scalar& b);
+  friend Scalar operator*(const Scalar& a, const Scalar& b);
+  using Values = Scalar::Values;
+
+  /// Operands are numbers of earlier nodes.
+  struct Node {
+    Opcode opcode;
+    std::uint32_t operand[3];
+  };
+
+  Values sum(const Values& a, const Values& b) const;
+  Values difference(const Values& a, const Values& b) const;
+  Values product(const Values& a, const Values& b) const;
+  Values encoded(Residue first, Residue second) const;
+  Scalar record(const Values& value, const Node& node);
+
+  Random random_;
+  std::array<Modulus, 2> moduli_;
+  Values prime_inverse_{};  ///< Modulo 2^64.
+  Values one_{};
+  std::vector<Node> nodes_;
+  std::vector<Integer> constants_;
+  std::unordered_map<std::int64_t, Scalar> small_constants_;
+  std::uint32_t inputs_ = 0;
+};
+
+}  // namespace telescope
