@@ -26,6 +26,9 @@ struct SourceSpan {
   std::string text() const { return source->text.substr(begin, end - begin); }
 };
 
+/// `FILE:LINE:COLUMN: LABEL: cause`, then the text around the place with the place marked.
+std::string describe(const SourceSpan& place, const std::string& cause);
+
 /// Throws InputError with the file, the line, the column, the cause and the marked text.
 [[noreturn]] void refuse(const SourceSpan& place, const std::string& cause);
 
@@ -48,9 +51,19 @@ struct Expression {
   SourceSpan place;
 };
 
+/// How deep brackets, signs, powers and derivatives may nest.
+inline constexpr int kMaxNesting = 500;
+
 /// Parses an expression; `declared` are the names that the job gives to variables, functions and
-/// operators. Built-in functions and constants come out under their canonical names, however they
-/// were spelt, unless the spelling is declared. Other names stay as they are.
-Expression parse_expression(const Source& source, std::span<const std::string> declared);
+/// operators. Built-in functions and constants come out under their canonical names (builtins.hpp),
+/// however they were spelt, unless the spelling is declared. Other names stay as they are.
+///
+/// Every kCall is of a built-in function, with the right number of operands, and a kSymbol with a
+/// declared name always means what was declared. A kList occurs only in HypergeometricPFQ.
+///
+/// `functions` are those of `declared` that name functions or unknowns. For them `F(x)` is refused,
+/// where `t(x)` is a product.
+Expression parse_expression(const Source& source, std::span<const std::string> declared,
+                            std::span<const std::string> functions = {});
 
 }  // namespace telescope
