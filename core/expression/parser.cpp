@@ -122,14 +122,14 @@ class ExpressionParser {
     Expression first = factor();
     if (!at(U'*') && !at(U'/') && !at_primary()) return first;
     Expression result = unary_node(Kind::kProduct, std::move(first), {});
-    std::optional<std::size_t> slash;  // Where it is, if the last factor divides.
+    std::size_t slash = 0;  // Where it is, if the last factor divides; no product starts with one.
     while (at(U'*') || at(U'/') || at_primary()) {
       if (at_primary()) {
         result.operands.push_back(adjacent_factor(begin, slash));
-        slash.reset();
+        slash = 0;
       } else if (const Token sign = take(); sign.sign == U'*') {
         result.operands.push_back(factor());
-        slash.reset();
+        slash = 0;
       } else {
         const std::size_t divisor_begin = token_.begin;
         Expression divisor = factor();
@@ -143,7 +143,7 @@ class ExpressionParser {
   }
 
   /// A factor that no `*` announces, in the product that starts at `begin`.
-  Expression adjacent_factor(std::size_t begin, std::optional<std::size_t> slash) {
+  Expression adjacent_factor(std::size_t begin, std::size_t slash) {
     const bool spaced = token_.spaced;
     const bool is_number = token_.kind == Token::Kind::kNumber;
     const bool after_number = taken_kind_ == Token::Kind::kNumber;
@@ -151,13 +151,13 @@ class ExpressionParser {
     const std::size_t right_begin = token_.begin;
     Expression right = factor();
     const bool bare_number = is_number && right.kind != Kind::kPower;
-    if ((!slash && !bare_number && !(is_number && !spaced && after_number)) ||
+    if ((slash == 0 && !bare_number && !(is_number && !spaced && after_number)) ||
         (doubt_ && spaced && !(bare_number && after_number))) {
       return right;
     }
     std::string cause = quote(since(begin).text()) + " is ambiguous";
-    if (slash) {
-      const std::string divisor = SourceSpan{source_, *slash, left_end}.text();
+    if (slash != 0) {
+      const std::string divisor = SourceSpan{source_, slash, left_end}.text();
       const std::string last = since(right_begin).text();
       const std::string inside = divisor.substr(plain_character(divisor).bytes);
       cause += fmt::format(": does {} multiply or divide? Write {} or {}", quote(last),
@@ -165,7 +165,7 @@ class ExpressionParser {
     } else {
       cause += ": an operator is missing before the number; write `*` or `^`";
     }
-    const SourceSpan place = since(slash.value_or(right_begin));
+    const SourceSpan place = since(slash != 0 ? slash : right_begin);
     if (!spaced || (bare_number && after_number)) refuse(place, cause);
     doubt_ = Doubt{place, cause};
     return right;
