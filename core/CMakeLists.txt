@@ -13,3 +13,5 @@ target_link_libraries(telescope_core
   PUBLIC ${FLINT_LIBRARY} ${GMP_LIBRARY} fmt::fmt hwy::hwy Threads::Threads)
 # Modular products in doubles are exact only if every rounding is the one that the source asks for.
 target_compile_options(telescope_core PRIVATE -ffp-contract=off)
+# Highway includes this file again for each instruction set.
+set_source_files_properties(arithmetic/vector/highway.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,57 +1,52 @@
 #include "core/trace/replay.hpp"
 
+#include <algorithm>
+
+#include "core/arithmetic/vector/field.hpp"
+
 namespace telescope {
+namespace {
+
+/// How many points run side by side. More points share the cost of decoding an instruction and of
+/// an inversion, as long as the registers stay in the cache.
+std::size_t replay_width(std::size_t registers, std::size_t points) {
+  constexpr std::size_t kNearNumbers = 1 << 16;
+  constexpr std::size_t kFarNumbers = 1 << 20;
+  const std::size_t least = std::clamp<std::size_t>(kFarNumbers / (registers + 1), 8, 32);
+  const std::size_t most = std::clamp<std::size_t>(kNearNumbers / (registers + 1), least, 128) / 8;
+  const std::size_t eights = (points + 7) / 8;
+  const std::size_t blocks = (eights + most - 1) / most;
+  return 8 * ((eights + blocks - 1) / blocks);
+}
+
+}  // namespace
 
 Samples replay(const Program& program, const Modulus& modulus, std::span<const Residue> inputs,
                std::size_t points) {
   Samples samples{std::vector<Residue>(program.outputs * points), {}};
-  std::vector<Residue> constants;
+  if (points == 0) return samples;
+  const VectorField field(modulus);
+  BalancedVector constants;
+  constants.reserve(program.constants.size());
   for (const Integer& constant : program.constants)
-    constants.push_back(constant.residue(modulus.prime()));
-  std::vector<Residue> r(program.registers);
-  for (std::size_t k = 0; k < points; ++k) {
-    bool unlucky = false;
-    for (const auto& [opcode, target, operand] : program.code) {
-      const auto [a, b, c] = operand;
-      switch (opcode) {
-        case Opcode::kInput:
-          r[target] = inputs[a * points + k];
-          break;
-        case Opcode::kConstant:
-          r[target] = constants[a];
-          break;
-        case Opcode::kOutput:
-          samples.values[target * points + k] = r[a];
-          break;
-        case Opcode::kNegate:
-          r[target] = modulus.negate(r[a]);
-          break;
-        case Opcode::kInvert:
-          unlucky = unlucky || r[a] == 0;
-          r[target] = r[a] == 0 ? 0 : modulus.inverse(r[a]);
-          break;
-        case Opcode::kAdd:
-          r[target] = modulus.add(r[a], r[b]);
-          break;
-        case Opcode::kSubtract:
-          r[target] = modulus.subtract(r[a], r[b]);
-          break;
-        case Opcode::kMultiply:
-          r[target] = modulus.multiply(r[a], r[b]);
-          break;
-        case Opcode::kMultiplyAdd:
-          r[target] = modulus.add(r[c], modulus.multiply(r[a], r[b]));
-          break;
-        case Opcode::kMultiplySubtract:
-          r[target] = modulus.subtract(r[c], modulus.multiply(r[a], r[b]));
-          break;
-        case Opcode::kScaleAdd:
-          r[target] = modulus.add(r[b], modulus.multiply(r[a], constants[c]));
-          break;
-      }
-    }
-    if (unlucky) samples.unlucky.push_back(k);
+    constants.push_back(field.balanced(constant.residue(modulus.prime())));
+
+  const std::size_t width = replay_width(program.registers, points);
+  BalancedVector registers((program.registers + 3) * width, 0);
+  std::vector<char> unlucky(points);
+  for (std::size_t first = 0; first < points; first += width) {
+    const ReplayBlock block{&program,
+                            constants.data(),
+                            width,
+                            std::min(width, points - first),
+                            {inputs.empty() ? nullptr : &inputs[first], points},
+                            {samples.values.empty() ? nullptr : &samples.values[first], points},
+                            registers.data(),
+                            &unlucky[first]};
+    field.kernels().replay(field.lane_prime(), block);
   }
+  for (std::size_t k = 0; k < points; ++k)
+    if (unlucky[k] != 0) samples.unlucky.push_back(k);
   return samples;
 }
 
