@@ -34,6 +34,7 @@ constexpr auto kFunctionSpellings = std::to_array<BuiltinFunction>({
     {"Pochhammer", 2, "a, n", "pochhammer rf RisingFactorial rising_factorial"},
     {"Beta", 2, "a, b", "beta"},
     {"diff", 2, "F, x", "D Diff Derivative derivative"},
+    {"shift", 2, "F, n", ""},
     {"BesselJ", 2, "n, x", "besselj bessel_J"},
     {"BesselY", 2, "n, x", "bessely bessel_Y"},
     {"BesselI", 2, "n, x", "besseli bessel_I"},

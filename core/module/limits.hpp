@@ -1,0 +1,60 @@
+// The limits on a problem, and arithmetic that checks them before it spends memory or time.
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+
+#include "core/arithmetic/fraction.hpp"
+
+namespace telescope {
+
+/// The largest exponent, and the largest degree of a polynomial.
+inline constexpr int kMaxDegree = 100'000;
+/// The largest literal index, and the largest distance between two indices of one family.
+inline constexpr int kMaxIndex = 2'000;
+inline constexpr int kMaxRank = 512;
+/// The most indices in either list of a pFq.
+inline constexpr int kMaxHypergeometricIndices = 12;
+/// The most that one polynomial may take, by an estimate that is made before it is expanded.
+inline constexpr int kMaxExpandedMegabytes = 64;
+
+/// Why an input cannot be used. Whoever knows the place turns it into an InputError.
+struct Refusal : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+struct DivisionByZero : Refusal {
+  using Refusal::Refusal;
+};
+
+/// The value, unless its magnitude passes `limit`. `what` starts the message, as in "the index".
+int within_limit(const Integer& value, int limit, const std::string& what);
+
+/// Throws Refusal if `rank` passes kMaxRank times `slack`.
+void require_rank(std::size_t rank, int slack = 1);
+
+/// Counts work in a unit that is the same on every machine, about one word written, so that no
+/// input runs forever and the same inputs are refused everywhere. Past a limit it throws Refusal.
+class Budget {
+ public:
+  /// Long input may take longer: every byte read adds to the allowance.
+  void allow_for_text(std::size_t bytes);
+
+  Polynomial multiply(const Polynomial& a, const Polynomial& b);
+  Fraction add(const Fraction& a, const Fraction& b);
+  Fraction multiply(const Fraction& a, const Fraction& b);
+  Fraction power(const Fraction& base, int exponent);
+  Fraction shifted(const Fraction& a, int variable, int step = 1);
+  Fraction derivative(const Fraction& a, int variable);
+  void spend(double work);
+
+ private:
+  void admit(double terms, double bits, double degree);
+  void admit_product(const Polynomial& a, const Polynomial& b);
+  void admit_power(const Polynomial& base, int exponent);
+
+  double left_ = 3e8;
+};
+
+}  // namespace telescope
