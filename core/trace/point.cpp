@@ -10,6 +10,12 @@ Point Point::of_inputs(Trace& trace, int count) {
   return {trace, std::move(inputs)};
 }
 
+Point Point::detached(Trace& trace, int count) {
+  Point point = of_inputs(trace, count);
+  for (Scalar& coordinate : point.coordinates_) coordinate = coordinate.detached();
+  return point;
+}
+
 const Scalar& Point::monomial(const Exponents& exponents) {
   if (const auto known = monomials_.find(exponents); known != monomials_.end())
     return known->second;
@@ -46,14 +52,24 @@ Scalar Point::value(const Fraction& fraction) {
   return value(fraction.numerator()) * inverse->second;
 }
 
-std::vector<Scalar> Point::coefficients(const Polynomial& polynomial) {
+std::vector<Scalar> Point::taylor_coefficients(const Polynomial& polynomial,
+                                               const Exponents& orders) {
   std::vector<Scalar> sums(polynomial.degree(0) + 1);
+  Integer binomial;
   for (std::size_t term = polynomial.terms(); term-- > 0;) {
     Exponents exponents = polynomial.exponents(term);
     Scalar& sum = sums[exponents.front()];
     exponents.erase(exponents.begin());
+    Integer coefficient = polynomial.coefficient(term);
+    for (std::size_t i = 0; i < orders.size(); ++i) {
+      if (orders[i] == 0) continue;
+      fmpz_bin_uiui(binomial.raw(), exponents[i], orders[i]);
+      coefficient = coefficient * binomial;
+      exponents[i] -= orders[i];
+    }
+    if (coefficient.is_zero()) continue;
     const Scalar& power = monomial(exponents);
-    sum.add_product(power, trace_->integer(polynomial.coefficient(term)));
+    sum.add_product(power, trace_->integer(coefficient));
   }
   return sums;
 }

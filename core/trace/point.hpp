@@ -16,6 +16,8 @@ class Point {
       : trace_(&trace), coordinates_(std::move(coordinates)) {}
   /// The point whose coordinates are the next `count` inputs of the trace.
   static Point of_inputs(Trace& trace, int count);
+  /// A random point, for computations that leave no program.
+  static Point detached(Trace& trace, int count);
 
   Trace& trace() const { return *trace_; }
   const std::vector<Scalar>& coordinates() const { return coordinates_; }
@@ -25,7 +27,12 @@ class Point {
   Scalar value(const Fraction& fraction);
   /// The polynomial has one variable more, in front. Gives the coefficients of that variable's
   /// powers, lowest first.
-  std::vector<Scalar> coefficients(const Polynomial& polynomial);
+  std::vector<Scalar> coefficients(const Polynomial& polynomial) {
+    return taylor_coefficients(polynomial, {});
+  }
+  /// The same for one term of the polynomial's Taylor series at the point. `orders` has the
+  /// exponents of that term for the first few coordinates.
+  std::vector<Scalar> taylor_coefficients(const Polynomial& polynomial, const Exponents& orders);
 
  private:
   const Scalar& monomial(const Exponents& exponents);

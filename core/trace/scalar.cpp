@@ -53,7 +53,7 @@ inline Scalar Trace::record(const Values& value, const Node& node) {
   if (value[0] == one_[0] && value[1] == one_[1]) return one();
   for (const std::uint32_t operand : node.operand)
     if (operand == Scalar::kDetached) return {this, value, Scalar::kDetached};
-  if (nodes_.size() == Scalar::kDetached) throw std::length_error("a reduction has too many steps");
+  if (nodes_.size() >= budget_) throw OverBudget();
   nodes_.push_back(node);
   return {this, value, static_cast<std::uint32_t>(nodes_.size() - 1)};
 }
@@ -81,6 +81,12 @@ Scalar Trace::integer(const Integer& value) {
   return result;
 }
 
+Scalar Trace::reciprocal(const Integer& value) {
+  Scalar& known = reciprocals_[value];
+  if (known.is_zero()) known = integer(value).inverse();
+  return known;
+}
+
 Scalar Trace::detached(Residue first, Residue second) {
   return record(encoded(first, second), {Opcode::kConstant, {Scalar::kDetached}});
 }
@@ -97,7 +103,7 @@ std::optional<std::int64_t> Scalar::small_integer() const {
     return static_cast<std::int64_t>(value > prime / 2 ? value - prime : value);
   };
   const std::int64_t value = centred(0);
-  if (value != centred(1) || std::abs(value) >= std::int64_t{1} << 40) return std::nullopt;
+  if (value != centred(1) || std::abs(value) >= kSmall) return std::nullopt;
   return value;
 }
 
@@ -129,6 +135,24 @@ void Scalar::subtract_product(const Scalar& a, const Scalar& b) {
   }
   *this = trace_->record(trace_->difference(value_, trace_->product(a.value_, b.value_)),
                          {Opcode::kMultiplySubtract, {a.node_, b.node_, node_}});
+}
+
+void add_multiple(std::span<Scalar> target, const Scalar& factor, std::span<const Scalar> source,
+                  bool subtract) {
+  if (factor.is_zero()) return;
+  if (factor.node_ != Scalar::kDetached) {
+    for (std::size_t k = 0; k < source.size(); ++k)
+      subtract ? target[k].subtract_product(factor, source[k])
+               : target[k].add_product(factor, source[k]);
+    return;
+  }
+  // Checks spend their time here, with nothing to record.
+  Trace& trace = *factor.trace_;
+  const Scalar::Values scale = subtract ? trace.difference({}, factor.value_) : factor.value_;
+  for (std::size_t k = 0; k < source.size(); ++k)
+    if (!source[k].is_zero())
+      target[k] = trace.record(trace.sum(target[k].value_, trace.product(scale, source[k].value_)),
+                               {Opcode::kMultiplyAdd, {Scalar::kDetached}});
 }
 
 Scalar operator-(const Scalar& a) {

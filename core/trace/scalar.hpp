@@ -5,10 +5,13 @@
 // can then be compiled into a Program that repeats the computation at any prime and point.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
+#include <stdexcept>
 #include <unordered_map>
 #include <vector>
 
@@ -22,13 +25,18 @@ class Trace;
 /// An element of K. The default is zero. It must not outlive its trace.
 class Scalar {
  public:
+  /// Modulo a prime every value is an integer. It counts as one only below this size.
+  static constexpr std::int64_t kSmall = std::int64_t{1} << 40;
+
   Scalar() = default;
 
+  /// Of an element other than zero.
+  Trace& trace() const { return *trace_; }
   bool is_zero() const { return trace_ == nullptr; }
   bool is_one() const { return node_ == kOne; }
   /// The value at probe 0 or 1.
   Residue residue(int probe) const;
-  /// The value, if it is an integer below 2^40 in size.
+  /// The value, if it is the same small integer at both probes.
   std::optional<std::int64_t> small_integer() const;
   /// A copy that leaves no record, nor does anything computed from it. It saves time and memory in
   /// computations that only decide something; a program cannot depend on it.
@@ -51,6 +59,8 @@ class Scalar {
   friend Scalar operator*(const Scalar& a, const Scalar& b);
   friend Scalar operator*(const Scalar& a, std::int64_t b);
   friend Scalar operator/(const Scalar& a, const Scalar& b) { return a * b.inverse(); }
+  friend void add_multiple(std::span<Scalar> target, const Scalar& factor,
+                           std::span<const Scalar> source, bool subtract);
 
  private:
   friend class Trace;
@@ -66,6 +76,17 @@ class Scalar {
   std::uint32_t node_ = kDetached;
 };
 
+using ScalarVector = std::vector<Scalar>;
+
+/// Adds `factor * source` to the start of `target`, or subtracts it.
+void add_multiple(std::span<Scalar> target, const Scalar& factor, std::span<const Scalar> source,
+                  bool subtract = false);
+
+/// Thrown when a trace passes its budget.
+struct OverBudget : std::length_error {
+  OverBudget() : std::length_error("a reduction takes too many steps") {}
+};
+
 /// The two probes, and the record of all that was computed at them. One thread uses it at a time.
 class Trace {
  public:
@@ -79,14 +100,18 @@ class Trace {
   Scalar one() { return {this, one_, Scalar::kOne}; }
   /// Throws Unlucky if the integer is not zero but a probe's prime divides it.
   Scalar integer(const Integer& value);
+  /// `1 / value`, for a value other than zero.
+  Scalar reciprocal(const Integer& value);
   /// A random integer constant, for choices that only have to be generic.
-  Scalar random() { return integer(random_.between(1, std::int64_t{1} << 40)); }
+  Scalar random() { return integer(random_.between(1, Scalar::kSmall)); }
   /// The detached element with these values at the probes.
   Scalar detached(Residue first, Residue second);
 
   const Modulus& modulus(int probe) const { return moduli_[probe]; }
   /// The number of operations recorded so far.
   std::size_t size() const { return nodes_.size(); }
+  /// From now on, an operation past this many throws OverBudget.
+  void set_budget(std::size_t operations) { budget_ = std::min(operations, kMostOperations); }
 
   /// The program that computes `outputs` from the inputs, without any step that they do not need.
   Program compile(std::span<const Scalar> outputs) const;
@@ -97,7 +122,10 @@ class Trace {
   friend Scalar operator+(const Scalar& a, const Scalar& b);
   friend Scalar operator-(const Scalar& a, const Scalar& b);
   friend Scalar operator*(const Scalar& a, const Scalar& b);
+  friend void add_multiple(std::span<Scalar> target, const Scalar& factor,
+                           std::span<const Scalar> source, bool subtract);
   using Values = Scalar::Values;
+  static constexpr std::size_t kMostOperations = Scalar::kDetached - 1;
 
   /// Operands are numbers of earlier nodes.
   struct Node {
@@ -118,6 +146,8 @@ class Trace {
   std::vector<Node> nodes_;
   std::vector<Integer> constants_;
   std::unordered_map<std::int64_t, Scalar> small_constants_;
+  std::map<Integer, Scalar> reciprocals_;
+  std::size_t budget_ = kMostOperations;
   std::uint32_t inputs_ = 0;
 };
 

@@ -1,0 +1,49 @@
+#include "core/reduction/reduction.hpp"
+
+#include <fmt/core.h>
+
+#include "core/errors.hpp"
+#include "core/reduction/chopper/chopper_reduction.hpp"
+
+namespace telescope {
+namespace {
+
+template <class Kind>
+std::unique_ptr<Reduction> make_reduction(const System& system) {
+  return std::make_unique<Kind>(system);
+}
+
+}  // namespace
+
+std::span<const Method> reduction_methods() {
+  static constexpr Method kMethods[] = {
+      {"chopper", false, make_reduction<ChopperReduction>},
+  };
+  return kMethods;
+}
+
+const Method& method_named(std::string_view name, const Module& module) {
+  std::string usable = "auto";
+  for (const Method& method : reduction_methods()) {
+    if (!method.applies_to(module)) continue;
+    if (method.name == name) return method;
+    usable += fmt::format(", {}", method.name);
+  }
+  for (const Method& method : reduction_methods())
+    if (method.name == name)
+      throw InputError(fmt::format(
+          "--method {} takes only single integrals of algebraic functions; for this one use: {}",
+          name, usable));
+  throw InputError(fmt::format("--method {}: there is no such method; use: {}", name, usable));
+}
+
+void require_exponent_in_range(std::int64_t exponent) {
+  if (std::abs(exponent) <= kLargestExponent) return;
+  throw InputError(
+      fmt::format("the integrand has an integer exponent of about {} at a singular point, past the "
+                  "limit of {}; "
+                  "write a symbol for that index or power, and declare it under constants",
+                  std::abs(exponent), kLargestExponent));
+}
+
+}  // namespace telescope

@@ -1,0 +1,46 @@
+// The one interface of the reductions, and the list of them.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string_view>
+
+#include "core/reduction/system.hpp"
+
+namespace telescope {
+
+/// Decides which elements of a system are derivatives. The system outlives it.
+class Reduction {
+ public:
+  virtual ~Reduction() = default;
+
+  /// A map that is linear over K, across all calls, and vanishes exactly on the derivatives of
+  /// elements of K(x)^n. A short vector counts as padded with zeros.
+  virtual ScalarVector coordinates(const Element& element) = 0;
+
+  /// For an element whose coordinates vanish: one of which it is the derivative.
+  virtual Element primitive(const Element& derivative) = 0;
+};
+
+struct Method {
+  std::string_view name;
+  /// Whether it takes only modules of algebraic functions.
+  bool algebraic_only;
+  std::unique_ptr<Reduction> (*make)(const System& system);
+
+  bool applies_to(const Module& module) const { return !algebraic_only || module.field; }
+};
+
+/// The first of them applies to every module.
+std::span<const Method> reduction_methods();
+
+/// Throws InputError if there is no such method, or if it does not apply.
+const Method& method_named(std::string_view name, const Module& module);
+
+/// A local exponent up to this size is followed to its end. A larger one is refused.
+constexpr std::int64_t kLargestExponent = 100000;
+
+/// Throws InputError for an integer exponent past that limit.
+void require_exponent_in_range(std::int64_t exponent);
+
+}  // namespace telescope

@@ -1,0 +1,52 @@
+// A module whose parameters have values in K: what a reduction works on.
+#pragma once
+
+#include <vector>
+
+#include "core/module/module.hpp"
+#include "core/trace/point.hpp"
+#include "core/trace/univariate.hpp"
+
+namespace telescope {
+
+/// A row over K(x): the numerators, divided by the product of `places[j]^poles[j]`. It need not be
+/// in lowest terms. Places past the end of `poles` do not divide.
+struct Element {
+  UnivariateVector numerators;
+  std::vector<int> poles;
+
+  int pole(std::size_t place) const { return place < poles.size() ? poles[place] : 0; }
+};
+
+/// The system `denominator * db/dx = matrix * b`. The derivative of a row v is thus
+/// `dv/dx + v * matrix / denominator`.
+struct System {
+  const Module* module = nullptr;
+  /// The values of the module's variables after x.
+  Point* point = nullptr;
+  /// All poles of the system and of the elements: distinct, irreducible over K, and not monic.
+  UnivariateVector places;
+  /// The exponent of each place in the denominator. It is 1 where the system has no pole.
+  std::vector<int> orders;
+  Univariate denominator;
+  UnivariateMatrix matrix;
+
+  int rank() const { return matrix.size(); }
+  Trace& trace() const { return point->trace(); }
+};
+
+/// The product of `places[j]^exponents[j]` over the positive exponents.
+Univariate product_of_places(const System& system, const std::vector<int>& exponents);
+
+/// The same element over a multiple of its denominator.
+Element with_poles(const System& system, Element element, const std::vector<int>& poles);
+/// The same element with the lowest poles.
+Element in_lowest_terms(const System& system, Element element);
+
+/// Adds `factor * term` to `sum`, which may be a default Element.
+void add_multiple(const System& system, Element& sum, const Scalar& factor, const Element& term);
+
+/// d/dx.
+Element differentiate(const System& system, const Element& element);
+
+}  // namespace telescope

@@ -1,0 +1,73 @@
+// A module with its denominators factored over Q, once, before any parameter has a value.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <vector>
+
+#include "core/module/module.hpp"
+
+namespace telescope {
+
+/// The exponent of each irreducible factor, by its number. Those past the end are zero.
+using FactorPowers = std::vector<int>;
+
+/// `numerator / (content * the factors to their powers)`. A null numerator is zero.
+struct FactoredFraction {
+  std::shared_ptr<const Polynomial> numerator;
+  Integer content = 1;
+  FactorPowers powers;
+};
+using FactoredVector = std::vector<FactoredFraction>;
+
+/// The least common multiple.
+FactorPowers common_powers(FactorPowers a, const FactorPowers& b);
+FactorPowers common_powers(const FactoredVector& entries);
+
+/// Variable 0 is x, the variable of integration. The module outlives this.
+class FactoredModule {
+ public:
+  /// The denominators of the `extra` elements are factored too, so their poles are known from the
+  /// start. `likely` holds irreducible polynomials that save factoring where they divide.
+  explicit FactoredModule(const Module& module, const FractionMatrix& extra = {},
+                          std::vector<Polynomial> likely = {});
+
+  const Module& module() const { return *module_; }
+  const Variables& variables() const { return module_->variables; }
+  /// The irreducible factors of all denominators.
+  const std::vector<Polynomial>& factors() const { return factors_; }
+  /// The entries of a variable's matrix, row after row.
+  const FactoredVector& action(int variable) const { return action_[variable]; }
+  const FactoredVector& integrand() const { return integrand_; }
+  const std::vector<FactoredVector>& extra() const { return extra_; }
+
+  /// The numbers of the factors that hold x.
+  std::vector<int> poles() const;
+  /// Whether a factor holds both x and a shift parameter.
+  bool moves(int factor) const;
+  bool has_moving_pole() const;
+
+ private:
+  FactoredFraction factored(const Fraction& fraction);
+  FactoredFraction factor_denominator(Polynomial denominator);
+
+  const Module* module_;
+  std::vector<Polynomial> factors_;
+  std::vector<Polynomial> likely_;
+  std::map<Polynomial, FactoredFraction> denominators_;
+  std::vector<FactoredVector> action_;
+  FactoredVector integrand_;
+  std::vector<FactoredVector> extra_;
+};
+
+/// The same module with a new variable 0, on which nothing depends. It lets the code for
+/// derivatives of integrands serve for a connection too.
+Module with_idle_variable(const Module& connection);
+
+/// A polynomial that is free of variable 0, among the other variables.
+Polynomial without_first_variable(const Polynomial& polynomial);
+/// A polynomial or fraction among one more variable, in front.
+Polynomial with_first_variable(const Polynomial& polynomial);
+Fraction with_first_variable(const Fraction& fraction);
+
+}  // namespace telescope
