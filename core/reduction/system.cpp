@@ -47,6 +47,29 @@ void add_multiple(const System& system, Element& sum, const Scalar& factor, cons
     sum.numerators[i].add_product(factor, raised.numerators[i]);
 }
 
+RationalVector to_rationals(const System& system, const Element& element) {
+  const Univariate denominator = product_of_places(system, element.poles);
+  RationalVector row;
+  for (const Univariate& numerator : element.numerators) row.emplace_back(numerator, denominator);
+  return row;
+}
+
+Element to_element(const System& system, const RationalVector& row) {
+  Element sum{UnivariateVector(row.size()), {}};
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    if (row[i].is_zero()) continue;
+    Element term{UnivariateVector(row.size()), std::vector<int>(system.places.size())};
+    term.numerators[i] = row[i].numerator();
+    Univariate rest = row[i].denominator();
+    for (std::size_t j = 0; j < system.places.size(); ++j)
+      for (Division d; (d = divide(rest, system.places[j])).remainder.is_zero(); ++term.poles[j])
+        rest = std::move(d.quotient);
+    if (rest.degree() > 0) throw std::logic_error("an element has a pole outside the places");
+    add_multiple(system, sum, rest[0].inverse(), term);
+  }
+  return sum;
+}
+
 Element differentiate(const System& system, const Element& element) {
   // With D the element's denominator, `slope` is `denominator * D' / D`.
   Univariate slope;

@@ -4,8 +4,7 @@
 #include <vector>
 
 #include "core/module/module.hpp"
-#include "core/trace/point.hpp"
-#include "core/trace/univariate.hpp"
+#include "core/trace/rational.hpp"
 
 namespace telescope {
 
@@ -45,6 +44,10 @@ Element in_lowest_terms(const System& system, Element element);
 
 /// Adds `factor * term` to `sum`, which may be a default Element.
 void add_multiple(const System& system, Element& sum, const Scalar& factor, const Element& term);
+
+RationalVector to_rationals(const System& system, const Element& element);
+/// All poles of the row are places of the system.
+Element to_element(const System& system, const RationalVector& row);
 
 /// d/dx.
 Element differentiate(const System& system, const Element& element);

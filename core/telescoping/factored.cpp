@@ -38,42 +38,57 @@ FactorPowers common_powers(const FactoredVector& entries) {
 }
 
 FactoredModule::FactoredModule(const Module& module, const FractionMatrix& extra,
-                               std::vector<Polynomial> likely)
-    : module_(&module), likely_(std::move(likely)), action_(module.action.size()) {
-  for (std::size_t variable = 0; variable < action_.size(); ++variable)
-    for (const FractionVector& row : module.action[variable])
-      for (const Fraction& entry : row) action_[variable].push_back(factored(entry));
-  for (const Fraction& entry : module.integrand) integrand_.push_back(factored(entry));
-  for (const FractionVector& row : extra) {
-    extra_.emplace_back();
-    for (const Fraction& entry : row) extra_.back().push_back(factored(entry));
-  }
-  denominators_.clear();
-}
-
-FactoredFraction FactoredModule::factored(const Fraction& fraction) {
-  if (fraction.is_zero()) return {};
-  const auto [known, is_new] = denominators_.try_emplace(fraction.denominator());
-  if (is_new) known->second = factor_denominator(fraction.denominator());
-  FactoredFraction result = known->second;
-  result.numerator = std::make_shared<const Polynomial>(fraction.numerator());
-  return result;
-}
-
-FactoredFraction FactoredModule::factor_denominator(Polynomial denominator) {
-  FactoredFraction result;
-  for (const Polynomial& known : factors_) result.powers.push_back(divide_out(denominator, known));
-  for (const Polynomial& likely : likely_) {
-    if (const int count = divide_out(denominator, likely); count > 0) {
-      factors_.push_back(likely);
-      result.powers.push_back(count);
+                               const std::vector<Polynomial>& likely)
+    : module_(&module), action_(module.action.size()) {
+  for (std::size_t variable = 0; variable < action_.size(); ++variable) {
+    for (const FractionVector& row : module.action[variable]) {
+      learn_factors(row, likely);
+      for (FactoredFraction& entry : factored(row)) action_[variable].push_back(std::move(entry));
     }
   }
-  Factorization rest = factor(denominator);
-  result.content = rest.content;
-  for (auto& [base, exponent] : rest.powers) {
-    factors_.push_back(std::move(base));
-    result.powers.push_back(exponent);
+  learn_factors(module.integrand, likely);
+  integrand_ = factored(module.integrand);
+  for (const FractionVector& row : extra) learn_factors(row, likely);
+}
+
+FactorPowers FactoredModule::take_known_factors(Polynomial& denominator) const {
+  FactorPowers powers;
+  for (const Polynomial& known : factors_) powers.push_back(divide_out(denominator, known));
+  return powers;
+}
+
+void FactoredModule::learn_factors(const FractionVector& row,
+                                   const std::vector<Polynomial>& likely) {
+  for (const Fraction& entry : row) {
+    const auto [known, is_new] = denominators_.try_emplace(entry.denominator());
+    if (!is_new) continue;
+    Polynomial rest = entry.denominator();
+    FactorPowers& powers = known->second.powers = take_known_factors(rest);
+    const auto add = [&](const Polynomial& base, int exponent) {
+      factors_.push_back(base);
+      powers.push_back(exponent);
+    };
+    for (const Polynomial& guess : likely)
+      if (const int count = divide_out(rest, guess); count > 0) add(guess, count);
+    const Factorization found = factor(rest);
+    known->second.content = found.content;
+    for (const auto& [base, exponent] : found.powers) add(base, exponent);
+  }
+}
+
+FactoredVector FactoredModule::factored(const FractionVector& element) const {
+  FactoredVector result(element.size());
+  for (std::size_t i = 0; i < element.size(); ++i) {
+    if (element[i].is_zero()) continue;
+    const auto known = denominators_.find(element[i].denominator());
+    if (known != denominators_.end()) {
+      result[i] = known->second;
+    } else {
+      Polynomial rest = element[i].denominator();
+      result[i].powers = take_known_factors(rest);
+      result[i].content = rest.constant().value();
+    }
+    result[i].numerator = std::make_shared<const Polynomial>(element[i].numerator());
   }
   return result;
 }

@@ -30,7 +30,7 @@ class FactoredModule {
   /// The denominators of the `extra` elements are factored too, so their poles are known from the
   /// start. `likely` holds irreducible polynomials that save factoring where they divide.
   explicit FactoredModule(const Module& module, const FractionMatrix& extra = {},
-                          std::vector<Polynomial> likely = {});
+                          const std::vector<Polynomial>& likely = {});
 
   const Module& module() const { return *module_; }
   const Variables& variables() const { return module_->variables; }
@@ -39,7 +39,8 @@ class FactoredModule {
   /// The entries of a variable's matrix, row after row.
   const FactoredVector& action(int variable) const { return action_[variable]; }
   const FactoredVector& integrand() const { return integrand_; }
-  const std::vector<FactoredVector>& extra() const { return extra_; }
+  /// An element whose denominators have only the known factors.
+  FactoredVector factored(const FractionVector& element) const;
 
   /// The numbers of the factors that hold x.
   std::vector<int> poles() const;
@@ -48,16 +49,15 @@ class FactoredModule {
   bool has_moving_pole() const;
 
  private:
-  FactoredFraction factored(const Fraction& fraction);
-  FactoredFraction factor_denominator(Polynomial denominator);
+  void learn_factors(const FractionVector& row, const std::vector<Polynomial>& likely);
+  /// Divides the known factors out of `denominator`.
+  FactorPowers take_known_factors(Polynomial& denominator) const;
 
   const Module* module_;
   std::vector<Polynomial> factors_;
-  std::vector<Polynomial> likely_;
   std::map<Polynomial, FactoredFraction> denominators_;
   std::vector<FactoredVector> action_;
   FactoredVector integrand_;
-  std::vector<FactoredVector> extra_;
 };
 
 /// The same module with a new variable 0, on which nothing depends. It lets the code for

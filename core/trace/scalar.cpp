@@ -49,11 +49,12 @@ Trace::Values Trace::encoded(Residue first, Residue second) const {
 }
 
 inline Scalar Trace::record(const Values& value, const Node& node) {
+  if (++operations_ > budget_) throw OverBudget();
   if ((value[0] | value[1]) == 0) return {};
   if (value[0] == one_[0] && value[1] == one_[1]) return one();
   for (const std::uint32_t operand : node.operand)
     if (operand == Scalar::kDetached) return {this, value, Scalar::kDetached};
-  if (nodes_.size() >= budget_) throw OverBudget();
+  if (nodes_.size() == Scalar::kDetached) throw OverBudget();
   nodes_.push_back(node);
   return {this, value, static_cast<std::uint32_t>(nodes_.size() - 1)};
 }

@@ -5,7 +5,6 @@
 // can then be compiled into a Program that repeats the computation at any prime and point.
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <map>
@@ -108,10 +107,10 @@ class Trace {
   Scalar detached(Residue first, Residue second);
 
   const Modulus& modulus(int probe) const { return moduli_[probe]; }
-  /// The number of operations recorded so far.
-  std::size_t size() const { return nodes_.size(); }
+  /// The number of operations so far, recorded or not.
+  std::size_t operations() const { return operations_; }
   /// From now on, an operation past this many throws OverBudget.
-  void set_budget(std::size_t operations) { budget_ = std::min(operations, kMostOperations); }
+  void set_budget(std::size_t operations) { budget_ = operations; }
 
   /// The program that computes `outputs` from the inputs, without any step that they do not need.
   Program compile(std::span<const Scalar> outputs) const;
@@ -125,7 +124,6 @@ class Trace {
   friend void add_multiple(std::span<Scalar> target, const Scalar& factor,
                            std::span<const Scalar> source, bool subtract);
   using Values = Scalar::Values;
-  static constexpr std::size_t kMostOperations = Scalar::kDetached - 1;
 
   /// Operands are numbers of earlier nodes.
   struct Node {
@@ -147,7 +145,8 @@ class Trace {
   std::vector<Integer> constants_;
   std::unordered_map<std::int64_t, Scalar> small_constants_;
   std::map<Integer, Scalar> reciprocals_;
-  std::size_t budget_ = kMostOperations;
+  std::size_t operations_ = 0;
+  std::size_t budget_ = SIZE_MAX;
   std::uint32_t inputs_ = 0;
 };
 

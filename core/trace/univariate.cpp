@@ -128,6 +128,7 @@ Division divide(Univariate a, const Univariate& b) {
 
 Univariate gcd(Univariate a, Univariate b) {
   while (!b.is_zero()) {
+    if (b.degree() == 0) return power(b, 0);
     a.reduce(b, b.leading().inverse());
     std::swap(a, b);
   }

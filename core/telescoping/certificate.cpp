@@ -1,0 +1,99 @@
+#include "core/telescoping/certificate.hpp"
+
+#include <algorithm>
+
+#include "core/errors.hpp"
+
+namespace telescope {
+namespace {
+
+/// The terms at infinity from degree `top` down to degree `bottom`.
+ScalarVector terms_at_infinity(const System& system, const Element& element, int top, int bottom) {
+  const Univariate denominator = product_of_places(system, element.poles);
+  const Univariate lift(system.trace().one(), std::max(-bottom, 0));
+  ScalarVector terms((top - bottom + 1) * system.rank());
+  for (int i = 0; i < system.rank(); ++i) {
+    const Univariate series = divide(element.numerators[i] * lift, denominator).quotient;
+    for (int degree = top; degree >= bottom; --degree)
+      terms[(top - degree) * system.rank() + i] = series[degree + lift.degree()];
+  }
+  return terms;
+}
+
+int degree_at_infinity(const System& system, const Element& element) {
+  int degree = -1;
+  for (const Univariate& numerator : element.numerators)
+    degree = std::max(degree, numerator.degree());
+  for (std::size_t j = 0; j < element.poles.size(); ++j)
+    degree -= element.poles[j] * system.places[j].degree();
+  return degree;
+}
+
+Element without_constants(const System& system, Element primitive,
+                          const std::vector<Element>& constants) {
+  int top = INT_MIN;
+  for (const Element& constant : constants)
+    top = std::max(top, degree_at_infinity(system, constant));
+  for (int depth = 1;; depth *= 2) {
+    Echelon span;
+    for (const Element& constant : constants)
+      span.insert(terms_at_infinity(system, constant, top, top - depth));
+    if (span.rank() < constants.size()) continue;
+    const ScalarVector weights =
+        span.split(terms_at_infinity(system, primitive, top, top - depth)).combination;
+    for (std::size_t k = 0; k < constants.size(); ++k)
+      add_multiple(system, primitive, -weights[k], constants[k]);
+    return primitive;
+  }
+}
+
+Polynomial among_all_variables(Polynomial polynomial, int integrals) {
+  for (int k = 0; k < integrals; ++k) polynomial = with_first_variable(polynomial);
+  return polynomial;
+}
+
+}  // namespace
+
+Element normalized_primitive(Probe& probe, const Element& derivative) {
+  if (!Echelon::is_zero(probe.reduction().coordinates(derivative)))
+    throw Inconsistent("an element that should be a derivative is none");
+  Element primitive = probe.reduction().primitive(derivative);
+  const std::vector<Element>& constants = probe.constants();
+  if (constants.empty()) return primitive;
+  return without_constants(probe.at().system(), std::move(primitive), constants);
+}
+
+const FractionVector& CertificateChecker::image(const Exponents& monomial) {
+  if (const auto known = images_.find(monomial); known != images_.end()) return known->second;
+  const auto used = std::ranges::find_if(monomial, [](int exponent) { return exponent > 0; });
+  if (used == monomial.end()) return module_.integrand;
+  const int k = used - monomial.begin();
+  Exponents lower = monomial;
+  --lower[k];
+  FractionVector result = apply_operator(module_, module_.variables.integrals + k, image(lower));
+  return images_[monomial] = std::move(result);
+}
+
+bool CertificateChecker::proves(const Operator& telescoper,
+                                std::span<const FractionVector> certificates) {
+  const int variables = module_.variables.count();
+  FractionMatrix derivatives;
+  for (std::size_t k = 0; k < certificates.size(); ++k)
+    derivatives.push_back(apply_operator(module_, k, certificates[k]));
+  for (int i = 0; i < module_.rank(); ++i) {
+    FractionVector entries;
+    for (const OperatorTerm& term : telescoper) entries.push_back(image(term.monomial)[i]);
+    for (const FractionVector& derivative : derivatives) entries.push_back(derivative[i]);
+    const std::vector<Polynomial> numerators = clear_denominators(variables, entries).numerators;
+    Polynomial sum(variables);
+    for (std::size_t k = 0; k < numerators.size(); ++k)
+      sum = k < telescoper.size()
+                ? sum + numerators[k] * among_all_variables(telescoper[k].coefficient,
+                                                            module_.variables.integrals)
+                : sum - numerators[k];
+    if (!sum.is_zero()) return false;
+  }
+  return true;
+}
+
+}  // namespace telescope

@@ -1,0 +1,28 @@
+// Primitives in a form that does not depend on the reduction, and their exact verification.
+#pragma once
+
+#include "core/telescoping/probe.hpp"
+
+namespace telescope {
+
+/// The primitive of a derivative. Primitives differ by constants of the module; this one lacks, in
+/// its expansion at infinity, every term with which a constant can begin. Terms are ordered by
+/// falling degree, then by the basis. Throws Inconsistent if the element is no derivative.
+Element normalized_primitive(Probe& probe, const Element& derivative);
+
+/// Whether `T f` is the sum of the derivatives of `certificates[k]` by the k-th variable of
+/// integration. It expands both sides over Q, and uses neither a reduction nor a random choice.
+class CertificateChecker {
+ public:
+  explicit CertificateChecker(const Module& module) : module_(module) {}
+
+  bool proves(const Operator& telescoper, std::span<const FractionVector> certificates);
+
+ private:
+  const FractionVector& image(const Exponents& monomial);
+
+  const Module& module_;
+  std::map<Exponents, FractionVector> images_;
+};
+
+}  // namespace telescope

@@ -1,0 +1,54 @@
+// The connection of a frame: how the operators act on it, and the integrand's coordinates in it.
+#pragma once
+
+#include "core/telescoping/probe.hpp"
+
+namespace telescope {
+
+/// Values to be reconstructed, in groups that tend to share a denominator.
+struct TracedValues {
+  ScalarVector values;
+  std::vector<std::size_t> groups;
+
+  void add_group(const ScalarVector& group) {
+    values.insert(values.end(), group.begin(), group.end());
+    if (!group.empty()) groups.push_back(group.size());
+  }
+};
+
+/// The coordinates of the integrand, then the rows of each operator's matrix. Throws Unlucky if the
+/// elements are no frame at this probe.
+TracedValues trace_connection(Probe& probe, const FractionMatrix& frame);
+/// The same for the frame of the integrand's images under the stairs of a complete staircase.
+TracedValues trace_connection(Probe& probe, const std::vector<Exponents>& stairs);
+
+/// Those images, as elements over Q.
+FractionMatrix frame_of_stairs(const Module& module, const std::vector<Exponents>& stairs);
+
+/// The frame as the basis of a connection.
+std::vector<std::string> frame_names(const Module& module, const FractionMatrix& frame);
+
+/// The connection with these entries, in the order of trace_connection.
+Module connection_from(const Variables& variables, std::vector<std::string> basis,
+                       FractionVector entries);
+
+/// Whether a connection has the values that a probe found.
+bool has_values(const Module& connection, Point& point, const ScalarVector& values);
+
+/// The images of a connection's integrand.
+class ConnectionForms : public NormalForms {
+ public:
+  /// `module` comes from with_idle_variable, and outlives this.
+  ConnectionForms(const FactoredModule& module, Trace& trace)
+      : at_(module, Point::of_inputs(trace, module.variables().count() - 1)),
+        images_(at_, module.integrand()) {}
+
+  bool prepare(std::span<const Exponents> /*monomials*/) override { return false; }
+  ScalarVector form(const Exponents& monomial) override;
+
+ private:
+  Specialization at_;
+  Derivatives images_;
+};
+
+}  // namespace telescope

@@ -1,0 +1,114 @@
+#include "core/telescoping/frame.hpp"
+
+#include <algorithm>
+#include <deque>
+
+namespace telescope {
+namespace {
+
+/// Takes simple elements, in order, into an independent list until given elements lie in its span.
+/// Polynomials come first, for as long as they bring something new; then each round raises every
+/// pole, and the degree, by one.
+class SimpleElements {
+ public:
+  explicit SimpleElements(Probe& probe) : probe_(probe), module_(probe.factored().module()) {}
+
+  const FractionVector& operator[](std::size_t k) const { return taken_[k]; }
+
+  /// The numbers of the elements needed to express `target`. A large integer exponent can hide it
+  /// from all low elements, and then it is taken itself, from `symbolic`.
+  std::vector<std::size_t> support(const Element& target,
+                                   const std::function<FractionVector()>& symbolic) {
+    ScalarVector rest = probe_.reduction().coordinates(target);
+    const ScalarVector coordinates = rest;
+    while (!Echelon::is_zero(rest = span_.remainder(std::move(rest)))) {
+      if (take_next()) continue;
+      span_.insert(coordinates);
+      taken_.push_back(symbolic());
+    }
+    const ScalarVector weights = span_.combination(coordinates).value();
+    std::vector<std::size_t> needed;
+    for (std::size_t k = 0; k < weights.size(); ++k)
+      if (!weights[k].is_zero()) needed.push_back(k);
+    return needed;
+  }
+
+ private:
+  static constexpr int kIdleDegrees = 2;
+  static constexpr int kIdleRounds = 4;
+
+  bool take_next() {
+    while (!waiting_.empty() || next_round()) {
+      FractionVector candidate = std::move(waiting_.front());
+      waiting_.pop_front();
+      const Element value = probe_.at().element(probe_.factored().factored(candidate));
+      if (span_.insert(probe_.reduction().coordinates(value))) continue;
+      taken_.push_back(std::move(candidate));
+      idle_ = 0;
+      return true;
+    }
+    return false;
+  }
+
+  bool next_round() {
+    if (order_ > 0 && idle_ >= kIdleRounds) return false;
+    if (order_ == 0 && idle_ >= kIdleDegrees) idle_ = 0, order_ = 1;
+    if (order_ > 0) {
+      for (const int number : probe_.factored().poles()) {
+        const Polynomial& pole = probe_.factored().factors()[number];
+        for (int j = 0; j < pole.degree(0); ++j) offer(j, power(pole, order_));
+      }
+      ++order_;
+    }
+    offer(degree_++, Polynomial(module_.variables.count(), 1));
+    ++idle_;
+    return true;
+  }
+
+  void offer(int degree, const Polynomial& denominator) {
+    const int variables = module_.variables.count();
+    const Fraction factor =
+        Fraction::from_coprime(power(Polynomial::variable(variables, 0), degree), denominator);
+    for (int i = 0; i < module_.rank(); ++i)
+      waiting_.emplace_back(module_.rank(), Fraction(variables))[i] = factor;
+  }
+
+  Probe& probe_;
+  const Module& module_;
+  Echelon span_;
+  std::deque<FractionVector> taken_;
+  std::deque<FractionVector> waiting_;
+  int degree_ = 0;
+  int order_ = 0;
+  int idle_ = 0;
+};
+
+FractionMatrix simple_closure(Probe& probe, int operators) {
+  const Module& module = probe.factored().module();
+  SimpleElements elements(probe);
+  std::vector<std::size_t> used = elements.support(
+      probe.integrand()[Exponents(probe.at().operators())], [&] { return module.integrand; });
+  for (std::size_t done = 0; done < used.size(); ++done) {
+    const FractionVector& element = elements[used[done]];
+    Derivatives images(probe.at(), probe.factored().factored(element));
+    for (int k = 0; k < operators; ++k)
+      for (const std::size_t needed : elements.support(images[unit_monomial(operators, k)], [&] {
+             return apply_operator(module, k + 1, element);
+           }))
+        if (std::ranges::find(used, needed) == used.end()) used.push_back(needed);
+  }
+  std::ranges::sort(used);
+  FractionMatrix frame;
+  for (const std::size_t k : used) frame.push_back(elements[k]);
+  return frame;
+}
+
+}  // namespace
+
+FractionMatrix find_simple_frame(Probe& probe) {
+  return simple_closure(probe, probe.at().operators());
+}
+
+FractionMatrix find_simple_support(Probe& probe) { return simple_closure(probe, 0); }
+
+}  // namespace telescope

@@ -1,0 +1,17 @@
+// Frames of simple elements.
+//
+// A frame is a list of elements that are independent modulo derivatives in x, and whose span holds
+// the integrand and is closed under the parameters' operators.
+#pragma once
+
+#include "core/telescoping/probe.hpp"
+
+namespace telescope {
+
+/// A frame of elements such as `x^j e_i / q^k`, lowest first. No pole of the module moves.
+FractionMatrix find_simple_frame(Probe& probe);
+
+/// The lowest simple elements whose span holds the integrand, modulo derivatives.
+FractionMatrix find_simple_support(Probe& probe);
+
+}  // namespace telescope

@@ -1,0 +1,57 @@
+#include "core/telescoping/probe.hpp"
+
+#include "core/reduction/chopper/chopper_reduction.hpp"
+
+namespace telescope {
+
+Probe::Probe(const FactoredModule& module, const Method& method, std::uint64_t seed, Use use)
+    : method_(method),
+      trace_(seed),
+      at_(module, (use == Use::kProgram ? Point::of_inputs : Point::detached)(
+                      trace_, module.variables().count() - 1)),
+      integrand_(at_, module.integrand()) {}
+
+Reduction& Probe::reduction() {
+  if (const System* current = &at_.system(); current != reduced_system_) {
+    reduction_ = (current->rank() == 0 ? reduction_methods().front() : method_).make(*current);
+    reduced_system_ = current;
+  }
+  return *reduction_;
+}
+
+const std::vector<Element>& Probe::constants() {
+  if (!constants_) {
+    auto* const chopper = dynamic_cast<ChopperReduction*>(&reduction());
+    constants_ =
+        chopper != nullptr ? chopper->constants() : ChopperReduction(at_.system()).constants();
+  }
+  return *constants_;
+}
+
+Element Probe::apply(const Operator& telescoper) {
+  const int outer = factored().variables().integrals - 1;
+  const ScalarVector& coordinates = at_.point().coordinates();
+  Point parameters(trace_, {coordinates.begin() + outer, coordinates.end()});
+  Element sum{UnivariateVector(factored().module().rank()), {}};
+  // Lowest first, so that each term raises the poles of the sum by little.
+  for (auto term = telescoper.rbegin(); term != telescoper.rend(); ++term) {
+    Exponents monomial = term->monomial;
+    monomial.insert(monomial.begin(), outer, 0);
+    const Element& image = integrand_[monomial];
+    add_multiple(at_.system(), sum, parameters.value(term->coefficient), image);
+  }
+  return sum;
+}
+
+bool Probe::prepare(std::span<const Exponents> monomials) {
+  for (const Exponents& monomial : monomials) integrand_[monomial];
+  return reduced_system_ != &at_.system();
+}
+
+Exponents unit_monomial(int operators, int k) {
+  Exponents monomial(operators);
+  monomial[k] = 1;
+  return monomial;
+}
+
+}  // namespace telescope
