@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "core/arithmetic/fraction.hpp"
 #include "core/telescoping/result.hpp"
 #include "core/trace/echelon.hpp"
 
