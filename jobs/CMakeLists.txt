@@ -1,1 +1,17 @@
+find_package(tomlplusplus REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
+add_library(telescope_jobs STATIC ${sources})
+telescope_configure(telescope_jobs)
+target_compile_definitions(telescope_jobs PRIVATE TELESCOPE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(telescope_jobs
+  PUBLIC telescope_distributed
+  PRIVATE tomlplusplus::tomlplusplus CLI11::CLI11 nlohmann_json::nlohmann_json)
+
+add_executable(telescope main.cpp)
+telescope_configure(telescope)
+target_link_libraries(telescope PRIVATE telescope_jobs)
+set_target_properties(telescope PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

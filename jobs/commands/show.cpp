@@ -1,0 +1,55 @@
+// `telescope show`: what a store holds, in any format.
+#include "core/errors.hpp"
+#include "jobs/commands/options.hpp"
+#include "jobs/output/output.hpp"
+
+namespace telescope {
+namespace {
+
+int show_store(const Arguments& arguments) {
+  const std::string store = arguments.text("STORE");
+  std::optional<int> round;
+  if (const auto number = arguments.number("--round")) round = static_cast<int>(*number) - 1;
+  if (round && !arguments.has("--connection")) {
+    throw InputError("--round chooses a connection; add --connection");
+  }
+  const Job job = job_from(stored_job(store));
+  Output output(output_path_from(arguments), format_from(arguments), store);
+  SessionOptions options = session_options_from(arguments);
+  options.quiet = true;
+  options.no_store = true;
+  Session workers(options);
+  if (arguments.has("--connection")) {
+    output.print(stored_connection(store, round), job.problem, workers.executor());
+  } else {
+    output.print(stored_result(store), job.problem, workers.executor());
+  }
+  return 0;
+}
+
+}  // namespace
+
+Command show_command() {
+  return {
+      "show",
+      "Print the result or the connection that a store holds.",
+      {
+          {.name = "STORE", .help = "The directory of a run.", .required = true},
+          {"--connection", "", "Print the frame, the matrices and the integrand's coordinates."},
+          {"--round",
+           "N",
+           "Take the connection after N integrations; by default the last stored.",
+           {},
+           1,
+           1000},
+          format_option(),
+          output_option(),
+          threads_option(),
+      },
+      {{"telescope show job.store --format maple", "The stored telescopers, for Maple."},
+       {"telescope show job.store --connection --format sage", "The stored connection, for Sage."}},
+      show_store,
+  };
+}
+
+}  // namespace telescope

@@ -1,0 +1,50 @@
+// Polynomials, fractions and operators in any format.
+#pragma once
+
+#include "core/arithmetic/fraction.hpp"
+#include "core/telescoping/result.hpp"
+#include "jobs/output/decimal_stream.hpp"
+#include "jobs/output/notation.hpp"
+
+namespace telescope {
+
+/// What is written must stay in place until the stream is flushed.
+class AlgebraWriter {
+ public:
+  AlgebraWriter(const Variables& variables, const Notation& notation, DecimalStream& out);
+
+  void write(const Operator& telescoper);
+  void write(const Fraction& fraction);
+
+  const std::vector<std::string>& names() const { return names_; }
+  const std::vector<std::string>& operators() const { return operators_; }
+
+ private:
+  /// A polynomial as a sign and a product. Either it has few and small terms, and `factors` holds
+  /// the text of all but 1; or it is streamed from `large`.
+  struct SignedProduct {
+    bool negative = false;
+    std::vector<std::string> factors;
+    const Polynomial* large = nullptr;
+
+    bool is_unit() const { return factors.empty() && large == nullptr; }
+  };
+
+  SignedProduct as_product(const Polynomial& polynomial) const;
+  std::string factor_text(const Polynomial& base, int exponent) const;
+  std::vector<std::string> powers(const Exponents& exponents,
+                                  const std::vector<std::string>& bases) const;
+  void write_product(const SignedProduct& product);
+  /// `text` takes text, and `digits` an integer whose absolute value is due.
+  void spell_terms(const Polynomial& polynomial, bool negated, const DecimalStream::Sink& text,
+                   const std::function<void(const fmpz*)>& digits) const;
+  void write_json(const Polynomial& polynomial);
+
+  const Notation& notation_;
+  Format format_;
+  std::vector<std::string> names_;
+  std::vector<std::string> operators_;
+  DecimalStream& out_;
+};
+
+}  // namespace telescope

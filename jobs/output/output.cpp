@@ -1,0 +1,112 @@
+#include "jobs/output/output.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/expression/characters.hpp"
+
+namespace telescope {
+namespace {
+
+/// What a summary says about polynomials and texts, found without converting anything.
+struct PrintedSize {
+  std::size_t bytes = 0;   ///< Roughly.
+  std::size_t digits = 0;  ///< Of the largest integer, perhaps one too many.
+  int degree = 0;
+
+  void add(const Polynomial& polynomial) {
+    degree = std::max(degree, polynomial.total_degree());
+    for (std::size_t term = 0; term < polynomial.terms(); ++term) {
+      const std::size_t length = fmpz_sizeinbase(polynomial.raw()->coeffs + term, 10);
+      digits = std::max(digits, length);
+      bytes += length + 2 + 4 * static_cast<std::size_t>(polynomial.variables());
+    }
+  }
+  void add(const std::string& text) { bytes += text.size(); }
+  void add(const OperatorTerm& term) { add(term.coefficient); }
+  void add(const Fraction& fraction) {
+    add(fraction.numerator());
+    add(fraction.denominator());
+  }
+  template <class Item>
+  void add(const std::vector<Item>& items) {
+    for (const Item& item : items) add(item);
+  }
+
+  std::string text() const {
+    return fmt::format("degree {}, integers of up to about {} digits", degree, digits);
+  }
+};
+
+std::string summary_of_result(const Result& result) {
+  std::string summary;
+  for (std::size_t i = 0; i < result.telescopers.size(); ++i) {
+    const Exponents& leading = result.telescopers[i].front().monomial;
+    PrintedSize size;
+    size.add(result.telescopers[i]);
+    summary += fmt::format("telescoper {}: order {}, {}\n", i + 1,
+                           std::accumulate(leading.begin(), leading.end(), 0), size.text());
+  }
+  return summary;
+}
+
+}  // namespace
+
+Output::Output(const std::string& path, Format format, std::string store)
+    : destination_(path), format_(format), store_(std::move(store)) {}
+
+void Output::print(const std::function<void(const Notation&, DecimalStream&)>& write,
+                   const Problem& problem, Executor& executor) {
+  executor.enter("output");
+  DecimalStream stream([&](std::string_view text) { destination_.write(text); }, executor);
+  write(Notation(format_, problem), stream);
+  stream.flush();
+  destination_.commit();
+}
+
+void Output::print(const Result& result, const Problem& problem, Executor& executor) {
+  PrintedSize size;
+  if (destination_.is_terminal()) {
+    size.add(result.telescopers);
+    size.add(result.certificates);
+  }
+  if (size.bytes > kMostBytesOnTerminal) {
+    print_summary(summary_of_result(result), size.bytes, "");
+  } else {
+    print(
+        [&](const Notation& notation, DecimalStream& out) { write_result(result, notation, out); },
+        problem, executor);
+  }
+  for (const std::string& note : result.notes) tell_user("note: " + note);
+}
+
+void Output::print(const Module& connection, const Problem& problem, Executor& executor) {
+  PrintedSize size;
+  if (destination_.is_terminal()) {
+    size.add(connection.basis);
+    size.add(connection.action);
+    size.add(connection.integrand);
+  }
+  if (size.bytes > kMostBytesOnTerminal) {
+    print_summary(fmt::format("connection: rank {}, {}\n", connection.rank(), size.text()),
+                  size.bytes, " --connection");
+  } else {
+    print([&](const Notation& notation,
+              DecimalStream& out) { write_connection(connection, notation, out); },
+          problem, executor);
+  }
+}
+
+void Output::print_summary(const std::string& summary, std::size_t bytes, const char* show_option) {
+  const std::string remedy =
+      store_.empty()
+          ? "run the command again with --output FILE, or redirect its output"
+          : fmt::format("use: telescope show {}{} --output FILE", printable(store_), show_option);
+  destination_.write(
+      fmt::format("{}The whole is about {:.1f} MB, too much for a terminal. To get it, {}\n",
+                  summary, static_cast<double>(bytes) / 1e6, remedy));
+}
+
+}  // namespace telescope

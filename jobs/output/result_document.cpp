@@ -1,0 +1,170 @@
+#include <fmt/core.h>
+
+#include "jobs/job/text_file.hpp"
+#include "jobs/output/algebra_writer.hpp"
+#include "jobs/output/documents.hpp"
+#include "jobs/output/script.hpp"
+#include "jobs/output/translation.hpp"
+
+namespace telescope {
+namespace {
+
+class ResultDocument {
+ public:
+  ResultDocument(const Result& result, const Notation& notation, DecimalStream& out)
+      : result_(result),
+        notation_(notation),
+        out_(out),
+        algebra_(result.variables, notation, out) {}
+
+  void write() {
+    out_ << notation_.replacements();
+    switch (notation_.format()) {
+      case Format::kText:
+        return text();
+      case Format::kJson:
+        return json();
+      case Format::kMaple:
+        return maple();
+      case Format::kMathematica:
+        return mathematica();
+      case Format::kSage:
+        return sage();
+      case Format::kLatex:
+        return latex();
+    }
+  }
+
+ private:
+  /// The list of telescopers, with text before and after it and around each.
+  void define_telescopers(const std::string& before = "", const std::string& after = "",
+                          const std::string& wrapper = "") {
+    const auto item = [&](std::size_t i) {
+      if (!wrapper.empty()) out_ << wrapper << "(";
+      algebra_.write(result_.telescopers[i]);
+      if (!wrapper.empty()) out_ << ")";
+    };
+    const auto value = [&] {
+      out_ << before;
+      write_column(result_.telescopers.size(), item, notation_, out_);
+      out_ << after;
+    };
+    write_definition("telescopers", value, notation_, out_);
+  }
+
+  void define(const std::string& name, const std::string& value) {
+    write_definition(
+        name, [&] { out_ << value; }, notation_, out_);
+  }
+
+  void define_certificates() {
+    if (result_.certificates.empty()) return;
+    write_expressions("certificates", result_.certificates, notation_, out_);
+  }
+
+  void text() {
+    for (const Operator& telescoper : result_.telescopers) {
+      algebra_.write(telescoper);
+      out_ << "\n";
+    }
+    for (std::size_t i = 0; i < result_.certificates.size(); ++i) {
+      out_ << fmt::format("certificate {}: ", i + 1) << result_.certificates[i] << "\n";
+    }
+  }
+
+  void json() {
+    out_ << json_preamble(result_.variables, notation_)
+         << ", \"rank\": " << (result_.rank ? std::to_string(*result_.rank) : "null");
+    if (result_.extent != Extent::kWholeIdeal) {
+      define("extent", string_literal(extent_names().at(static_cast<std::size_t>(result_.extent))));
+    }
+    if (!result_.notes.empty()) define("notes", "[" + string_literals(result_.notes) + "]");
+    define_telescopers();
+    define_certificates();
+    out_ << "}\n";
+  }
+
+  void maple() {
+    const Variables& variables = result_.variables;
+    const std::vector<std::string>& names = algebra_.names();
+    std::vector<std::string> parts;
+    parts.reserve(names.size());
+    for (int i = 0; i < variables.acting(); ++i) {
+      parts.push_back(fmt::format("{} = [{}, {}]", variables.is_shift(i) ? "shift" : "diff",
+                                  algebra_.operators()[i], names[i]));
+    }
+    if (variables.count() > variables.acting()) {
+      parts.push_back("comm = {" + separated({names.begin() + variables.acting(), names.end()}) +
+                      "}");
+    }
+    define("orealgebra", "Ore_algebra[skew_algebra](" + separated(parts) + ")");
+    define_telescopers();
+    if (variables.acting() == 1 && result_.telescopers.size() == 1) maple_equation();
+    define_certificates();
+  }
+
+  /// The one telescoper as gfun, dsolve and rsolve take it.
+  void maple_equation() {
+    const std::string telescoper = notation_.unused("telescopers") + "[1]";
+    const std::string& variable = algebra_.names()[0];
+    const std::string& acting = algebra_.operators()[0];
+    if (result_.variables.is_shift(0)) {
+      define(
+          "recurrence",
+          fmt::format("add(coeff({0}, {1}, {3})*{4}({2} + {3}), {3} = 0 .. degree({0}, {1}))",
+                      telescoper, acting, variable, notation_.unused("k"), notation_.unused("u")));
+      return;
+    }
+    out_ << fmt::format("_Envdiffopdomain := [{}, {}]:\n", acting, variable);
+    define("ode", fmt::format("DEtools[diffop2de]({}, {}({}))", telescoper, notation_.unused("y"),
+                              variable));
+  }
+
+  void mathematica() {
+    out_ << notation_.comment("Load HolonomicFunctions first.");
+    define_telescopers("ToOrePolynomial[",
+                       ", OreAlgebra[" + separated(algebra_.operators()) + "]]");
+    define_certificates();
+  }
+
+  /// The certificates come first: they need as symbols the names that end up as generators.
+  void sage() {
+    const std::string algebra = notation_.unused("A");
+    out_ << "from ore_algebra import OreAlgebra\n";
+    define_certificates();
+    out_ << sage_ring(result_.variables, notation_);
+    define("A", fmt::format("OreAlgebra({}, {})", notation_.unused("R"),
+                            string_literals(algebra_.operators())));
+    out_ << fmt::format("[{}] = {}.gens()\n", separated(algebra_.operators()), algebra);
+    define_telescopers("", "", algebra);
+  }
+
+  void latex() {
+    for (const Operator& telescoper : result_.telescopers) {
+      write_formula([&] { algebra_.write(telescoper); }, out_);
+    }
+    for (std::size_t i = 0; i < result_.certificates.size(); ++i) {
+      const auto formula = [&] {
+        out_ << fmt::format("G_{{{}}} = ", i + 1);
+        write_expression(result_.certificates[i], notation_, out_);
+      };
+      write_formula(formula, out_);
+    }
+  }
+
+  const Result& result_;
+  const Notation& notation_;
+  DecimalStream& out_;
+  AlgebraWriter algebra_;
+};
+
+}  // namespace
+
+void write_result(const Result& result, const Notation& notation, DecimalStream& out) {
+  ResultDocument(result, notation, out).write();
+  out.flush();
+}
+
+std::vector<std::string> extent_names() { return {"whole-ideal", "cut-short", "not-d-finite"}; }
+
+}  // namespace telescope

@@ -1,0 +1,201 @@
+#include "jobs/output/result_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <nlohmann/json.hpp>
+#include <numeric>
+#include <set>
+
+#include "core/errors.hpp"
+#include "core/expression/characters.hpp"
+#include "jobs/job/declarations.hpp"
+#include "jobs/job/text_file.hpp"
+#include "jobs/output/documents.hpp"
+
+namespace telescope {
+namespace {
+
+/// A value with the way to it, for messages. It must not outlive the value that it came from.
+class JsonPlace {
+ public:
+  JsonPlace(const nlohmann::json& root, const std::string& file) : value_(root), file_(file) {}
+
+  [[noreturn]] void malformed(const std::string& cause) const {
+    throw InputError(
+        fmt::format("{}: {} {}", file_, parent_ == nullptr ? "the result" : path(), cause));
+  }
+
+  bool has(const char* key) const { return value_.contains(key) && !value_.at(key).is_null(); }
+  JsonPlace member(const char* key) const {
+    if (!value_.is_object()) malformed("must be an object");
+    if (!value_.contains(key)) malformed(fmt::format("lacks \"{}\"", key));
+    return {value_.at(key), *this, key, 0};
+  }
+  std::size_t length() const {
+    if (!value_.is_array()) malformed("must be a list");
+    return value_.size();
+  }
+  JsonPlace item(std::size_t index) const { return {value_.at(index), *this, nullptr, index}; }
+
+  const std::string& text() const {
+    if (!value_.is_string()) malformed("must be a string");
+    return value_.get_ref<const std::string&>();
+  }
+  std::vector<std::string> texts() const {
+    std::vector<std::string> list(length());
+    for (std::size_t i = 0; i < list.size(); ++i) list[i] = item(i).text();
+    return list;
+  }
+  int natural() const {
+    if (!value_.is_number_unsigned() || value_.get<std::uint64_t>() > kMaxResultExponent) {
+      malformed(fmt::format("must be an integer from 0 to {}", kMaxResultExponent));
+    }
+    return value_.get<int>();
+  }
+  Exponents exponents(int count) const {
+    Exponents list(length());
+    if (std::ssize(list) != count) malformed(fmt::format("must have length {}", count));
+    for (std::size_t i = 0; i < list.size(); ++i) list[i] = item(i).natural();
+    return list;
+  }
+
+ private:
+  JsonPlace(const nlohmann::json& value, const JsonPlace& parent, const char* key,
+            std::size_t index)
+      : value_(value), file_(parent.file_), parent_(&parent), key_(key), index_(index) {}
+
+  std::string path() const {
+    if (parent_ == nullptr) return "";
+    const std::string before = parent_->path();
+    if (key_ == nullptr) return fmt::format("{}[{}]", before, index_);
+    return before.empty() ? key_ : before + "." + key_;
+  }
+
+  const nlohmann::json& value_;
+  const std::string& file_;
+  const JsonPlace* parent_ = nullptr;
+  const char* key_ = nullptr;
+  std::size_t index_ = 0;
+};
+
+Variables variables_in_json(const JsonPlace& root) {
+  const JsonPlace names = root.member("variables");
+  Variables variables{names.texts()};
+  if (variables.names.size() > kMaxVariables) names.malformed("has too many names");
+  std::set<std::string> seen;
+  for (std::size_t i = 0; i < variables.names.size(); ++i) {
+    if (!is_name(variables.names[i]) || !seen.insert(variables.names[i]).second) {
+      names.item(i).malformed("must be a name, and a new one");
+    }
+  }
+  const JsonPlace operators = root.member("operators");
+  if (operators.length() > seen.size()) operators.malformed("is longer than the list of variables");
+  for (std::size_t i = 0; i < operators.length(); ++i) {
+    const JsonPlace name = operators.item(i);
+    if (name.text() == "S" + variables.names[i]) {
+      ++variables.shifts;
+    } else if (name.text() == "D" + variables.names[i] && variables.shifts == 0) {
+      ++variables.diffs;
+    } else {
+      name.malformed(fmt::format("must be D{0} or S{0}, and derivations come before shifts",
+                                 variables.names[i]));
+    }
+  }
+  return variables;
+}
+
+Polynomial polynomial_in_json(const JsonPlace& list, int variables) {
+  std::vector<std::pair<Integer, Exponents>> terms;
+  for (std::size_t i = 0; i < list.length(); ++i) {
+    const JsonPlace pair = list.item(i);
+    if (pair.length() != 2) pair.malformed("must be a pair of an integer and its exponents");
+    std::optional<Integer> value = Integer::parse(pair.item(0).text());
+    if (!value) pair.item(0).malformed("must hold a decimal integer");
+    terms.emplace_back(std::move(*value), pair.item(1).exponents(variables));
+  }
+  return Polynomial::from_terms(variables, std::move(terms));
+}
+
+/// In the graded reverse lexicographic order.
+bool is_larger_term(const OperatorTerm& left, const OperatorTerm& right) {
+  const Exponents& a = left.monomial;
+  const Exponents& b = right.monomial;
+  const int excess =
+      std::accumulate(a.begin(), a.end(), 0) - std::accumulate(b.begin(), b.end(), 0);
+  return excess != 0 ? excess > 0
+                     : std::lexicographical_compare(a.rbegin(), a.rend(), b.rbegin(), b.rend());
+}
+
+Operator operator_in_json(const JsonPlace& list, const Variables& variables) {
+  std::map<Exponents, Polynomial> sums;
+  for (std::size_t i = 0; i < list.length(); ++i) {
+    const JsonPlace term = list.item(i);
+    Polynomial& sum = sums[term.member("monomial").exponents(variables.acting())];
+    Polynomial coefficient = polynomial_in_json(term.member("coefficient"), variables.count());
+    sum = sum.is_zero() ? std::move(coefficient) : sum + coefficient;
+  }
+  Operator telescoper;
+  for (auto& [monomial, sum] : sums) {
+    if (!sum.is_zero()) telescoper.push_back({monomial, std::move(sum)});
+  }
+  if (telescoper.empty()) list.malformed("is the zero operator");
+  std::ranges::sort(telescoper, is_larger_term);
+  return telescoper;
+}
+
+Extent extent_in_json(const JsonPlace& name) {
+  const std::vector<std::string> names = extent_names();
+  const auto found = std::ranges::find(names, name.text());
+  if (found == names.end()) name.malformed("must be one of " + separated(names));
+  return static_cast<Extent>(found - names.begin());
+}
+
+nlohmann::json parse_json(std::string_view text, const std::string& file) {
+  try {
+    return nlohmann::json::parse(text);
+  } catch (const nlohmann::json::exception& error) {
+    // The message starts with an identifier in brackets, and may end with megabytes of digits.
+    constexpr std::size_t kLongestReason = 200;
+    const std::string_view reason = error.what();
+    throw InputError(
+        fmt::format("{}: this is not JSON: {}\nA result is written with --format json.", file,
+                    printable(reason.substr(reason.find(' ') + 1, kLongestReason))));
+  }
+}
+
+}  // namespace
+
+Result parse_result(std::string_view json, const std::string& file) {
+  const nlohmann::json document = parse_json(json, file);
+  const JsonPlace root(document, file);
+  if (root.member("format").natural() != 1)
+    root.member("format").malformed("is not 1, the only one that this version reads");
+  Result result;
+  result.variables = variables_in_json(root);
+  const JsonPlace telescopers = root.member("telescopers");
+  if (telescopers.length() == 0) telescopers.malformed("is empty");
+  for (std::size_t i = 0; i < telescopers.length(); ++i) {
+    result.telescopers.push_back(operator_in_json(telescopers.item(i), result.variables));
+  }
+  if (root.has("rank")) result.rank = root.member("rank").natural();
+  if (root.has("extent")) result.extent = extent_in_json(root.member("extent"));
+  if (root.has("notes")) result.notes = root.member("notes").texts();
+  if (root.has("certificates")) {
+    result.certificates = root.member("certificates").texts();
+    if (result.certificates.size() != result.telescopers.size()) {
+      root.member("certificates").malformed("must have one entry for each telescoper");
+    }
+  }
+  return result;
+}
+
+Result read_result(const std::string& path) {
+  constexpr std::size_t kMaxResultBytes = std::size_t{4} << 30U;
+  const std::string file = path == "-" ? "<stdin>" : printable(path);
+  const std::string text = decode_text(read_bytes(path, kMaxResultBytes), file);
+  return parse_result(text, file);
+}
+
+}  // namespace telescope
