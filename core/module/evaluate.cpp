@@ -90,8 +90,6 @@ Combination Evaluator::evaluate_with(const Expression& expression, const std::st
 Combination Evaluator::function(const FunctionDefinition& definition) {
   const std::string& name = definition.name;
   if (const auto known = functions_.find(name); known != functions_.end()) return known->second;
-  if (std::ranges::find(being_defined_, name) != being_defined_.end())
-    throw Refusal("its definition depends on itself; define each function by earlier ones");
   if (being_defined_.size() >= kMaxDefinitionDepth)
     throw Refusal(fmt::format("definitions nest past the limit of {}", kMaxDefinitionDepth));
   being_defined_.push_back(name);
@@ -156,6 +154,9 @@ Combination Evaluator::symbol(const Expression& expression, const Bindings* bind
     if (const auto bound = bindings->find(name); bound != bindings->end()) return bound->second;
   } else if (const int variable = variable_index(expression); variable >= 0) {
     return Algebra::lift(Polynomial::variable(problem_.variables.count(), variable));
+  } else if (std::ranges::count(being_defined_, name) > 0 &&
+             (name != being_defined_.back() || !functions_.contains(name))) {
+    throw Refusal("its definition depends on itself; define each function by other ones");
   } else if (const auto known = functions_.find(name); known != functions_.end()) {
     return known->second;
   } else if (std::ranges::find(declared_, name) != declared_.end()) {

@@ -127,12 +127,43 @@ std::optional<Combination> power_of_known_radicand(Algebra& algebra, const Combi
   return std::nullopt;
 }
 
+/// Whether some sum of positive multiples is a positive number, so that no real point makes both
+/// negative, as with 1 - x and 1 + x.
+bool never_both_negative(const Fraction& a, const Fraction& b) {
+  if (!a.denominator().constant() || !b.denominator().constant()) return false;
+  const Polynomial& p = a.numerator();
+  const Polynomial& q = b.numerator();
+  if (p.constant() || p.sign() * q.sign() >= 0) return false;
+  const Polynomial sum = (q * p.coefficient(0) - p * q.coefficient(0)) * Integer(p.sign());
+  return sum.constant() && sum.sign() > 0;
+}
+
+/// A power of a product or quotient of two known radicands, where a^e b^e = (a b)^e holds for the
+/// principal branches at every real point.
+std::optional<Combination> power_of_two_radicands(Algebra& algebra, const Fraction& base,
+                                                  const Fraction& exponent) {
+  for (int i = 0; i < algebra.atom_count(); ++i) {
+    const auto known = as_fraction(base.variables(), algebra.atom(i).value);
+    if (algebra.atom(i).kind != Atom::Kind::kRadicand || !known || is_number(*known)) continue;
+    if (!known->denominator().constant() || !base.denominator().constant()) continue;
+    const bool is_factor = never_both_negative(base, *known);
+    if (!is_factor && base.numerator().total_degree() != 2 * known->numerator().total_degree())
+      continue;
+    const Fraction other = is_factor ? algebra.budget().multiply(base, *known) : base / *known;
+    if (!is_factor && !never_both_negative(*known, other)) continue;
+    if (const auto rest = power_of_known_radicand(algebra, Algebra::lift(other), exponent))
+      return algebra.multiply(*rest, algebra.raised(i, is_factor ? -exponent : exponent));
+  }
+  return std::nullopt;
+}
+
 Combination rational_power(Algebra& algebra, const Fraction& base, const Fraction& exponent) {
   if (is_number(base)) return number_power(algebra, base, exponent);
   if (auto known = power_of_known_radicand(algebra, Algebra::lift(base), exponent)) return *known;
   if (base.numerator().constant()) return rational_power(algebra, base.inverse(), -exponent);
   if (auto known = power_of_known_radicand(algebra, Algebra::lift(base.inverse()), -exponent))
     return *known;
+  if (auto known = power_of_two_radicands(algebra, base, exponent)) return *known;
   const OddPower parts = as_odd_power(base);
   if (parts.count == 1)
     return algebra.raised(radicand_atom(algebra, Algebra::lift(base)), exponent);
@@ -224,7 +255,7 @@ void require_index(const Variables& variables, const Fraction& index, const std:
 void require_fixed(Algebra& algebra, const Combination& argument, const std::string& what) {
   if (const auto variable = algebra.moving_shift(argument)) {
     throw Refusal(
-        fmt::format("{0} moves with the shift parameter {1}, so its shifts satisfy no "
+        fmt::format("{0} moves with the shift parameter {1}, and such functions have in general no "
                     "recurrence; list {1} under `diff` or `constants`",
                     what, algebra.variables().names[*variable]));
   }
@@ -280,7 +311,8 @@ Combination exponential(Algebra& algebra, const Combination& argument) {
 }
 
 Combination pi_constant(Algebra& algebra) {
-  const std::string name = algebra.spelling("Pi", "(Gamma(1/2)^2)");
+  const std::string name =
+      algebra.spelling("Pi", '(' + algebra.spelling("Gamma", "GAMMA") + "(1/2)^2)");
   return algebra.raised(algebra.opaque_constant(name), algebra.number(1));
 }
 

@@ -1,7 +1,8 @@
 // Hyperexponential and hypergeometric factors: powers, exp and the Gamma function.
 //
 // Radicands are never split into factors, since sqrt(a*b) is sqrt(a)*sqrt(b) only on some branches.
-// Two radicands share an atom if one is a positive multiple of an odd power of the other.
+// Two radicands share an atom if one is a positive multiple of an odd power of the other, and a
+// product of two radicands needs none of its own if they are never both negative.
 #pragma once
 
 #include "core/module/algebra.hpp"
@@ -25,6 +26,6 @@ void require_index(const Variables& variables, const Fraction& index, const std:
 void require_fixed(Algebra& algebra, const Combination& argument, const std::string& what);
 /// The end of a message about a transcendental constant in the wrong place.
 inline constexpr const char* kDeclareConstantAdvice =
-    "for a constant such as Pi, write a name that is listed under `constants`";
+    "a constant such as Pi counts as rational once it is listed under `constants`";
 
 }  // namespace telescope
