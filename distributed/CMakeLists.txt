@@ -2,9 +2,35 @@ set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(Boost REQUIRED COMPONENTS serialization)
 find_package(HDF5 REQUIRED COMPONENTS C)
+find_package(nlohmann_json REQUIRED)
+
+# The shared HDF5 library loads curl and OpenSSL, which takes longer than a small job does. The
+# static one is used wherever it links with the compression libraries alone.
+function(telescope_choose_hdf5 result)
+  set(${result} hdf5::hdf5 PARENT_SCOPE)
+  get_filename_component(folder "${HDF5_C_LIBRARY_hdf5}" DIRECTORY)
+  find_library(TELESCOPE_SZIP_LIBRARY sz)
+  find_library(TELESCOPE_ZLIB_LIBRARY z)
+  if(NOT EXISTS "${folder}/libhdf5.a" OR NOT TELESCOPE_SZIP_LIBRARY OR NOT TELESCOPE_ZLIB_LIBRARY)
+    return()
+  endif()
+  set(libraries ${folder}/libhdf5.a ${TELESCOPE_SZIP_LIBRARY} ${TELESCOPE_ZLIB_LIBRARY}
+    ${CMAKE_DL_LIBS} m pthread)
+  include(CheckCSourceCompiles)
+  set(CMAKE_REQUIRED_INCLUDES ${HDF5_C_INCLUDE_DIRS})
+  set(CMAKE_REQUIRED_LIBRARIES ${libraries})
+  check_c_source_compiles("#include <hdf5.h>
+    int main(void) { return H5Fopen(\"\", 0, H5P_DEFAULT) < 0; }" TELESCOPE_STATIC_HDF5)
+  if(TELESCOPE_STATIC_HDF5)
+    set(${result} ${libraries} PARENT_SCOPE)
+  endif()
+endfunction()
+telescope_choose_hdf5(hdf5_libraries)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(telescope_distributed STATIC ${sources})
 telescope_configure(telescope_distributed)
+target_include_directories(telescope_distributed SYSTEM PRIVATE ${HDF5_C_INCLUDE_DIRS})
 target_link_libraries(telescope_distributed
-  PUBLIC telescope_core MPI::MPI_CXX Boost::serialization hdf5::hdf5)
+  PUBLIC telescope_core MPI::MPI_CXX Boost::serialization ${hdf5_libraries}
+  PRIVATE nlohmann_json::nlohmann_json)

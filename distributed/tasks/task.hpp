@@ -17,6 +17,10 @@ namespace telescope {
 using Digest = std::array<std::uint64_t, 2>;
 Digest digest_of(std::span<const std::uint64_t> words);
 
+struct DigestHash {
+  std::size_t operator()(const Digest& digest) const { return digest[0]; }
+};
+
 /// A large input of many tasks, such as a program. It goes to each worker once.
 class SharedInput {
  public:

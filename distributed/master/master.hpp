@@ -1,0 +1,72 @@
+// The executor: it takes results from the store, and hands the other tasks to threads and ranks.
+#pragma once
+
+#include <unordered_map>
+
+#include "distributed/master/audit_trail.hpp"
+#include "distributed/master/ballot.hpp"
+#include "distributed/master/recording.hpp"
+#include "distributed/master/schedule.hpp"
+#include "distributed/progress/tracker.hpp"
+#include "distributed/tasks/executor.hpp"
+#include "distributed/transport/thread_pool.hpp"
+
+namespace telescope {
+
+class RemoteRanks;
+class Store;
+
+/// Who does the work. The lists have one entry for each rank.
+struct Crew {
+  std::vector<TaskKind> kinds;
+  std::vector<std::size_t> threads;
+  std::vector<std::string> hosts;
+  RemoteRanks* remote = nullptr;  ///< Null without MPI.
+};
+
+class Master : public Executor {
+ public:
+  /// The store and the recorder may be null.
+  Master(Crew crew, Tracker& tracker, Store* store, Recorder* recorder);
+  ~Master() override;
+
+  void run(const Batch& batch) override;
+  std::size_t workers() const override { return workers_; }
+  void audit() override;
+  void distrust() override;
+  void enter(const std::string& stage) override { tracker_.enter(stage); }
+
+ private:
+  /// What is kept of a task while it is out.
+  struct Pending {
+    std::string kind;
+    Digest key{};
+    std::optional<AuditTrail::Entry> audit_entry;
+    RecordedTask record;
+  };
+
+  void work_through(const Batch& batch);
+  void hand_out(const Batch& batch, const Schedule::Assignment& assignment);
+  void take_in(const Batch& batch, Outcome outcome);
+  /// Whether a result stands. If not, its task has been scheduled again.
+  bool confirm(std::size_t task, const Pending& pending, const Outcome& outcome);
+  void abandon_batch();
+  std::string name_of(int rank) const;
+
+  const Crew crew_;
+  const std::size_t threads_;
+  const std::size_t workers_;
+  Tracker& tracker_;
+  Store* const store_;
+  Recorder* const recorder_;
+  const std::shared_ptr<Inbox> inbox_ = std::make_shared<Inbox>();
+  ThreadPool pool_;
+  Schedule schedule_;
+  std::unordered_map<std::size_t, Pending> pending_;
+  Ballot ballot_;
+  AuditTrail trail_;
+  int failed_checks_ = 0;
+  bool auditing_ = false;
+};
+
+}  // namespace telescope

@@ -1,0 +1,54 @@
+// The times and sizes of a run's tasks, as a text file from which the run can be simulated. All
+// times are processor times, so that other load on the machine does not show in them.
+//
+//   serial SECONDS STAGE        the master worked alone
+//   batch STAGE                 the tasks up to the next such line ran side by side
+//   task INDEX SECONDS MAKE_SECONDS ACCEPT_SECONDS ARGUMENT_BYTES RESULT_BYTES SHARED SHARED_BYTES
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "distributed/tasks/task.hpp"
+
+namespace telescope {
+
+struct RecordedTask {
+  std::size_t index = 0;
+  double seconds = 0;
+  double make_seconds = 0;    ///< On the master.
+  double accept_seconds = 0;  ///< On the master.
+  std::size_t argument_bytes = 0;
+  std::size_t result_bytes = 0;
+  std::uint64_t shared = 0;  ///< Tells shared inputs apart; 0 for none.
+  std::size_t shared_bytes = 0;
+};
+
+struct RecordedBatch {
+  double serial_seconds = 0;  ///< Before it.
+  std::string serial_stage;
+  std::string stage;
+  std::vector<RecordedTask> tasks;  ///< By index.
+};
+
+/// The last batch may be empty, to hold the master's closing work. Throws InputError.
+std::vector<RecordedBatch> read_recording(const std::string& path);
+
+/// Belongs to the thread that runs the stages.
+class Recorder {
+ public:
+  void begin_batch(const std::string& stage, const std::string& serial_stage);
+  static RecordedTask describe(std::size_t index, const Task& task, double make_seconds);
+  void add(const RecordedTask& task, double seconds, double accept_seconds);
+  void end_batch();
+  /// The whole file.
+  std::string finish(const std::string& serial_stage);
+
+ private:
+  void add_serial(const std::string& stage);
+
+  std::string text_;
+  double serial_since_ = 0;
+};
+
+}  // namespace telescope

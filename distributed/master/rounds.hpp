@@ -1,0 +1,42 @@
+// Work in rounds, without MPI: N shards, which meet only in the store, and then a collecting step.
+//
+// All of them run the same stages from the start and so come to the same first batch with missing
+// results. Task i of that batch belongs to shard i mod N.
+#pragma once
+
+#include <optional>
+
+#include "distributed/progress/tracker.hpp"
+#include "distributed/tasks/executor.hpp"
+
+namespace telescope {
+
+class Store;
+
+class RoundExecutor : public Executor {
+ public:
+  /// Without `index` it is the collecting step. `threads` is as the user gave it, or 0.
+  RoundExecutor(Executor& inner, Store& store, Tracker& tracker, std::size_t shards,
+                std::optional<std::size_t> index, std::size_t threads);
+
+  void run(const Batch& batch) override;
+  /// The same in every step of a job, or their batches would differ.
+  std::size_t workers() const override { return workers_; }
+  void audit() override;
+  void distrust() override;
+  void enter(const std::string& stage) override { inner_.enter(stage); }
+
+ private:
+  void run_share(const Batch& batch, const std::vector<std::size_t>& missing, std::size_t index);
+  void collect(const Batch& batch, const std::vector<std::size_t>& missing);
+
+  Executor& inner_;
+  Store& store_;
+  Tracker& tracker_;
+  const std::size_t shards_;
+  const std::optional<std::size_t> index_;
+  const std::size_t workers_;
+  bool distrusted_ = false;
+};
+
+}  // namespace telescope

@@ -1,0 +1,44 @@
+// What rank 0 has for as long as run_process lasts.
+#pragma once
+
+#include <functional>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "distributed/tasks/task.hpp"
+#include "distributed/transport/remote_ranks.hpp"
+
+namespace telescope {
+
+class Process {
+ public:
+  /// `remote` is null without MPI.
+  Process(std::vector<TaskKind> kinds, std::vector<Seat> seats, RemoteRanks* remote);
+  ~Process();
+
+  /// Throws std::logic_error outside run_process.
+  static Process& current();
+
+  const std::vector<TaskKind>& kinds() const { return kinds_; }
+  const std::vector<Seat>& seats() const { return seats_; }
+  RemoteRanks* remote() const { return remote_; }
+
+  /// Sets what a signal does before the process ends, on another thread. The function returns a
+  /// sentence on what it saved, or throws. Once a signal has come, this call never returns.
+  void on_signal(std::function<std::string()> save);
+  /// Saves, dismisses the other ranks and ends the process, unless `end` came first.
+  void stop_for_signal(int signal);
+  /// Dismisses the other ranks. Ends the process if a thread or a rank is still occupied.
+  void end(int status);
+
+ private:
+  const std::vector<TaskKind> kinds_;
+  const std::vector<Seat> seats_;
+  RemoteRanks* const remote_;
+  std::mutex mutex_;
+  std::function<std::string()> save_;
+  bool ended_ = false;
+};
+
+}  // namespace telescope

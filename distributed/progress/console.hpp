@@ -1,0 +1,16 @@
+// Standard error, which messages share with the progress bar. Any thread may call these.
+#pragma once
+
+#include <string>
+
+namespace telescope {
+
+/// Prints a line, with the program's name before it.
+void say(const std::string& message);
+/// Replaces the terminal's last line, which the next message erases. Empty text clears it.
+void show_transient(const std::string& text);
+
+/// `0.4 s`, `12 s`, `5 min`, `3.5 h` or `2.0 days`.
+std::string duration_text(double seconds);
+
+}  // namespace telescope

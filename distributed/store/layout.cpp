@@ -1,0 +1,182 @@
+#include "distributed/store/layout.hpp"
+
+#include <algorithm>
+
+#include "core/errors.hpp"
+
+namespace telescope {
+namespace {
+
+/// The columns of `terms` that come before the exponents: the sign, and the number of limbs.
+constexpr std::size_t kTermHeadColumns = 2;
+
+void require_stored_layout(bool condition) {
+  if (!condition) throw std::runtime_error("a file of the store does not have the known layout");
+}
+
+void add_polynomials(Datasets& datasets, int variables,
+                     const std::vector<const Polynomial*>& list) {
+  Words lengths;
+  Words terms;
+  Words limbs;
+  std::size_t limb_count = 0;
+  for (const Polynomial* polynomial : list)
+    for (std::size_t term = 0; term < polynomial->terms(); ++term)
+      limb_count += fmpz_size(polynomial->raw()->coeffs + term);
+  limbs.reserve(limb_count);
+  for (const Polynomial* polynomial : list) {
+    lengths.push_back(polynomial->terms());
+    for (std::size_t term = 0; term < polynomial->terms(); ++term) {
+      const fmpz* value = polynomial->raw()->coeffs + term;
+      terms.insert(terms.end(),
+                   {fmpz_sgn(value) < 0, static_cast<std::uint64_t>(fmpz_size(value))});
+      for (const int exponent : polynomial->exponents(term)) terms.push_back(exponent);
+      if (COEFF_IS_MPZ(*value)) {
+        const mp_limb_t* first = mpz_limbs_read(COEFF_TO_PTR(*value));
+        limbs.insert(limbs.end(), first, first + fmpz_size(value));
+      } else {
+        limbs.push_back(std::abs(*value));
+      }
+    }
+  }
+  datasets.emplace_back("polynomials", NumberDataset{std::move(lengths)});
+  datasets.emplace_back("terms", NumberDataset{std::move(terms), kTermHeadColumns + variables});
+  datasets.emplace_back("limbs", NumberDataset{std::move(limbs)});
+}
+
+std::vector<Polynomial> read_polynomials(const Hdf5Reader& file, int variables) {
+  const Words term_words = file.numbers("terms");
+  const Words limb_words = file.numbers("limbs");
+  WordReader terms(term_words);
+  WordReader limbs(limb_words);
+  std::vector<Polynomial> list;
+  for (const std::uint64_t length : file.numbers("polynomials")) {
+    require_stored_layout(length <= term_words.size());
+    std::vector<std::pair<Integer, Exponents>> entries(length);
+    for (auto& [coefficient, exponents] : entries) {
+      const auto row = terms.take(kTermHeadColumns + variables);
+      const auto digits = limbs.take(row[1]);
+      require_stored_layout(!digits.empty());
+      fmpz_set_ui_array(coefficient.raw(), digits.data(), digits.size());
+      if (row[0] != 0) fmpz_neg(coefficient.raw(), coefficient.raw());
+      exponents.assign(row.begin() + kTermHeadColumns, row.end());
+    }
+    list.push_back(Polynomial::from_terms(variables, std::move(entries)));
+  }
+  return list;
+}
+
+}  // namespace
+
+Digest read_digest(const Hdf5Reader& file, const std::string& name) {
+  const Words words = file.numbers(name);
+  require_stored_layout(words.size() == 2);
+  return {words[0], words[1]};
+}
+
+void add_digest(Datasets& datasets, const std::string& name, const Digest& digest) {
+  datasets.emplace_back(name, NumberDataset{{digest[0], digest[1]}});
+}
+
+Datasets job_datasets(const JobRecord& job) {
+  return {{"name", job.name}, {"text", job.text}, {"options", job.options}};
+}
+
+JobRecord read_job(const Hdf5Reader& file) {
+  return {file.text("name"), file.text("text"), file.strings("options")};
+}
+
+void add_variables(Datasets& datasets, const Variables& variables) {
+  datasets.emplace_back("variables", variables.names);
+  datasets.emplace_back(
+      "roles", NumberDataset{to_words(variables.integrals, variables.diffs, variables.shifts)});
+}
+
+Variables read_variables(const Hdf5Reader& file) {
+  const Words roles = file.numbers("roles");
+  require_stored_layout(roles.size() == 3);
+  Variables variables{file.strings("variables"), static_cast<int>(roles[0]),
+                      static_cast<int>(roles[1]), static_cast<int>(roles[2])};
+  require_stored_layout(variables.acting() <= variables.count());
+  return variables;
+}
+
+Datasets connection_datasets(const Module& connection) {
+  std::vector<const Polynomial*> list;
+  const auto add_row = [&list](const FractionVector& row) {
+    for (const Fraction& entry : row)
+      list.insert(list.end(), {&entry.numerator(), &entry.denominator()});
+  };
+  for (const FractionMatrix& matrix : connection.action) std::ranges::for_each(matrix, add_row);
+  add_row(connection.integrand);
+  Datasets datasets{{"frame", connection.basis}};
+  add_variables(datasets, connection.variables);
+  datasets.emplace_back("size", NumberDataset{to_words(connection.rank())});
+  add_polynomials(datasets, connection.variables.count(), list);
+  return datasets;
+}
+
+Module read_connection(const Hdf5Reader& file) {
+  Module connection{read_variables(file), file.strings("frame")};
+  std::vector<Polynomial> list = read_polynomials(file, connection.variables.count());
+  const auto size = from_words<std::size_t>(file.numbers("size"));
+  require_stored_layout(list.size() == 2 * size * (connection.variables.acting() * size + 1));
+  auto next = list.begin();
+  const auto read_row = [&] {
+    FractionVector row;
+    for (; row.size() < size; next += 2)
+      row.push_back(Fraction::from_coprime(std::move(next[0]), std::move(next[1])));
+    return row;
+  };
+  connection.action.assign(connection.variables.acting(), FractionMatrix(size));
+  for (FractionMatrix& matrix : connection.action) std::ranges::generate(matrix, read_row);
+  connection.integrand = read_row();
+  return connection;
+}
+
+Datasets result_datasets(const Result& result) {
+  Words lengths;
+  Words monomials;
+  std::vector<const Polynomial*> list;
+  for (const Operator& telescoper : result.telescopers) {
+    lengths.push_back(telescoper.size());
+    for (const OperatorTerm& term : telescoper) {
+      monomials.insert(monomials.end(), term.monomial.begin(), term.monomial.end());
+      list.push_back(&term.coefficient);
+    }
+  }
+  Datasets datasets;
+  add_variables(datasets, result.variables);
+  const std::size_t operators = result.variables.acting();
+  datasets.emplace_back("telescopers", NumberDataset{std::move(lengths)});
+  datasets.emplace_back("monomials", NumberDataset{std::move(monomials), operators});
+  add_polynomials(datasets, result.variables.count(), list);
+  datasets.emplace_back("extent", NumberDataset{to_words(result.extent)});
+  if (result.rank) datasets.emplace_back("rank", NumberDataset{to_words(*result.rank)});
+  if (!result.notes.empty()) datasets.emplace_back("notes", result.notes);
+  if (!result.certificates.empty()) datasets.emplace_back("certificates", result.certificates);
+  return datasets;
+}
+
+Result read_result(const Hdf5Reader& file) {
+  Result result{read_variables(file)};
+  std::vector<Polynomial> list = read_polynomials(file, result.variables.count());
+  const Words monomial_words = file.numbers("monomials");
+  WordReader monomials(monomial_words);
+  auto next = list.begin();
+  for (const std::uint64_t length : file.numbers("telescopers")) {
+    require_stored_layout(length <= static_cast<std::size_t>(list.end() - next));
+    Operator& telescoper = result.telescopers.emplace_back();
+    while (telescoper.size() < length) {
+      const auto monomial = monomials.take(result.variables.acting());
+      telescoper.push_back({{monomial.begin(), monomial.end()}, std::move(*next++)});
+    }
+  }
+  result.extent = from_words<Extent>(file.numbers("extent"));
+  if (const Words rank = file.numbers("rank"); !rank.empty()) result.rank = from_words<int>(rank);
+  result.notes = file.strings("notes");
+  result.certificates = file.strings("certificates");
+  return result;
+}
+
+}  // namespace telescope

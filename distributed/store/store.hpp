@@ -1,0 +1,97 @@
+// The store of a running job. A thread of its own does all the writing.
+//
+// An automatic store is dormant at first: it holds on to what it is given, and gets a directory
+// only if the run passes ten seconds or is stopped.
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <deque>
+#include <thread>
+
+#include "distributed/store/survey.hpp"
+#include "distributed/store/task_archive.hpp"
+
+namespace telescope {
+
+class Store {
+ public:
+  /// Throws InputError, and changes nothing, if the directory belongs to another job or has a newer
+  /// format. Damaged files are named and set aside.
+  Store(const SessionOptions& options, JobRecord job, const Module& module, const Tracker& tracker);
+  /// Drops what has not been written: see `flush`.
+  ~Store();
+
+  const JobRecord& job() const { return job_; }
+  const Digest& module_digest() const { return module_; }
+  /// Empty while the store is dormant.
+  std::string path() const;
+
+  // The results of earlier runs, and of this one.
+  bool contains(const Digest& key) const;
+  std::optional<StoredResult> find(const Digest& key);
+  /// Waits if the disk has fallen far behind.
+  void add(const Digest& key, const std::string& stage, const Words& words, double seconds);
+  /// Hides the results that have not been computed twice, and at a second call all. Results that
+  /// are added afterwards supersede them.
+  void distrust();
+
+  // The other files.
+  void put(const std::string& name, Datasets datasets);
+  /// The path of a file that was whole when the store was opened, or has been put since.
+  std::optional<std::string> locate(const std::string& name);
+  /// Sets aside the plans, the connections and the results.
+  void reject_milestones();
+
+  /// Returns when all is on the disk. `stopping` says that the run ends with work left: that starts
+  /// a dormant store, and leaves a note of where the run stands.
+  void flush(bool stopping = false);
+  bool failed() const { return failed_; }
+  /// Throws the error of a write that has failed.
+  void throw_if_failed() const;
+
+ private:
+  void open(const StoreDirectory& directory, const Survey& survey);
+  bool is_ours(const Survey& survey) const;
+  /// Opens the first of NAME.store, NAME-2.store, ... that belongs to this job or can be created.
+  void open_automatic(bool may_create);
+
+  // On the writing thread.
+  void keep_writing();
+  double seconds_until_due() const;
+  void write_due(std::unique_lock<std::mutex>& lock);
+  void write_job_file() const;
+  void move_to_scratch(const std::vector<FreshResult>& results);
+
+  const SessionOptions options_;
+  const JobRecord job_;
+  const Variables variables_;
+  const Digest module_;
+  const Tracker& tracker_;
+  std::uint64_t least_revision_ = 0;
+  std::uint64_t revision_ = 0;
+
+  mutable std::mutex mutex_;
+  std::condition_variable changed_;
+  std::optional<StoreDirectory> directory_;  ///< Set once, with the next two.
+  std::unique_ptr<TaskArchive> archive_;
+  Digest identity_{};
+  std::set<std::string> present_;
+  bool job_file_missing_ = false;
+  std::deque<std::pair<std::string, Datasets>> files_;
+  std::vector<FreshResult> fresh_;
+  std::size_t fresh_bytes_ = 0;
+  std::size_t fresh_limit_;
+  double fresh_since_ = 0;
+  TaskFile scratch_;
+  std::uint64_t flushes_asked_ = 0;
+  std::uint64_t flushes_done_ = 0;
+  bool stopping_ = false;
+  bool given_up_ = false;  ///< An automatic store could not be started, and the run goes on.
+  bool closed_ = false;
+  std::atomic<bool> failed_{false};
+  std::exception_ptr failure_;
+  std::thread writer_;
+};
+
+}  // namespace telescope

@@ -1,0 +1,61 @@
+// What comes back from a task, whether a thread or another rank ran it.
+#pragma once
+
+#include <condition_variable>
+#include <deque>
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "distributed/process/machine.hpp"
+#include "distributed/tasks/task.hpp"
+
+namespace telescope {
+
+/// Names one handing out of one task.
+using Ticket = std::uint64_t;
+
+/// The type of the exception that a task threw.
+enum class Failure { kNone, kInconsistent, kUnlucky, kInputError, kNoTelescoper, kOther };
+
+/// All of an outcome but its words.
+struct Receipt {
+  Ticket ticket = 0;
+  Failure failure = Failure::kNone;
+  std::string message;
+  double seconds = 0;
+  double cpu_seconds = 0;
+  Usage usage;  ///< Of the process, if it is another rank.
+
+  static auto fields(auto& self) {
+    return std::tie(self.ticket, self.failure, self.message, self.seconds, self.cpu_seconds,
+                    self.usage);
+  }
+};
+
+struct Outcome {
+  int rank = 0;
+  Receipt receipt;
+  Words words;
+};
+
+/// Runs and times a task. An exception becomes part of the outcome.
+Outcome perform_task(std::span<const TaskKind> kinds, Ticket ticket, const Task& task);
+
+/// Throws the exception of a failed task again, with `place` before its message.
+[[noreturn]] void throw_failure(const Receipt& receipt, const std::string& place);
+
+/// Outcomes on their way to the thread that hands out the tasks.
+class Inbox {
+ public:
+  void put(Outcome outcome);
+  /// Sleeps until there is one, or until the time is up.
+  std::optional<Outcome> take(double seconds);
+
+ private:
+  std::mutex mutex_;
+  std::condition_variable arrived_;
+  std::deque<Outcome> outcomes_;
+};
+
+}  // namespace telescope

@@ -1,0 +1,98 @@
+#include "distributed/transport/remote_ranks.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "distributed/process/signals.hpp"
+#include "distributed/progress/console.hpp"
+
+namespace telescope {
+namespace {
+
+constexpr double kSecondsToAnswerDismissal = 3;
+/// A rank may stall between its answer and the end of MPI, which nothing can interrupt.
+constexpr std::chrono::seconds kTimeToEndMpi{60};
+
+}  // namespace
+
+RemoteRanks::RemoteRanks(MpiLink& link) : link_(link), left_(link.ranks()) {
+  left_[0] = true;
+  polling_ = std::async(std::launch::async, [this] {
+    try {
+      keep_polling();
+    } catch (const std::exception& error) {
+      say(fmt::format("cannot take a message from another rank: {}", error.what()));
+      link_.abort(EXIT_FAILURE);
+    }
+  });
+}
+
+void RemoteRanks::deliver_to(std::shared_ptr<Inbox> inbox) {
+  const std::lock_guard lock(inbox_mutex_);
+  inbox_ = std::move(inbox);
+}
+
+void RemoteRanks::submit(int rank, Ticket ticket, Task task, std::size_t threads) {
+  const std::uint64_t shared = task.shared ? share(rank, task.shared) : 0;
+  link_.send(rank, Assign{ticket, std::move(task.kind), shared, threads},
+             std::make_shared<const Words>(std::move(task.arguments)));
+}
+
+std::uint64_t RemoteRanks::share(int rank, const std::shared_ptr<const SharedInput>& input) {
+  if (!inputs_.contains(input)) {
+    release_unused();
+    inputs_[input] = {++inputs_numbered_, std::vector<bool>(link_.ranks())};
+  }
+  SentInput& sent = inputs_.find(input)->second;
+  if (!sent.at_rank[rank]) {
+    link_.send(rank, Share{sent.number, input->identity()}, {input, &input->words()});
+    sent.at_rank[rank] = true;
+  }
+  return sent.number;
+}
+
+void RemoteRanks::release_unused() {
+  std::erase_if(inputs_, [this](const auto& entry) {
+    if (!entry.first.expired()) return false;
+    for (int rank = 1; rank < link_.ranks(); ++rank)
+      if (entry.second.at_rank[rank]) link_.send(rank, Release{entry.second.number});
+    return true;
+  });
+}
+
+void RemoteRanks::dismiss(int status) {
+  status_ = status;
+  deadline_ = steady_seconds() + kSecondsToAnswerDismissal;
+  for (int rank = 1; rank < link_.ranks(); ++rank) link_.send(rank, Dismiss{status});
+  if (polling_.wait_for(kTimeToEndMpi) == std::future_status::timeout) std::_Exit(status);
+}
+
+void RemoteRanks::receive(int rank, Message message, Words words) {
+  if (auto* receipt = std::get_if<Receipt>(&message)) {
+    const std::lock_guard lock(inbox_mutex_);
+    if (inbox_) inbox_->put({rank, std::move(*receipt), std::move(words)});
+  } else if (const auto* signalled = std::get_if<Signalled>(&message)) {
+    SignalWatch::relay(signalled->signal);
+  } else if (std::holds_alternative<Dismiss>(message)) {
+    left_[rank] = true;
+  }
+}
+
+void RemoteRanks::keep_polling() {
+  const MpiLink::Receiver receiver = std::bind_front(&RemoteRanks::receive, this);
+  while (deadline_ == 0) link_.poll(receiver);
+  while (true) {
+    link_.poll(receiver);
+    const auto silent = std::find(left_.begin(), left_.end(), false);
+    if (silent == left_.end()) break;
+    if (steady_seconds() < deadline_) continue;
+    say(fmt::format("rank {} does not answer, so the launcher is asked to end it",
+                    silent - left_.begin()));
+    link_.abort(status_);
+  }
+  while (!link_.all_sent()) link_.poll(receiver);
+  link_.finalize();
+}
+
+}  // namespace telescope

@@ -1,0 +1,37 @@
+// The threads that run the tasks of one rank.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <thread>
+#include <vector>
+
+#include "distributed/transport/outcome.hpp"
+
+namespace telescope {
+
+class ThreadPool {
+ public:
+  /// `deliver` is called on the pool's threads, and owns whatever it needs: it may outlast the
+  /// pool.
+  ThreadPool(std::vector<TaskKind> kinds, std::function<void(Outcome)> deliver);
+  /// Does not wait for a task that is still running.
+  ~ThreadPool();
+
+  /// Threads are started as they are needed, up to `threads`.
+  void submit(Ticket ticket, Task task, std::size_t threads);
+  /// Drops the tasks that have not begun, and returns their tickets.
+  std::vector<Ticket> cancel_waiting();
+
+  /// Whether a pool that has ended left threads behind which are still running.
+  static bool any_busy();
+
+ private:
+  struct Queue;
+  static void work(Queue& queue);
+
+  std::shared_ptr<Queue> queue_;
+  std::vector<std::thread> threads_;
+};
+
+}  // namespace telescope
