@@ -19,6 +19,8 @@ class Transform {
   explicit Transform(const VectorField& field);
 
   const VectorField& field() const { return field_; }
+  /// A root of unity of order 2^k, the square of that for k + 1.
+  Residue root_of_unity(int k) const { return roots_[k]; }
   Balanced point(std::size_t index);
 
   /// The least power of two that is a size of a transform and at least `length`.
@@ -45,7 +47,6 @@ class Transform {
   void interpolate_from(std::span<Balanced> data, std::size_t first);
 
   VectorField field_;
-  /// Entry k is a root of unity of order 2^k, and the square of the next.
   std::vector<Residue> roots_;
   /// Entry b is point 2b, and its inverse.
   BalancedVector twiddles_{1};

@@ -1,0 +1,144 @@
+#include "core/relation/cleared_connection.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <stdexcept>
+
+namespace telescope {
+namespace {
+
+DigitTable dense_digits(const Polynomial& polynomial) {
+  const fmpz_mpoly_struct* raw = polynomial.raw();
+  const auto exponent = [&](std::size_t term) {
+    return fmpz_mpoly_get_term_var_exp_ui(raw, term, 0, polynomial.context());
+  };
+  std::vector<const fmpz*> coefficients(polynomial.is_zero() ? 0 : exponent(0) + 1);
+  const std::size_t terms = polynomial.terms();
+  for (std::size_t term = 0; term < terms; ++term)
+    coefficients[terms == coefficients.size() ? terms - 1 - term : exponent(term)] =
+        raw->coeffs + term;
+  return DigitTable(coefficients);
+}
+
+std::vector<DigitTable> dense_digits(const std::vector<Polynomial>& polynomials) {
+  std::vector<DigitTable> tables;
+  tables.reserve(polynomials.size());
+  for (const Polynomial& polynomial : polynomials) tables.push_back(dense_digits(polynomial));
+  return tables;
+}
+
+/// The squarefree parts, with those of low degree split into irreducible factors.
+std::vector<Polynomial> cheap_coprime_factors(Polynomial rest) {
+  constexpr int kCheapDegree = 24;
+  std::vector<Polynomial> factors;
+  Polynomial repeated = gcd(rest, rest.derivative(0));
+  for (rest = exact_quotient(rest, repeated); rest.degree(0) > 0;) {
+    Polynomial again = gcd(rest, repeated);
+    Polynomial part = exact_quotient(rest, again);
+    repeated = exact_quotient(repeated, again);
+    rest = std::move(again);
+    if (part.degree(0) > kCheapDegree) {
+      factors.push_back(std::move(part));
+    } else if (part.degree(0) > 0) {
+      for (auto& [base, exponent] : factor(part).powers) factors.push_back(std::move(base));
+    }
+  }
+  return factors;
+}
+
+template <class Visit>
+void for_each_table(const ClearedConnection& connection, const Visit& visit) {
+  for (const auto* list : {&connection.matrix, &connection.integrand, &connection.pole_factors})
+    for (const DigitTable& table : *list) visit(table);
+  visit(connection.denominator);
+  visit(connection.integrand_poles);
+}
+
+/// Bounds the degree of each w_i and of its denominator.
+std::size_t derivative_degree_bound(const ClearedConnection& connection) {
+  std::size_t longest = 0;
+  for_each_table(connection,
+                 [&](const DigitTable& table) { longest = std::max(longest, table.size()); });
+  return (connection.rank() + 1) * longest;
+}
+
+}  // namespace
+
+std::size_t ClearedConnection::places() const {
+  std::size_t most = 0;
+  for_each_table(*this, [&](const DigitTable& table) { most = std::max(most, table.places()); });
+  return most;
+}
+
+// By Cramer's rule a coefficient divides a minor of the w_i times a denominator.
+std::size_t ClearedConnection::length_bound() const {
+  return (rank() + 1) * derivative_degree_bound(*this) + 1;
+}
+
+// Each step from w_i to w_(i+1) multiplies the sum of magnitudes by that of the connection, and
+// for a shift by up to 2^degree. A factor's integers exceed the product's by at most 2^degree.
+std::size_t ClearedConnection::height_bound() const {
+  const std::size_t degree = derivative_degree_bound(*this);
+  const std::size_t step =
+      kDigitBits * places() + 4 * std::bit_width(degree) + 2 + (is_shift ? degree : 0);
+  return (rank() + 1) * (rank() + 1) * step + length_bound();
+}
+
+ClearedConnection clear_connection(const Module& connection) {
+  if (connection.variables.count() != 1 || connection.action.size() != 1)
+    throw std::logic_error("a relation needs a connection with one variable");
+  ClearedFractions matrix = clear_denominators(1, connection.action[0]);
+  ClearedFractions integrand = clear_denominators(1, connection.integrand);
+  ClearedConnection cleared{.is_shift = connection.variables.is_shift(0)};
+  Polynomial& poles = integrand.denominator;
+  if (!cleared.is_shift) {
+    const Fraction logarithmic_derivative(poles.derivative(0), poles);
+    const Polynomial missing =
+        exact_quotient(logarithmic_derivative.denominator(),
+                       gcd(logarithmic_derivative.denominator(), matrix.denominator));
+    if (!missing.is_one()) {
+      for (Polynomial& entry : matrix.numerators) entry = entry * missing;
+      matrix.denominator = matrix.denominator * missing;
+    }
+    poles = logarithmic_derivative.numerator() *
+            exact_quotient(matrix.denominator, logarithmic_derivative.denominator());
+    // For a short relation the least number of points is enough anyway.
+    if (connection.rank() * matrix.denominator.degree(0) > static_cast<int>(kLeastTransform))
+      cleared.pole_factors = dense_digits(cheap_coprime_factors(matrix.denominator));
+  }
+  cleared.matrix = dense_digits(matrix.numerators);
+  cleared.denominator = dense_digits(matrix.denominator);
+  cleared.integrand = dense_digits(integrand.numerators);
+  cleared.integrand_poles = dense_digits(poles);
+  return cleared;
+}
+
+Words cleared_connection_words(const ClearedConnection& connection) {
+  WordWriter writer;
+  writer.write(connection.is_shift);
+  writer.write(connection.rank());
+  writer.write(connection.pole_factors.size());
+  for_each_table(connection, [&](const DigitTable& table) { table.write(writer); });
+  return writer.take();
+}
+
+ClearedConnection read_cleared_connection(const Words& words) {
+  WordReader reader(words);
+  ClearedConnection connection;
+  std::size_t rank = 0;
+  std::size_t factors = 0;
+  reader.read(connection.is_shift);
+  reader.read(rank);
+  reader.read(factors);
+  const auto read_list = [&](std::vector<DigitTable>& list, std::size_t count) {
+    while (list.size() < count) list.push_back(DigitTable::read(reader));
+  };
+  read_list(connection.matrix, rank * rank);
+  read_list(connection.integrand, rank);
+  read_list(connection.pole_factors, factors);
+  connection.denominator = DigitTable::read(reader);
+  connection.integrand_poles = DigitTable::read(reader);
+  return connection;
+}
+
+}  // namespace telescope

@@ -1,0 +1,37 @@
+// A connection with one variable, as integer polynomials that are quick to reduce modulo a prime.
+#pragma once
+
+#include <vector>
+
+#include "core/arithmetic/vector/digits.hpp"
+#include "core/module/module.hpp"
+
+namespace telescope {
+
+/// The matrix is P / Q and the integrand is w / s. Each table lists the coefficients of one
+/// polynomial, lowest first.
+struct ClearedConnection {
+  bool is_shift = false;
+  std::vector<DigitTable> matrix;     ///< P, row after row.
+  DigitTable denominator;             ///< Q. For a derivation, every root of s is a root of Q.
+  std::vector<DigitTable> integrand;  ///< w.
+  /// For a shift s; for a derivation the polynomial Q s' / s.
+  DigitTable integrand_poles;
+  /// Coprime polynomials whose product has the roots of Q, or none. They only serve speed.
+  std::vector<DigitTable> pole_factors;
+
+  std::size_t rank() const { return integrand.size(); }
+  /// The most digits that a coefficient has.
+  std::size_t places() const;
+  /// Bounds on the length of a coefficient of the relation, and on the bits of its integers.
+  std::size_t length_bound() const;
+  std::size_t height_bound() const;
+};
+
+/// The module has exactly one variable.
+ClearedConnection clear_connection(const Module& connection);
+
+Words cleared_connection_words(const ClearedConnection& connection);
+ClearedConnection read_cleared_connection(const Words& words);
+
+}  // namespace telescope

@@ -1,0 +1,177 @@
+#include "core/relation/modular_relation.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "core/errors.hpp"
+#include "core/relation/leading_coefficient.hpp"
+
+namespace telescope {
+
+std::size_t RelationShape::coefficients() const {
+  return std::accumulate(lengths.begin(), lengths.end(), std::size_t{0});
+}
+
+RelationAtPrime::RelationAtPrime(const ClearedConnection& connection, const Modulus& modulus,
+                                 const RelationPoints& points, RelationWorkspace& workspace)
+    : connection_(&connection),
+      workspace_(&workspace),
+      transform_(VectorField(modulus)),
+      variable_(transform_, points),
+      derivatives_(connection, variable_, workspace) {}
+
+bool RelationAtPrime::find_order(std::size_t max_order) {
+  const std::size_t rank = connection_->rank();
+  // Each row has the entries at the probe, and then the combination of the w_i that it is.
+  std::vector<BalancedVector> echelon;
+  for (;; derivatives_.extend()) {
+    BalancedVector row(2 * rank + 1, 0);
+    for (std::size_t j = 0; j < rank; ++j)
+      row[j] = variable_.at_probe(derivatives_.entry(order(), j));
+    row[rank + order()] = 1;
+    for (std::size_t k = 0; k < order(); ++k)
+      field().add_scaled(row.data(), row, echelon[k].data(), -row[columns_[k]]);
+    const std::size_t pivot = std::ranges::find_if(row, std::identity()) - row.begin();
+    if (pivot >= rank) {
+      probed_ratios_ = derivatives_.denominators_at_probe();
+      const Balanced scale = field().inverse(probed_ratios_.back());
+      field().multiply(probed_ratios_.data(), probed_ratios_, &row[rank]);
+      field().scale(probed_ratios_.data(), probed_ratios_, scale);
+      ratios_.resize(order());
+      return true;
+    }
+    if (order() == max_order) return false;
+    field().scale(row.data(), row, field().inverse(row[pivot]));
+    echelon.push_back(std::move(row));
+    columns_.push_back(pivot);
+  }
+}
+
+void RelationAtPrime::sample(std::size_t count) {
+  // The values of all entries at one block should stay in the last-level cache.
+  constexpr std::size_t kBlockNumbers = 1200000;
+  const std::size_t block =
+      std::max<std::size_t>(std::bit_floor(kBlockNumbers / (order() * (order() + 1))), 256);
+  std::size_t first = wronskian_.size();
+  if (count <= first) return;
+  wronskian_.resize(count);
+  for (BalancedVector& ratio : ratios_) ratio.resize(count);
+  while (first < count) {
+    const std::size_t points = std::min(block - first % block, count - first);
+    sample_block(first, points);
+    first += points;
+  }
+}
+
+void RelationAtPrime::sample_block(std::size_t first, std::size_t points) {
+  const std::size_t r = order();
+  const std::size_t stride = points + kGroup;
+  const Rows entries{RelationWorkspace::room(workspace_->values, (r + 2) * r * stride), stride};
+  const Rows solutions{entries[(r + 1) * r], stride};
+  for (std::size_t i = 0; i <= r; ++i)
+    for (std::size_t j = 0; j < r; ++j)
+      transform_.evaluate({entries[i * r + j], points}, derivatives_.entry(i, columns_[j]), first);
+  if (!field().solve({points, r, {entries.first, stride}, solutions, &wronskian_[first]}))
+    throw Unlucky("the derivatives are dependent at a point");
+
+  const Rows denominators = entries;
+  derivatives_.evaluate_denominators(denominators, first, points);
+  if (!field().invert({denominators[r], points})) throw Unlucky("a point is a pole");
+  for (std::size_t i = 0; i < r; ++i) {
+    Balanced* ratio = &ratios_[i][first];
+    field().multiply(ratio, {solutions[i], points}, denominators[i]);
+    field().multiply(ratio, {ratio, points}, denominators[r]);
+  }
+}
+
+std::vector<BalancedVector> RelationAtPrime::factor_values(std::size_t count) {
+  std::vector<BalancedVector> values;
+  for (const DigitTable& factor : connection_->pole_factors)
+    transform_.evaluate(values.emplace_back(count), variable_.image(factor));
+  return values;
+}
+
+std::optional<ModularRelation> RelationAtPrime::from_leading_values(const BalancedVector& leading) {
+  ModularRelation relation;
+  relation.coefficients.reserve((order() + 1) * leading.size());
+  BalancedVector probed;
+  for (std::size_t i = 0; i <= order(); ++i) {
+    BalancedVector coefficient = leading;
+    if (i < order()) field().multiply(coefficient.data(), coefficient, ratios_[i].data());
+    transform_.interpolate(coefficient);
+    trim_polynomial(coefficient);
+    probed.push_back(variable_.at_probe(coefficient));
+    variable_.unstretch(coefficient);
+    relation.shape.lengths.push_back(coefficient.size());
+    relation.coefficients.insert(relation.coefficients.end(), coefficient.begin(),
+                                 coefficient.end());
+  }
+  if (probed.back() == 0) return std::nullopt;
+  for (std::size_t i = 0; i < order(); ++i)
+    if (probed[i] != field().product(probed.back(), probed_ratios_[i])) return std::nullopt;
+  BalancedVector& all = relation.coefficients;
+  field().scale(all.data(), all, field().inverse(all.back()));
+  return relation;
+}
+
+// A relation with the lengths of the hint has no common factor, or else the prime is unlucky and
+// this is still the image of the true one. Any other length refutes the hint.
+std::optional<ModularRelation> RelationAtPrime::by_wronskian(const RelationShape& hint) {
+  const std::size_t count = Transform::count_for(std::ranges::max(hint.lengths));
+  sample(count);
+  BalancedVector leading(wronskian_.begin(), wronskian_.begin() + count);
+  multiply_by_powers(field(), leading, factor_values(count), hint.exponents);
+  std::optional<ModularRelation> relation = from_leading_values(leading);
+  if (!relation || relation->shape.lengths != hint.lengths) return std::nullopt;
+  relation->shape.exponents = hint.exponents;
+  return relation;
+}
+
+// The denominator of a random combination of the c_i / c_r is c_r.
+std::optional<ModularRelation> RelationAtPrime::by_interpolation(std::size_t count) {
+  sample(count);
+  Random random(field().residue(probed_ratios_.front()), {field().residue(wronskian_.front())});
+  BalancedVector combination(count, 0);
+  for (const BalancedVector& ratio : ratios_) {
+    field().add_scaled(combination.data(), combination, ratio.data(),
+                       field().balanced(random.below(field().modulus().prime())));
+  }
+  BalancedVector leading(Transform::count_for(count / 2));
+  transform_.evaluate(leading, interpolated_denominator(transform_, std::move(combination)));
+  return from_leading_values(leading);
+}
+
+ModularRelation RelationAtPrime::relation(const RelationShape& hint) {
+  if (order() == 0) return {{{1}, {}}, {1}};
+  const bool has_hint = hint.lengths.size() == order() + 1;
+  if (has_hint && !hint.exponents.empty())
+    if (std::optional<ModularRelation> found = by_wronskian(hint)) return std::move(*found);
+
+  const std::size_t guess =
+      has_hint ? std::ranges::max(hint.lengths) : derivatives_.length(order());
+  std::size_t count = Transform::count_for(2 * guess);
+  std::optional<ModularRelation> found;
+  for (; !(found = by_interpolation(count)); count = Transform::count_for(2 * count))
+    if (count > 2 * connection_->length_bound()) throw Unlucky("the probe is a singular point");
+  if (found->shape.lengths != hint.lengths && !connection_->pole_factors.empty())
+    found->shape.exponents = learn_exponents(*found);
+  return std::move(*found);
+}
+
+std::vector<std::int64_t> RelationAtPrime::learn_exponents(const ModularRelation& relation) {
+  const std::size_t count = std::min(
+      Transform::count_for(connection_->pole_factors.size() + kSparePoints), wronskian_.size());
+  BalancedVector leading(relation.coefficients.end() - relation.shape.lengths.back(),
+                         relation.coefficients.end());
+  variable_.stretch(leading);
+  BalancedVector quotient(count);
+  transform_.evaluate(quotient, leading);
+  BalancedVector inverse(wronskian_.begin(), wronskian_.begin() + count);
+  field().invert(inverse);
+  field().multiply(quotient.data(), quotient, inverse.data());
+  return exponents_of_factors(transform_, quotient, factor_values(count))
+      .value_or(std::vector<std::int64_t>());
+}
+
+}  // namespace telescope

@@ -1,0 +1,74 @@
+// The relation c_0 v_0 + ... + c_r v_r = 0 of least order, modulo one prime.
+#pragma once
+
+#include <optional>
+#include <tuple>
+#include <vector>
+
+#include "core/relation/derivatives.hpp"
+
+namespace telescope {
+
+/// What one prime teaches about the others. It is a hint: it changes their cost, not their result.
+struct RelationShape {
+  /// The number of coefficients of each c_i; none if nothing is known. An unlucky prime gives
+  /// fewer lengths, or as many with a smaller sum.
+  std::vector<std::size_t> lengths;
+  /// If there are any: c_r is the Wronskian of the w_i times the pole factors to these powers. Then
+  /// half as many points suffice, and no rational interpolation is needed.
+  std::vector<std::int64_t> exponents;
+
+  std::size_t coefficients() const;
+  static auto fields(auto& self) { return std::tie(self.lengths, self.exponents); }
+};
+
+/// The c_i have no common factor, and c_r is monic.
+struct ModularRelation {
+  RelationShape shape;
+  BalancedVector coefficients;  ///< Those of c_0, lowest first; then those of c_1, ...
+};
+
+/// The work at one prime with one choice of points. Any step may throw Unlucky.
+class RelationAtPrime {
+ public:
+  RelationAtPrime(const ClearedConnection& connection, const Modulus& modulus,
+                  const RelationPoints& points, RelationWorkspace& workspace);
+  RelationAtPrime(const RelationAtPrime&) = delete;
+  RelationAtPrime& operator=(const RelationAtPrime&) = delete;
+
+  const VectorField& field() const { return transform_.field(); }
+
+  /// The first step: adds derivatives until they are dependent at the probe. Returns false if that
+  /// takes an order above `max_order`, which is then so over Q too.
+  bool find_order(std::size_t max_order);
+  /// The second step. The relation that it gives holds at the probe.
+  ModularRelation relation(const RelationShape& hint);
+
+ private:
+  std::size_t order() const { return columns_.size(); }
+  /// Solves at the points up to `count`.
+  void sample(std::size_t count);
+  void sample_block(std::size_t first, std::size_t points);
+  std::vector<BalancedVector> factor_values(std::size_t count);
+  std::optional<ModularRelation> by_wronskian(const RelationShape& hint);
+  std::optional<ModularRelation> by_interpolation(std::size_t count);
+  /// None if c_r is not the Wronskian times powers of the pole factors.
+  std::vector<std::int64_t> learn_exponents(const ModularRelation& relation);
+  /// Given the values of c_r at enough points; none if the result fails at the probe.
+  std::optional<ModularRelation> from_leading_values(const BalancedVector& leading);
+
+  const ClearedConnection* connection_;
+  RelationWorkspace* workspace_;
+  Transform transform_;
+  StretchedVariable variable_;
+  Derivatives derivatives_;
+
+  /// For every k, the first k of these columns of w_0 .. w_(k-1) are independent.
+  std::vector<std::size_t> columns_;
+  /// The c_i / c_r at the probe and at the sampled points, and the minor of the w_i there.
+  BalancedVector probed_ratios_;
+  std::vector<BalancedVector> ratios_;
+  BalancedVector wronskian_;
+};
+
+}  // namespace telescope
