@@ -4,6 +4,15 @@ find_package(nlohmann_json REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
+
+foreach(script mpi array)
+  set(path ${PROJECT_SOURCE_DIR}/cluster/slurm-${script}.sh)
+  file(READ ${path} slurm_${script}_script)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+endforeach()
+configure_file(submit/scripts.cpp.in submit/scripts.cpp @ONLY)
+list(APPEND sources ${CMAKE_CURRENT_BINARY_DIR}/submit/scripts.cpp)
+
 add_library(telescope_jobs STATIC ${sources})
 telescope_configure(telescope_jobs)
 target_compile_definitions(telescope_jobs PRIVATE TELESCOPE_VERSION="${PROJECT_VERSION}")

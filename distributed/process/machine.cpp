@@ -43,6 +43,14 @@ std::size_t control_group_quota() {
   return allowed > 0 && period > 0 ? static_cast<std::size_t>(std::ceil(allowed / period)) : 0;
 }
 
+/// Not every Slurm confines a job to its cores. Under mpirun the variable may be another node's.
+std::size_t allowed_core_count() {
+  const std::size_t quota = control_group_quota();
+  if (std::getenv("OMPI_COMM_WORLD_SIZE") != nullptr) return quota;
+  const auto allocated = static_cast<std::size_t>(environment_number("SLURM_CPUS_ON_NODE", 0));
+  return quota > 0 && allocated > 0 ? std::min(quota, allocated) : std::max(quota, allocated);
+}
+
 }  // namespace
 
 double steady_seconds() { return seconds_on_clock(CLOCK_MONOTONIC); }
@@ -62,7 +70,7 @@ std::string host_name() {
 }
 
 Seat own_seat() {
-  return {host_name(), cores_in_affinity_mask(), control_group_quota(), process_usage()};
+  return {host_name(), cores_in_affinity_mask(), allowed_core_count(), process_usage()};
 }
 
 std::vector<std::size_t> share_cores(std::span<const Seat> seats) {

@@ -29,7 +29,7 @@ std::string host_name();
 struct Seat {
   std::string host;
   std::vector<int> cores;  ///< Its affinity mask.
-  /// How many cores' worth of time its control group allows, or 0 for no limit.
+  /// How many cores its container or its Slurm job may use on this host, or 0 for no limit.
   std::size_t quota = 0;
   Usage usage;
 

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <system_error>
 
 #include "core/errors.hpp"
 #include "distributed/progress/console.hpp"
@@ -264,7 +265,11 @@ void Store::write_due(std::unique_lock<std::mutex>& lock) {
     }
     if (tasks || !files.empty()) directory_->sync();
   } else {
-    move_to_scratch(results);
+    try {
+      move_to_scratch(results);
+    } catch (const std::system_error&) {
+      // At worst, the store will lack some results of the first seconds.
+    }
   }
   lock.lock();
   if (!stopping_) flushes_done_ = flushes;
