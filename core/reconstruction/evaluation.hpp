@@ -1,0 +1,35 @@
+// Values modulo a prime of polynomials over the integers, and of products of their powers.
+#pragma once
+
+#include "core/arithmetic/fraction.hpp"
+#include "core/reconstruction/points.hpp"
+#include "core/reconstruction/univariate.hpp"
+#include "core/trace/replay.hpp"
+
+namespace telescope::reconstruction {
+
+Residue value_at(const Polynomial& polynomial, std::span<const Residue> point,
+                 const Modulus& modulus);
+/// Whether each fraction has the given value at the point.
+bool predicts(const FractionVector& fractions, const PointSet& point,
+              std::span<const Residue> values);
+/// The polynomial in t to which a polynomial restricts on a line.
+Coefficients restricted_to_line(const Polynomial& polynomial, const PointSet& line);
+
+/// Products of powers of shared polynomials.
+struct PowerProducts {
+  std::vector<Polynomial> factors;
+  /// For each product, the exponent of each factor, of either sign.
+  std::vector<std::vector<int>> exponents;
+
+  static auto fields(auto& self) { return std::tie(self.factors, self.exponents); }
+
+  /// The listed products, without the factors that none of them has.
+  PowerProducts selected(std::span<const std::size_t> products) const;
+  /// Divides output j of the samples by product j. `inputs` are those that `replay` took. Fails if
+  /// that is a division by zero.
+  bool divide(Samples& samples, std::span<const Residue> inputs, std::size_t points,
+              const Modulus& modulus) const;
+};
+
+}  // namespace telescope::reconstruction
