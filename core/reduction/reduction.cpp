@@ -4,6 +4,7 @@
 
 #include "core/errors.hpp"
 #include "core/reduction/chopper/chopper_reduction.hpp"
+#include "core/reduction/hermite/hermite_reduction.hpp"
 
 namespace telescope {
 namespace {
@@ -18,6 +19,7 @@ std::unique_ptr<Reduction> make_reduction(const System& system) {
 std::span<const Method> reduction_methods() {
   static constexpr Method kMethods[] = {
       {"chopper", false, make_reduction<ChopperReduction>},
+      {"hermite", false, make_reduction<HermiteReduction>},
   };
   return kMethods;
 }
