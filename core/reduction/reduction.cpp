@@ -5,6 +5,7 @@
 #include "core/errors.hpp"
 #include "core/reduction/chopper/chopper_reduction.hpp"
 #include "core/reduction/hermite/hermite_reduction.hpp"
+#include "core/reduction/integral_basis/integral_basis_reduction.hpp"
 
 namespace telescope {
 namespace {
@@ -20,6 +21,7 @@ std::span<const Method> reduction_methods() {
   static constexpr Method kMethods[] = {
       {"chopper", false, make_reduction<ChopperReduction>},
       {"hermite", false, make_reduction<HermiteReduction>},
+      {"integral-basis", false, make_reduction<IntegralBasisReduction>},
   };
   return kMethods;
 }

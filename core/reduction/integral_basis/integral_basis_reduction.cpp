@@ -1,0 +1,207 @@
+#include "core/reduction/integral_basis/integral_basis_reduction.hpp"
+
+namespace telescope {
+namespace {
+
+int level_growth(const dfinite::NormalBasis& basis) {
+  const System& system = basis.system();
+  int growth = -1;
+  for (int i = 0; i < system.rank(); ++i)
+    for (int j = 0; j < system.rank(); ++j)
+      if (const Univariate& entry = system.matrix[i][j]; !entry.is_zero())
+        growth = std::max(
+            growth, entry.degree() - system.denominator.degree() + basis.tau()[i] - basis.tau()[j]);
+  return growth;
+}
+
+/// The step for the local basis at infinity, in z = 1/x. A primitive of level k has the pole -k
+/// there, because the derivative is that in x.
+dfinite::HermiteStep hermite_step_at_infinity(const dfinite::NormalBasis& basis, int growth) {
+  const System& system = basis.system();
+  const std::vector<int>& tau = basis.tau();
+  const int order = growth + 2;
+  UnivariateMatrix matrix(system.rank());
+  for (int i = 0; i < system.rank(); ++i) {
+    for (int j = 0; j < system.rank(); ++j) {
+      const int top = growth + system.denominator.degree() - tau[i] + tau[j];
+      ScalarVector series(order);
+      for (int k = 0; k < order; ++k) series[k] = system.matrix[i][j][top - k];
+      if (i == j) series.back() += system.trace().integer(tau[i]);
+      matrix[i].emplace_back(std::move(series));
+    }
+  }
+  const Scalar one = system.trace().one();
+  return {Univariate(one, 1), order, matrix, Univariate(one)};
+}
+
+/// The numerators over e of the derivative of a polynomial row.
+UnivariateVector derivative_of_polynomials(const System& system, const UnivariateVector& row) {
+  return differentiate(system, {row, {}}).numerators;
+}
+
+}  // namespace
+
+IntegralBasisReduction::IntegralBasisReduction(const System& system)
+    : basis_(system),
+      growth_(level_growth(basis_)),
+      at_infinity_(hermite_step_at_infinity(basis_, growth_)),
+      end_level_(growth_ - std::ranges::min(basis_.tau())) {
+  // From that level on, a step at infinity integrates a polynomial row. Theorem 7 needs level 0.
+  if (at_infinity_.depends_on_pole()) end_level_ = std::max(end_level_, 0);
+  for (std::size_t place = 0; place < system.places.size(); ++place)
+    places_.push_back(finite_place(place));
+  find_exact_remainders();
+}
+
+IntegralBasisReduction::FinitePlace IntegralBasisReduction::finite_place(std::size_t place) const {
+  const Univariate& q = system().places[place];
+  const int order = system().orders[place];
+  const Univariate rest = q.derivative() * divide(system().denominator, power(q, order)).quotient;
+  const Univariate unit = inverse_modulo(rest, q).value();
+  return {rest * power(q, order - 1), unit, {q, order, system().matrix, unit}, {}};
+}
+
+void IntegralBasisReduction::find_exact_remainders() {
+  // Lemmas 10 and 11, with the defects of the steps in place of their upper bounds.
+  std::vector<int> poles;
+  int pole_degree = 0;
+  for (std::size_t j = 0; j < places_.size(); ++j)
+    pole_degree += poles.emplace_back(places_[j].step.defect()) * system().places[j].degree();
+  const int top = end_level_ - 1 - growth_ + at_infinity_.defect();
+  for (int level = -std::ranges::max(basis_.tau()) - pole_degree; level <= top; ++level) {
+    for (int i = 0; i < system().rank(); ++i) {
+      const int degree = level + basis_.tau()[i] + pole_degree;
+      if (degree < 0) continue;
+      Element element{UnivariateVector(system().rank()), poles};
+      element.numerators[i] = Univariate(system().trace().one(), degree);
+      if (!exact_.insert(hermite_remainder(differentiate(system(), element), nullptr)))
+        exact_primitives_.push_back(std::move(element));
+    }
+  }
+}
+
+const IntegralBasisReduction::Cofactor& IntegralBasisReduction::cofactor(std::size_t place,
+                                                                         const Element& element) {
+  std::vector<int> excess = element.poles;
+  for (std::size_t j = 0; j < excess.size(); ++j) excess[j] -= system().orders[j];
+  excess[place] = 0;
+  Cofactor& known = places_[place].cofactors[excess];
+  if (known.product.is_zero()) {
+    const dfinite::LocalRing field(system().places[place], 1);
+    known.product = product_of_places(system(), excess);
+    known.inverse = field.multiply(places_[place].unit, field.inverse(known.product));
+  }
+  return known;
+}
+
+void IntegralBasisReduction::reduce_at_place(std::size_t place, Element& element,
+                                             Element* primitive) {
+  const int excess = element.poles[place] - system().orders[place];
+  if (excess == 0) return;
+  FinitePlace& at = places_[place];
+  const Cofactor& others = cofactor(place, element);
+  const dfinite::LocalRing field(system().places[place], 1);
+  const Univariate& q = field.place();
+  const int defect = at.step.defect();
+  const Univariate divisor = power(q, defect);
+  UnivariateMatrix parts;
+  for (int pole = excess + defect; pole > defect; --pole) {
+    UnivariateVector top;
+    for (Univariate& numerator : element.numerators) {
+      Division division = divide(std::move(numerator), q);
+      numerator = std::move(division.quotient);
+      top.push_back(field.multiply(division.remainder, others.inverse));
+    }
+    // The derivative of part / q^pole has the same top digits, so the remainders by q cancel.
+    const UnivariateVector& part = parts.emplace_back(at.step.solve(pole, std::move(top)));
+    UnivariateVector derivative = derivative_of_polynomials(system(), part);
+    const Scalar multiplicity = system().trace().integer(pole);
+    for (int i = 0; i < system().rank(); ++i) {
+      derivative[i].subtract_product(multiplicity * part[i], at.slope);
+      const Univariate lowered = divide(std::move(derivative[i]), divisor).quotient;
+      element.numerators[i] -= divide(lowered * others.product, q).quotient;
+    }
+  }
+  element.poles[place] -= excess;
+  if (primitive == nullptr) return;
+  Element sum{UnivariateVector(system().rank()), std::vector<int>(place + 1)};
+  sum.poles[place] = excess + defect;
+  for (auto part = parts.rbegin(); part != parts.rend(); ++part)
+    for (int i = 0; i < system().rank(); ++i)
+      sum.numerators[i] = sum.numerators[i] * q + (*part)[i];
+  add_multiple(system(), *primitive, system().trace().one(), sum);
+}
+
+void IntegralBasisReduction::reduce_at_infinity(UnivariateVector& numerators, Element* primitive) {
+  const std::vector<int>& tau = basis_.tau();
+  const int rank = system().rank();
+  const int offset = system().denominator.degree();
+  int highest = end_level_ - 1;
+  for (int i = 0; i < rank; ++i)
+    highest = std::max(highest, numerators[i].degree() - tau[i] - offset);
+  Element sum{UnivariateVector(rank), {}};
+  for (int level = highest; level >= end_level_; --level) {
+    UnivariateVector top;
+    for (int i = 0; i < rank; ++i) top.emplace_back(numerators[i][level + tau[i] + offset]);
+    if (std::ranges::all_of(top, &Univariate::is_zero)) continue;
+    const int part_level = level - growth_ + at_infinity_.defect();
+    UnivariateVector part = at_infinity_.solve(-part_level, std::move(top));
+    for (int i = 0; i < rank; ++i) {
+      ScalarVector coefficients(part_level + tau[i] + 1);
+      std::ranges::copy(part[i].coefficients(), coefficients.rbegin());
+      part[i] = Univariate(std::move(coefficients));
+    }
+    const UnivariateVector derivative = derivative_of_polynomials(system(), part);
+    for (int i = 0; i < rank; ++i) {
+      numerators[i] -= derivative[i];
+      if (primitive != nullptr) sum.numerators[i] += part[i];
+    }
+  }
+  if (primitive != nullptr) add_multiple(system(), *primitive, system().trace().one(), sum);
+}
+
+ScalarVector IntegralBasisReduction::hermite_remainder(Element element, Element* primitive) {
+  std::vector<int> poles = system().orders;
+  for (std::size_t j = 0; j < poles.size(); ++j) poles[j] = std::max(poles[j], element.pole(j));
+  element = with_poles(system(), std::move(element), poles);
+  for (std::size_t j = 0; j < poles.size(); ++j) reduce_at_place(j, element, primitive);
+  reduce_at_infinity(element.numerators, primitive);
+
+  const std::vector<int>& tau = basis_.tau();
+  const int offset = system().denominator.degree();
+  const int lowest = -std::ranges::max(tau) - offset;
+  ScalarVector remainder;
+  for (int level = end_level_ - 1; level >= lowest; --level)
+    for (int i = 0; i < system().rank(); ++i)
+      if (const int degree = level + tau[i] + offset; degree >= 0)
+        remainder.push_back(element.numerators[i][degree]);
+  return remainder;
+}
+
+int IntegralBasisReduction::dimension() const {
+  int remainders = 0;
+  for (const int tau : basis_.tau())
+    remainders += std::max(end_level_ + tau + system().denominator.degree(), 0);
+  return remainders - exact_.rank();
+}
+
+ScalarVector IntegralBasisReduction::coordinates(const Element& element) {
+  return exact_.remainder(hermite_remainder(basis_.from_module(element), nullptr));
+}
+
+Element IntegralBasisReduction::primitive(const Element& derivative) {
+  Element primitive{UnivariateVector(system().rank()), {}};
+  const ScalarVector weights =
+      exact_.combination(hermite_remainder(basis_.from_module(derivative), &primitive)).value();
+  // The derivative of `exact` has the same remainder, after Hermite steps of its own.
+  Element exact{UnivariateVector(system().rank()), {}};
+  for (std::size_t k = 0; k < weights.size(); ++k)
+    add_multiple(system(), exact, weights[k], exact_primitives_[k]);
+  Element stepped{UnivariateVector(system().rank()), {}};
+  hermite_remainder(differentiate(system(), exact), &stepped);
+  add_multiple(system(), primitive, system().trace().one(), exact);
+  add_multiple(system(), primitive, -system().trace().one(), stepped);
+  return basis_.to_module(primitive);
+}
+
+}  // namespace telescope

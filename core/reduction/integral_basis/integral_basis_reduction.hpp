@@ -1,0 +1,68 @@
+// Hermite reduction with an integral basis (Chen, Du, Kauers 2023, sections 3 and 4).
+//
+// Let W be an integral basis that is normal at infinity, and let the denominator e of its system
+// hold every place. Hermite steps at the finite places and at infinity bring any element to P W / e
+// with polynomials P of bounded degree. The primitives of these remainders lie in a finite space U,
+// and the normal form is the remainder modulo the derivatives of U (Theorem 12).
+//
+// The *level* of x^k W[i] is its degree in the local basis at infinity, k - tau[i].
+#pragma once
+
+#include "core/reduction/integral_basis/hermite_step.hpp"
+#include "core/reduction/integral_basis/integral_basis.hpp"
+#include "core/reduction/reduction.hpp"
+
+namespace telescope {
+
+class IntegralBasisReduction : public Reduction {
+ public:
+  explicit IntegralBasisReduction(const System& system);
+
+  ScalarVector coordinates(const Element& element) override;
+  Element primitive(const Element& derivative) override;
+
+  const dfinite::NormalBasis& basis() const { return basis_; }
+  /// The dimension of the normal forms: n deg d + dim N_V in Corollary 15.
+  int dimension() const;
+
+ private:
+  /// The other places' share of an element's denominator over e.
+  struct Cofactor {
+    Univariate product;
+    /// The place's `unit` over the product, modulo the place.
+    Univariate inverse;
+  };
+
+  struct FinitePlace {
+    /// e q' / q for the place q.
+    Univariate slope;
+    /// The inverse of `slope / q^(order-1)` modulo q.
+    Univariate unit;
+    dfinite::HermiteStep step;
+    std::map<std::vector<int>, Cofactor> cofactors;
+  };
+
+  const System& system() const { return basis_.system(); }
+  FinitePlace finite_place(std::size_t place) const;
+  const Cofactor& cofactor(std::size_t place, const Element& element);
+  void find_exact_remainders();
+
+  // These take elements in W. They add what they integrate to `primitive`, unless that is null.
+  void reduce_at_place(std::size_t place, Element& element, Element* primitive);
+  void reduce_at_infinity(UnivariateVector& numerators, Element* primitive);
+  /// The coefficients of the remainder, highest level first.
+  ScalarVector hermite_remainder(Element element, Element* primitive);
+
+  dfinite::NormalBasis basis_;
+  std::vector<FinitePlace> places_;
+  /// The most by which a derivative raises the level: the paper's lambda at infinity, or -1.
+  int growth_;
+  dfinite::HermiteStep at_infinity_;
+  /// Remainders stay below this level.
+  int end_level_;
+  /// The remainders of derivatives, and the elements of U that gave the independent ones.
+  Echelon exact_;
+  std::vector<Element> exact_primitives_;
+};
+
+}  // namespace telescope

@@ -1,0 +1,156 @@
+#include "core/reduction/integral_basis/local_basis.hpp"
+
+#include "core/reduction/integral_basis/exponents.hpp"
+#include "core/reduction/integral_basis/field_matrix.hpp"
+#include "core/reduction/reduction.hpp"
+
+namespace telescope::dfinite {
+namespace {
+
+/// Adapts the basis to the images of the powers of the nilpotent coefficient at `level`. Returns
+/// for each element the highest power whose image holds it.
+std::vector<int> adapt_to_images(FormalSystem& formal, int level) {
+  std::vector<int> depths(formal.rank());
+  for (UnivariateMatrix image = formal.coefficient(level); !image.empty();) {
+    const std::vector<int> spanning = formal.adapt_basis(image);
+    const UnivariateMatrix leading = formal.coefficient(level);
+    image.clear();
+    for (const int i : spanning) {
+      ++depths[i];
+      image.push_back(leading[i]);
+    }
+  }
+  return depths;
+}
+
+/// A nilpotent leading coefficient means that no solution has an exponential part of that order.
+/// So z d/dz lowers valuations by less, and the elements in its image have higher valuations than
+/// their weights say. Raises those weights until another term reaches the leading level.
+///
+/// Weights thus stay lower bounds on valuations wherever the module's basis is integral. This is
+/// what makes the valuations of exponents that are not rational depend on that basis alone.
+void lower_pole(FormalSystem& formal, int level) {
+  const std::vector<int> depths = adapt_to_images(formal, level);
+  std::int64_t numerator = -level;
+  std::int64_t denominator = 1;
+  for (int i = 0; i < formal.rank(); ++i) {
+    for (int j = 0; j < formal.rank(); ++j) {
+      const std::int64_t room = std::int64_t{formal.lowest_level(i, j)} - level;
+      const int speed = depths[i] - depths[j] + 1;
+      if (speed <= 0 || room * denominator >= numerator * speed) continue;
+      numerator = room;
+      denominator = speed;
+    }
+  }
+  formal.add_to_weights(depths, numerator, denominator);
+}
+
+/// Makes all coefficients commute with the semisimple part S of the leading one, and subtracts S
+/// from that. Each solution then lies in an eigenspace of S, and loses the top term of its
+/// exponential part.
+void remove_exponential_term(FormalSystem& formal, int level, const Univariate& minimal) {
+  const ResidueField& field = formal.field();
+  Trace& trace = minimal.leading().trace();
+  std::vector<UnivariateMatrix> before{formal.coefficient(level)};
+  JordanSplit split(field, before.front(), minimal);
+  std::vector<UnivariateMatrix> after = before;
+  std::vector<UnivariateMatrix> gauge{evaluate(field, Univariate(trace.one()), before.front())};
+  // With the gauge T: after * T = T * before + z dT/dz.
+  const int count = formal.end_level() - level;
+  for (int k = 1; k < count; ++k) {
+    UnivariateMatrix term = before.emplace_back(formal.coefficient(level + k));
+    for (int j = 1; j < k; ++j) {
+      if (is_zero_matrix(gauge[j])) continue;
+      add_product(field, term, gauge[j], before[k - j]);
+      add_product(field, term, after[k - j], gauge[j], true);
+    }
+    if (const int j = k + level; j > 0)
+      add_scaled(term, trace.reciprocal(formal.ramification()) * j, gauge[j]);
+    gauge.push_back(split.make_commute(term));
+    after.push_back(std::move(term));
+  }
+  add_scaled(after.front(), -trace.one(), split.semisimple());
+  formal.transform(gauge, after, level);
+}
+
+/// Leaves a simple pole and integer weights. The elements of weight 0 then hold the module's basis.
+void remove_exponential_parts(FormalSystem& formal) {
+  for (int level = 0; (level = formal.lowest_level()) < 0;) {
+    const Univariate minimal = minimal_polynomial(formal.field(), formal.coefficient(level));
+    if (minimal == Univariate(minimal.leading(), minimal.degree())) {
+      lower_pole(formal, level);
+    } else {
+      remove_exponential_term(formal, level, minimal);
+    }
+  }
+  formal.round_weights();
+}
+
+/// Shears the exponents of a simple pole into [0, 1). Returns a k such that z^k times the lattice
+/// before lies in the lattice after.
+int normalize_exponents(FormalSystem& formal) {
+  for (int reach = 0;;) {
+    const UnivariateMatrix residue = formal.coefficient(0);
+    const Univariate minimal = minimal_polynomial(formal.field(), residue);
+    const std::optional<ExponentGroup> group = outlying_exponents(minimal);
+    if (!group) return reach;
+    require_exponent_in_range(group->floor);
+    if (group->factor == minimal) {
+      formal.add_to_weights(std::vector<int>(formal.rank(), 1), group->floor);
+      return reach - group->floor;
+    }
+    // The higher exponents have an invariant subspace, so dividing it by z keeps the pole simple.
+    const bool is_high = group->floor > 0;
+    const Univariate lower = is_high ? divide(minimal, group->factor).quotient : group->factor;
+    std::vector<int> steps(formal.rank(), is_high ? 0 : -1);
+    for (const int i : formal.adapt_basis(evaluate(formal.field(), lower, residue))) ++steps[i];
+    formal.add_to_weights(steps, 1);
+    if (!is_high) ++reach;
+  }
+}
+
+/// The lattice of the elements of weight 0, which holds z^reach times the module's basis.
+LocalBasis basis_of_weight_zero(const FormalSystem& formal, int reach) {
+  const ResidueField& field = formal.field();
+  int scale = reach;
+  for (int i = 0; i < formal.rank(); ++i)
+    for (const Laurent& entry : formal.basis()[i])
+      if (entry.valuation() != Laurent::kExact)
+        scale = std::min(scale, entry.valuation() - formal.weight(i));
+  const int depth = reach - scale;
+  if (depth == 0)
+    return {standard_lattice(field.modulus().leading().trace(), formal.rank()), scale};
+
+  const SeriesDivisor unit = [&] {
+    const UnivariateVector place = taylor_series(field, field.modulus(), depth + 1);
+    return SeriesDivisor(field, {place.begin() + 1, place.end()});
+  }();
+  UnivariateMatrix rows(formal.rank());
+  for (int i = 0; i < formal.rank(); ++i) {
+    for (const Laurent& entry : formal.basis()[i]) {
+      UnivariateVector terms(depth);
+      for (int k = 0; k < depth; ++k) terms[k] = entry[formal.weight(i) + scale + k];
+      rows[i].push_back(from_taylor_series(field, unit, std::move(terms)));
+    }
+  }
+  return {lattice_of_rows(LocalRing(field.modulus(), depth), std::move(rows)), scale, depth};
+}
+
+}  // namespace
+
+LocalBasis local_integral_basis(const System& system, int place) {
+  const ResidueField field(place == kAtInfinity ? Univariate(system.trace().one(), 1)
+                                                : system.places[place]);
+  for (int precision = 0;; precision += precision / 2 + 1) {
+    try {
+      FormalSystem formal(system, place, field, precision);
+      remove_exponential_parts(formal);
+      const int reach = normalize_exponents(formal);
+      return basis_of_weight_zero(formal, reach);
+    } catch (const SeriesTooShort&) {
+      continue;  // No result depends on the attempt, so it leaves nothing in the program.
+    }
+  }
+}
+
+}  // namespace telescope::dfinite
