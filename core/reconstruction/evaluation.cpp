@@ -123,14 +123,26 @@ Coefficients restricted_to_line(const Polynomial& polynomial, const PointSet& li
   return field.residues(LineInterpolator(points).polynomial(values).value());
 }
 
-PowerProducts PowerProducts::selected(std::span<const std::size_t> products) const {
+Polynomial primitive_part(Polynomial polynomial) {
+  if (polynomial.is_zero()) return polynomial;
+  fmpz_mpoly_struct* raw = polynomial.raw();
+  Integer content;
+  _fmpz_vec_content(content.raw(), raw->coeffs, raw->length);
+  if (polynomial.sign() < 0) content = -content;
+  _fmpz_vec_scalar_divexact_fmpz(raw->coeffs, raw->coeffs, raw->length, content.raw());
+  return polynomial;
+}
+
+PowerProducts PowerProducts::selected(std::span<const std::size_t> products, int side) const {
   PowerProducts result{{}, std::vector<std::vector<int>>(products.size())};
   for (std::size_t i = 0; i < factors.size(); ++i) {
-    if (std::ranges::all_of(products, [&](std::size_t j) { return exponents[j][i] == 0; }))
-      continue;
+    const auto exponent = [&](std::size_t j) {
+      return side == 0 ? exponents[j][i] : std::max(side * exponents[j][i], 0);
+    };
+    if (std::ranges::none_of(products, exponent)) continue;
     result.factors.push_back(factors[i]);
     for (std::size_t j = 0; j < products.size(); ++j)
-      result.exponents[j].push_back(exponents[products[j]][i]);
+      result.exponents[j].push_back(exponent(products[j]));
   }
   return result;
 }

@@ -16,6 +16,9 @@ bool predicts(const FractionVector& fractions, const PointSet& point,
 /// The polynomial in t to which a polynomial restricts on a line.
 Coefficients restricted_to_line(const Polynomial& polynomial, const PointSet& line);
 
+/// Without the integer content, and with a positive leading term.
+Polynomial primitive_part(Polynomial polynomial);
+
 /// Products of powers of shared polynomials.
 struct PowerProducts {
   std::vector<Polynomial> factors;
@@ -24,8 +27,9 @@ struct PowerProducts {
 
   static auto fields(auto& self) { return std::tie(self.factors, self.exponents); }
 
-  /// The listed products, without the factors that none of them has.
-  PowerProducts selected(std::span<const std::size_t> products) const;
+  /// The listed products, without the factors that none of them has. With a `side` of 1 or -1, only
+  /// their numerators or their denominators.
+  PowerProducts selected(std::span<const std::size_t> products, int side = 0) const;
   /// Divides output j of the samples by product j. `inputs` are those that `replay` took. Fails if
   /// that is a division by zero.
   bool divide(Samples& samples, std::span<const Residue> inputs, std::size_t points,

@@ -1,5 +1,5 @@
 #include "core/reconstruction/one_variable.hpp"
-#include "distributed/stages/reconstruction/steps.hpp"
+#include "distributed/stages/reconstruction/numerators.hpp"
 #include "distributed/stages/stages.hpp"
 
 namespace telescope {
@@ -9,14 +9,18 @@ FractionVector reconstruct(const BlackBox& box, const ReconstructionOptions& opt
   if (box.program.outputs == 0) return {};
   executor.enter(options.stage);
   reconstruction::Sampler sampler(box, options, executor);
-  if (box.program.inputs > 1) throw std::logic_error("reconstruction takes one variable at most");
-  return reconstruction::reconstruct_in_one_variable(sampler);
+  return box.program.inputs <= 1 ? reconstruction::reconstruct_in_one_variable(sampler)
+                                 : reconstruction::reconstruct_in_several_variables(sampler);
 }
 
 std::vector<TaskKind> reconstruction_task_kinds() {
   using namespace reconstruction;
-  return {kind_of_request<SampleRequest>(), kind_of_request<CommonImageRequest>(),
-          kind_of_request<CommonLiftRequest>()};
+  return {kind_of_request<SampleRequest>(),        kind_of_request<CommonImageRequest>(),
+          kind_of_request<CommonLiftRequest>(),    kind_of_request<LineFractionsRequest>(),
+          kind_of_request<FactorLinesRequest>(),   kind_of_request<FactorStageRequest>(),
+          kind_of_request<FactorizationRequest>(), kind_of_request<GridRequest>(),
+          kind_of_request<TermCountRequest>(),     kind_of_request<PeelRequest>(),
+          kind_of_request<NumeratorLiftRequest>(), kind_of_request<ExpansionRequest>()};
 }
 
 }  // namespace telescope

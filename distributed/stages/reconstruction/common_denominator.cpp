@@ -86,10 +86,7 @@ class CommonDenominatorSearch {
         continue;
       }
       open[i].line.runs = {0, points};
-      for (std::size_t j = 0; j < tables[i]->size(); ++j) {
-        const Words& more = (*tables[i])[j];
-        open[i].values[j].insert(open[i].values[j].end(), more.begin(), more.end());
-      }
+      append_samples(open[i].values, *tables[i]);
     }
   }
 
@@ -126,7 +123,7 @@ class CommonDenominatorSearch {
   /// true factor as unknown, and the false one cancels in the end.
   bool lift_denominator() {
     if (images_.size() == 1)
-      for (const Polynomial& factor : sampler_.box().likely_factors) learn(primitive(factor));
+      for (const Polynomial& factor : sampler_.box().likely_factors) learn(primitive_part(factor));
     if (degree(images_[0].unknown) == 0) return true;
     // Factors of one multiplicity have shorter integers than their product with the others.
     std::vector<std::vector<Coefficients>> parts;
@@ -151,19 +148,9 @@ class CommonDenominatorSearch {
       }
       if (rows[0].size() == 1) continue;
       if (std::optional<RationalVector> lifted = Lifter(primes).lift(rows, 1, kTrustedLiftMargin))
-        learn(primitive(dense_polynomial(1, std::move(lifted->numerators))));
+        learn(primitive_part(dense_polynomial(1, std::move(lifted->numerators))));
     }
     return degree(images_[0].unknown) == 0;
-  }
-
-  static Polynomial primitive(Polynomial polynomial) {
-    fmpz_mpoly_struct* raw = polynomial.raw();
-    if (polynomial.is_zero()) return polynomial;
-    Integer content;
-    _fmpz_vec_content(content.raw(), raw->coeffs, raw->length);
-    if (polynomial.sign() < 0) content = -content;
-    _fmpz_vec_scalar_divexact_fmpz(raw->coeffs, raw->coeffs, raw->length, content.raw());
-    return polynomial;
   }
 
   /// Gives nothing if the primes are too few.

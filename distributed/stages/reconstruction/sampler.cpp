@@ -35,14 +35,12 @@ class RestrictablePrograms {
   std::size_t held_ = 0;
 };
 
-/// The points in a task. A store must serve every program for the same functions, so the number of
-/// outputs stands in for the program's length.
-std::size_t points_per_task(std::size_t all_points, std::size_t outputs) {
-  const std::size_t most = std::clamp<std::size_t>((1 << 17) / (outputs + 1), 64, 1024);
-  return std::clamp<std::size_t>(all_points / 4, 64, most) / 32 * 32;
-}
-
 }  // namespace
+
+void append_samples(SampleTable& table, const SampleTable& more) {
+  for (std::size_t j = 0; j < table.size(); ++j)
+    table[j].insert(table[j].end(), more[j].begin(), more[j].end());
+}
 
 std::vector<Residue> Selection::evaluate(const SharedInput& program, const Modulus& modulus,
                                          std::span<const Residue> inputs,
@@ -78,6 +76,11 @@ Random Sampler::random(Stream stream, std::uint64_t first, std::uint64_t second)
   return Random(options_->seed, {static_cast<std::uint64_t>(stream), first, second});
 }
 
+std::size_t Sampler::task_points(std::size_t batch_points) const {
+  const std::size_t most = std::clamp<std::size_t>((1 << 17) / all_outputs_.size(), 64, 1024);
+  return std::clamp<std::size_t>(batch_points / 4, 64, most) / 32 * 32;
+}
+
 std::vector<std::size_t> Sampler::positions(const SampleOrder& order, const Block& block) const {
   std::vector<std::size_t> result;
   for (std::size_t i = 0; i < order.outputs.size(); ++i)
@@ -90,7 +93,7 @@ std::vector<std::size_t> Sampler::positions(const SampleOrder& order, const Bloc
 std::vector<Sampler::Block> Sampler::blocks(std::span<const SampleOrder> orders) const {
   std::size_t all_points = 0;
   for (const SampleOrder& order : orders) all_points += order.points.size();
-  const std::size_t length = points_per_task(all_points, all_outputs_.size());
+  const std::size_t length = task_points(all_points);
   std::vector<Block> result;
   for (std::size_t order = 0; order < orders.size(); ++order) {
     const std::vector<PointSet> pieces = orders[order].points.split(length);

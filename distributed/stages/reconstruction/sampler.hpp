@@ -40,6 +40,7 @@ struct SampleOrder {
 
 /// For each listed output, its values at the points.
 using SampleTable = std::vector<Words>;
+void append_samples(SampleTable& table, const SampleTable& more);
 
 /// A point at a prime that no interpolation uses, and the values there.
 struct Witness {
@@ -64,6 +65,10 @@ class Sampler {
   /// depend on how much an earlier step had to do.
   enum class Stream { kWitness, kImage, kSurvey, kFactor, kBounds, kGrid, kThrow };
   Random random(Stream stream, std::uint64_t first, std::uint64_t second = 0) const;
+
+  /// How many points one task of a batch takes. A store must serve every program for the same
+  /// functions, so the number of outputs stands in for the program's length.
+  std::size_t task_points(std::size_t batch_points) const;
 
   /// Runs the orders as one batch, dividing output j by product j of `known` if that has factors.
   /// An order that meets a division by zero gets no table.

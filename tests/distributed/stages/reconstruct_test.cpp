@@ -122,6 +122,86 @@ TEST(Reconstruct, TakesPrimesForTheIntegersOfTheAnswerAndNotTwiceThat) {
   EXPECT_LT(told.points(), blind.points() * 2 / 3);
 }
 
+TEST(Reconstruct, RebuildsDenseFractionsInSeveralVariables) {
+  for (const auto& [variables, degree] : {std::pair(2, 0), {2, 50}, {3, 20}, {5, 7}, {9, 3}})
+    for (const int bits : {4, 120}) expect_rebuilt(mixed_fractions(variables, degree, bits, bits));
+}
+
+TEST(Reconstruct, RebuildsOutputsThatLeaveVariablesOut) {
+  const Polynomial y = Polynomial::variable(4, 1);
+  const Polynomial w = Polynomial::variable(4, 3);
+  expect_rebuilt({Fraction(4), Fraction(4, 5)});
+  // The first two denominators split modulo every working prime.
+  expect_rebuilt({Fraction(w, y * y + constant_in(4, 1)), Fraction(y, y * y + w * w),
+                  Fraction(power(y, 3), power(w, 5)),
+                  Fraction(y, y * Integer(1000003) + w * Integer(999983))});
+}
+
+TEST(Reconstruct, SamplesForTheTermsOfSparseFractionsAndNotForTheDenseBound) {
+  for (const auto& [variables, degree] : {std::pair(2, 400), {6, 40}, {12, 20}, {40, 12}}) {
+    Random random(variables);
+    const Polynomial below = planted_sparse(variables, 6, 8, 20, random);
+    FractionVector planted;
+    for (const int bits : {10, 70})
+      planted.emplace_back(planted_sparse(variables, degree, 300, bits, random), below);
+    EXPECT_LT(expect_rebuilt(planted).points(), 300 * (variables == 2 ? 50 : 30)) << variables;
+  }
+}
+
+TEST(Reconstruct, RebuildsSparsePolynomialsWhoseExponentsShareAPowerOfTwo) {
+  Random random(3);
+  Polynomial planted(4);
+  for (int term = 0; term < 400; ++term) {
+    Exponents exponents(4);
+    for (int& exponent : exponents) exponent = 8 * random.between(0, 7);
+    planted = planted + Polynomial::from_terms(4, {{planted_integer(60, random), exponents}});
+  }
+  EXPECT_LT(expect_rebuilt({planted}).points(), 100000);
+}
+
+TEST(Reconstruct, DropsUnluckyPrimesAmongSparseTerms) {
+  Random random(4);
+  const Polynomial body = planted_sparse(8, 20, 40, 80, random);
+  for (std::size_t index = 0; index < 3; ++index)
+    for (const int degree : {3, 30})
+      expect_rebuilt({body + planted_sparse(8, degree, 1, 1, random) * working_prime(index)});
+}
+
+TEST(Reconstruct, ReadsLinearFactorsOffLines) {
+  Random random(5);
+  FractionVector planted;
+  for (int j = 0; j < 10; ++j) {
+    Fraction product = planted_dense(6, 2, 8, random);
+    for (int i = 0; i < 4; ++i)
+      product = product * planted_sparse(6, 1, 5, 3, random) / planted_sparse(6, 1, 5, 3, random);
+    planted.push_back(product);
+  }
+  const WatchingExecutor executor = expect_rebuilt(planted);
+  EXPECT_FALSE(executor.tasks_by_kind.contains("factor-lines"));
+  // A grid for the degree 6 of the numerators has 924 points.
+  EXPECT_LT(executor.points(), 500);
+}
+
+TEST(Reconstruct, SamplesOnlyTheMonomialsThatDegreesInSubsetsAllow) {
+  Random random(6);
+  const auto in_two = [&](int first) {
+    return planted_dense(2, 14, 5, random).renamed(4, std::vector{first, first + 1});
+  };
+  const Polynomial planted = in_two(0) * in_two(2) + constant_in(4, 1);
+  EXPECT_LT(expect_rebuilt({planted}).points(), planted.terms() * 5 / 4);
+}
+
+TEST(Reconstruct, SamplesOnlyUnfinishedOutputsAtLaterPrimes) {
+  Random random(7);
+  const WatchingExecutor executor =
+      expect_rebuilt({planted_dense(3, 9, 5, random), planted_dense(3, 2, 200, random)});
+  for (const SampleRequest& request : executor.samples) {
+    if (request.points.prime >> 49 == 0 || request.points.prime > working_prime(2)) continue;
+    EXPECT_EQ(request.selection.outputs, std::vector<std::size_t>{1});
+    EXPECT_LE(request.points.size(), 10);
+  }
+}
+
 class ReconstructIn : public testing::TestWithParam<int> {
  protected:
   const int variables_ = GetParam();
@@ -240,7 +320,7 @@ TEST_P(ReconstructIn, NeverBelievesAWorkerThatMiscalculates) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Variables, ReconstructIn, testing::Values(1));
+INSTANTIATE_TEST_SUITE_P(Variables, ReconstructIn, testing::Values(1, 2, 3));
 
 }  // namespace
 }  // namespace telescope

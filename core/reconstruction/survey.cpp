@@ -1,0 +1,149 @@
+#include "core/reconstruction/survey.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/errors.hpp"
+
+namespace telescope::reconstruction {
+namespace {
+
+/// The fraction with this residue whose numerator and denominator are below `bound` in size.
+std::optional<Fraction> small_fraction(Residue value, std::int64_t bound, int variables,
+                                       const Modulus& modulus) {
+  std::int64_t remainders[2] = {static_cast<std::int64_t>(modulus.prime()),
+                                static_cast<std::int64_t>(value)};
+  std::int64_t cofactors[2] = {0, 1};
+  while (remainders[1] >= bound) {
+    const std::int64_t quotient = remainders[0] / remainders[1];
+    remainders[0] = std::exchange(remainders[1], remainders[0] - quotient * remainders[1]);
+    cofactors[0] = std::exchange(cofactors[1], cofactors[0] - quotient * cofactors[1]);
+    if (std::abs(cofactors[1]) >= bound) return std::nullopt;
+  }
+  return Fraction::from_coprime(Polynomial(variables, remainders[1]),
+                                Polynomial(variables, cofactors[1]));
+}
+
+/// A linear form f vanishes at the distance -f(a) / c_i from the point a along axis i. So the
+/// distances of one form along the axes have small ratios, which are those of its coefficients.
+/// Gives the form that has the distance `own` along `axis`, and none along the earlier axes.
+std::optional<Polynomial> linear_form(std::size_t axis, Residue own,
+                                      const std::vector<std::vector<Residue>>& inverse_distances,
+                                      std::span<const Residue> point, const Modulus& modulus) {
+  constexpr std::int64_t kRatioBound = 1 << 14;
+  constexpr std::int64_t kConstantBound = 1 << 20;
+  const int variables = point.size();
+  Fraction form = Polynomial::variable(variables, axis);
+  Residue constant = modulus.negate(modulus.add(own, point[axis]));
+  for (int i = axis + 1; i < variables; ++i) {
+    for (const Residue inverse : inverse_distances[i]) {
+      const Residue ratio = modulus.multiply(own, inverse);
+      const std::optional<Fraction> small = small_fraction(ratio, kRatioBound, variables, modulus);
+      if (!small) continue;
+      form = form + *small * Polynomial::variable(variables, i);
+      constant = modulus.subtract(constant, modulus.multiply(ratio, point[i]));
+      break;
+    }
+  }
+  const std::optional<Fraction> small =
+      small_fraction(constant, kConstantBound, variables, modulus);
+  if (!small) return std::nullopt;
+  return (form + *small).numerator();
+}
+
+}  // namespace
+
+std::vector<LineFraction> LineFractionsRequest::perform() const {
+  LineInterpolator interpolator(line);
+  std::vector<LineFraction> result;
+  for (const Words& output : values)
+    result.push_back(
+        interpolator.fraction(interpolator.field().balanced(output)).value_or(LineFraction()));
+  return result;
+}
+
+std::vector<PointSet> survey_lines(std::uint64_t prime, int variables, Random& random) {
+  std::vector<PointSet> lines(variables + 1,
+                              PointSet::random(Pattern::kLine, prime, variables, 0, random));
+  for (int axis = 0; axis < variables; ++axis)
+    for (int i = 0; i < variables; ++i)
+      if (i != axis) lines[axis].step[i] = 0;
+  return lines;
+}
+
+Survey::Survey(std::vector<PointSet> lines, std::vector<std::vector<LineFraction>> fractions)
+    : lines_(std::move(lines)), modulus_(lines_[0].prime), rests_(std::move(fractions)) {
+  known_.exponents.resize(rests_[0].size());
+}
+
+bool Survey::extract(const Polynomial& factor) {
+  Coefficients divisor = restricted_to_line(factor, generic_line());
+  if (degree(divisor) < std::max(factor.total_degree(), 1)) return false;
+  make_monic(divisor, modulus_);
+  std::vector<int> exponents;
+  for (LineFraction& rest : rests_.back()) {
+    const int below = divide_out(rest.denominator, divisor, modulus_);
+    const bool may_be_above = below == 0 && !rest.numerator.empty();
+    exponents.push_back(may_be_above ? divide_out(rest.numerator, divisor, modulus_) : -below);
+  }
+  if (std::ranges::all_of(exponents, [](int exponent) { return exponent == 0; })) return false;
+
+  for (int axis = 0; axis < variables(); ++axis) {
+    if (!factor.depends_on(axis)) continue;
+    divisor = restricted_to_line(factor, lines_[axis]);
+    if (degree(divisor) != factor.degree(axis)) throw Unlucky("a factor loses degree on a line");
+    make_monic(divisor, modulus_);
+    for (std::size_t j = 0; j < outputs(); ++j) {
+      LineFraction& rest = rests_[axis][j];
+      for (int i = 0; i < std::abs(exponents[j]); ++i)
+        if (!try_divide(exponents[j] > 0 ? rest.numerator : rest.denominator, divisor, modulus_))
+          throw Unlucky("a factor shows on one line and not on another");
+    }
+  }
+  known_.factors.push_back(factor.sign() < 0 ? -factor : factor);
+  for (std::size_t j = 0; j < outputs(); ++j) known_.exponents[j].push_back(exponents[j]);
+  return true;
+}
+
+bool Survey::extract_linear(std::size_t output, Coefficients LineFraction::*side) {
+  std::vector<std::vector<Residue>> distances(variables());
+  std::vector<std::vector<Residue>> inverses(variables());
+  for (int axis = 0; axis < variables(); ++axis) {
+    for (const Residue root : roots(rests_[axis][output].*side, modulus_)) {
+      distances[axis].push_back(modulus_.multiply(root, lines_[axis].step[axis]));
+      inverses[axis].push_back(modulus_.inverse(distances[axis].back()));
+    }
+  }
+  bool found = false;
+  for (int axis = 0; axis < variables(); ++axis)
+    for (const Residue distance : distances[axis])
+      if (const auto form = linear_form(axis, distance, inverses, lines_[0].origin, modulus_))
+        found = extract(*form) || found;
+  return found;
+}
+
+void Survey::sort_factors() {
+  std::vector<std::size_t> order(known_.factors.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(
+      order, [&](std::size_t a, std::size_t b) { return known_.factors[a] < known_.factors[b]; });
+  PowerProducts sorted{{}, std::vector<std::vector<int>>(outputs())};
+  for (const std::size_t i : order) {
+    sorted.factors.push_back(std::move(known_.factors[i]));
+    for (std::size_t j = 0; j < outputs(); ++j)
+      sorted.exponents[j].push_back(known_.exponents[j][i]);
+  }
+  known_ = std::move(sorted);
+}
+
+DegreeBounds numerator_bounds(const Survey& survey, std::span<const std::size_t> outputs) {
+  DegreeBounds bounds{std::vector<int>(survey.variables())};
+  for (const std::size_t j : outputs) {
+    bounds.total = std::max(bounds.total, degree(survey.rest(j).numerator));
+    for (int i = 0; i < survey.variables(); ++i)
+      bounds.degrees[i] = std::max(bounds.degrees[i], degree(survey.rest_along(i, j).numerator));
+  }
+  return bounds;
+}
+
+}  // namespace telescope::reconstruction
