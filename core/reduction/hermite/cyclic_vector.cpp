@@ -5,7 +5,6 @@
 #include "core/arithmetic/random.hpp"
 #include "core/reduction/hermite/row_lattice.hpp"
 #include "core/trace/echelon.hpp"
-#include "core/trace/residue_field.hpp"
 
 namespace telescope::hermite {
 namespace {
@@ -41,51 +40,41 @@ UnivariateVector first_cyclic_row(const Theta& theta) {
   }
 }
 
-/// `row = op(gamma)`.
-struct ImageOfGamma {
-  UnivariateVector row;
-  ThetaOperator op;
-};
-
-ImageOfGamma next_image(const Theta& theta, const ImageOfGamma& image) {
-  return {theta.apply(image.row), theta.times(image.op)};
+/// In a product of functions the first diagonal entry comes from the factors of rank 1. As the
+/// twist it keeps them out of the derivatives of gamma, which stay sparse.
+Theta twisted_theta(System system) {
+  Univariate twist = system.matrix[0][0];
+  return {std::move(system), std::move(twist)};
 }
 
-/// Subtracts earlier images and divides by the place, until the row is independent of theirs
-/// modulo the place. `span` holds their rows modulo the place.
-void divide_out_place(const System& system, int place, const EchelonOver<ResidueField>& span,
-                      const std::vector<ImageOfGamma>& earlier, ImageOfGamma& image) {
-  while (const std::optional<UnivariateVector> weights = span.combination(image.row)) {
-    for (std::size_t k = 0; k < earlier.size(); ++k) {
-      const Univariate factor = -(*weights)[k];
-      add_row_product(image.row, factor, earlier[k].row);
-      add_row_product(system, image.op, factor, earlier[k].op);
-    }
-    const Scalar leading_inverse = system.places[place].leading().inverse();
-    for (Univariate& entry : image.row)
-      Univariate(entry).reduce(system.places[place], leading_inverse, &entry);
-    ++image.op.poles[place];
+/// The same system, in which every root of the polynomial is a root of a place and of phi.
+System with_roots_as_places(System system, const Univariate& polynomial) {
+  Univariate rest = divide(polynomial, gcd(polynomial, polynomial.derivative())).quotient;
+  Univariate growth(system.trace().one());
+  for (std::size_t j = 0; j < system.places.size(); ++j) {
+    Division division = divide(rest, system.places[j]);
+    if (!division.remainder.is_zero()) continue;
+    rest = std::move(division.quotient);
+    if (system.orders[j] > 0) continue;
+    system.orders[j] = 1;
+    growth = growth * system.places[j];
   }
+  if (rest.degree() > 0) {
+    system.orders.push_back(1);
+    growth = growth * system.places.emplace_back(rest.monic());
+  }
+  system.denominator = system.denominator * growth;
+  for (UnivariateVector& row : system.matrix)
+    for (Univariate& entry : row) entry = entry * growth;
+  return system;
 }
 
-/// Images of the orders 0 to rank - 1, independent modulo each pole of the system. So their
-/// determinant holds the apparent singularities and nothing else.
-std::vector<ImageOfGamma> saturated_images(const Theta& theta, const UnivariateVector& gamma) {
-  const System& system = theta.system();
-  std::map<int, EchelonOver<ResidueField>> spans;
-  for (std::size_t place = 0; place < system.places.size(); ++place)
-    if (system.orders[place] > 0) spans.emplace(place, ResidueField(system.places[place]));
-  std::vector<ImageOfGamma> images;
-  ImageOfGamma image{gamma,
-                     {{Univariate(theta.trace().one())}, std::vector<int>(system.places.size())}};
-  for (int order = 0; order < system.rank(); ++order) {
-    if (order > 0) image = next_image(theta, image);
-    for (const auto& [place, span] : spans) divide_out_place(system, place, span, images, image);
-    for (auto& [place, span] : spans) span.insert(image.row);
-    image.op = in_lowest_terms(system, std::move(image.op));
-    images.push_back(image);
-  }
-  return images;
+System with_split_place(System system, const PlaceDivisor& found) {
+  Univariate& place = system.places[found.place];
+  place = divide(place, found.divisor).quotient;
+  system.places.push_back(found.divisor);
+  system.orders.push_back(1);
+  return system;
 }
 
 /// An annihilator may be multiplied by any function: this takes the one that leaves polynomial
@@ -98,10 +87,23 @@ UnivariateVector without_common_places(const System& system, UnivariateVector op
 
 }  // namespace
 
-CyclicVector::CyclicVector(const Theta& theta)
-    : theta_(theta), row_(first_cyclic_row(theta)), poles_(theta.system().places.size()) {
-  const System& system = theta.system();
-  std::vector<ImageOfGamma> images = saturated_images(theta, row_);
+CyclicVector::CyclicVector(System system)
+    : theta_(twisted_theta(std::move(system))), row_(first_cyclic_row(theta_)) {
+  while (true) {
+    auto outcome = saturated_images(theta_, row_);
+    if (const auto* const found = std::get_if<PlaceDivisor>(&outcome)) {
+      theta_ = twisted_theta(with_split_place(theta_.system(), *found));
+    } else if (eliminate(std::get<std::vector<ImageOfGamma>>(std::move(outcome)))) {
+      return;
+    } else {
+      theta_ = twisted_theta(with_roots_as_places(theta_.system(), multiple_.back()));
+    }
+  }
+}
+
+bool CyclicVector::eliminate(std::vector<ImageOfGamma> images) {
+  const System& system = theta_.system();
+  poles_.assign(system.places.size(), 0);
   for (const ImageOfGamma& image : images)
     for (std::size_t j = 0; j < poles_.size(); ++j)
       poles_[j] = std::max(poles_[j], image.op.pole(j));
@@ -110,23 +112,19 @@ CyclicVector::CyclicVector(const Theta& theta)
     image.op = with_poles(system, std::move(image.op), poles_);
     lattice.insert(image.row, image.op.numerators);
   }
-  // A relation's leading coefficient is the factor by which its row lowers the determinant.
+  // Up to places, a relation's leading coefficient is the factor that its row takes out of the
+  // determinant. It has a root wherever the earlier rows do not span everything.
   ImageOfGamma last = std::move(images.back());
-  int roots = 0;
-  do {
-    last = next_image(theta, last);
-    const int before = lattice.determinant_degree();
-    UnivariateVector relation =
-        without_common_places(system, lattice.insert(last.row, last.op.numerators).value());
-    const int previous = std::exchange(roots, before - lattice.determinant_degree());
-    if (minimal_.empty()) {
-      minimal_ = std::move(relation);
-      apparent_degree_ = roots;
-    } else {
-      multiples_.push_back({std::move(relation), previous - roots});
-    }
-  } while (roots > 0);
-  basis_operators_ = std::move(lattice).unit_labels();
+  const auto next_relation = [&] {
+    last = last.next(theta_);
+    return without_common_places(system, lattice.insert(last.row, last.op.numerators).value());
+  };
+  apparent_degree_ = lattice.determinant_degree();
+  minimal_ = next_relation();
+  const bool spans_everything = lattice.determinant_degree() == 0;
+  if (apparent_degree_ > 0) multiple_ = next_relation();
+  if (spans_everything) basis_operators_ = std::move(lattice).unit_labels();
+  return spans_everything;
 }
 
 ThetaOperator CyclicVector::operator_of(const Element& element) const {
@@ -139,20 +137,18 @@ ThetaOperator CyclicVector::operator_of(const Element& element) const {
 
 void CyclicVector::for_each_multiple(
     const std::function<void(const UnivariateVector&)>& visit) const {
-  // Past `gain`, x^j times a multiple is a left combination of those before it. Subtracting
-  // polynomial multiples of L keeps the degrees from growing with j.
+  // These are x^j times the one multiple, modulo L, which keeps the degrees from growing with j.
+  // Any higher x^j is one of them plus a multiple of L's leading coefficient, which brings nothing.
   const Scalar leading_inverse = minimal_.back().leading().inverse();
   const Univariate x(theta_.trace().one(), 1);
-  for (const Multiple& multiple : multiples_) {
-    UnivariateVector op = multiple.op;
-    for (int j = 0; j < multiple.gain; ++j) {
-      if (j > 0)
-        for (Univariate& coefficient : op) coefficient = x * coefficient;
-      Univariate quotient;
-      Univariate(op[minimal_.size() - 1]).reduce(minimal_.back(), leading_inverse, &quotient);
-      add_row_product(op, -quotient, minimal_);
-      visit(op);
-    }
+  UnivariateVector op = multiple_;
+  for (int j = 0; j < apparent_degree_; ++j) {
+    if (j > 0)
+      for (Univariate& coefficient : op) coefficient = x * coefficient;
+    Univariate quotient;
+    Univariate(op[minimal_.size() - 1]).reduce(minimal_.back(), leading_inverse, &quotient);
+    add_row_product(op, -quotient, minimal_);
+    visit(op);
   }
 }
 

@@ -2,48 +2,48 @@
 // system's elements from it (Bostan et al., section 4.1).
 //
 // The basis gamma, ..., theta^(r-1) gamma degenerates at the apparent singularities of gamma's
-// minimal operator L, but a few more derivatives fill the gap. Euclid's algorithm on these rows
-// gives every element as an operator without a pole there. The relations that it meets on the way
-// are L and left multiples of L, the last of which has no apparent singularity.
+// minimal operator L. At an *ordinary* one, with exponents up to r, theta^r gamma fills the gap.
+// Euclid's algorithm on these rows gives every element as an operator without a pole there. The
+// relations that it meets are L and a left multiple of L that is not singular there. The other
+// apparent singularities become places, and are treated like poles of the system.
 #pragma once
 
 #include <functional>
 
-#include "core/reduction/hermite/theta.hpp"
+#include "core/reduction/hermite/saturation.hpp"
 
 namespace telescope::hermite {
 
 class CyclicVector {
  public:
-  /// Theta outlives this, and its system has a rank above zero.
-  explicit CyclicVector(const Theta& theta);
+  /// The system has a rank above zero, and order 0 at the places where it has no pole.
+  explicit CyclicVector(System system);
 
+  /// Its system is the given one, perhaps with further places after the given ones.
+  const Theta& theta() const { return theta_; }
   const UnivariateVector& row() const { return row_; }
-  /// L, with polynomial coefficients that share no factor.
+  /// L, with polynomial coefficients that share no factor (section 3.5.2).
   const UnivariateVector& minimal_operator() const { return minimal_; }
-  /// The degree of L's leading coefficient, without the poles of the system.
+  /// The number of ordinary apparent singularities, with multiplicity.
   int apparent_degree() const { return apparent_degree_; }
 
-  /// An operator that maps gamma to the element. Its poles are the element's or the system's.
+  /// An operator that maps gamma to the element. Its poles are places.
   ThetaOperator operator_of(const Element& element) const;
 
   /// Visits `apparent_degree()` left multiples of L with polynomial coefficients. For any of them,
-  /// `Q L`, the adjoint at 1 is `L*(u)` with `u = Q*(1)`; these u are a basis of the polar parts
-  /// at the apparent singularities that L* maps to functions without a pole there.
+  /// `Q L`, the adjoint at 1 is `L*(u)` with `u = Q*(1)`. These u span the polar parts at the
+  /// ordinary apparent singularities that L* maps to functions without a pole there.
   void for_each_multiple(const std::function<void(const UnivariateVector&)>& visit) const;
 
  private:
-  /// A multiple of L whose leading coefficient has `gain` roots fewer than the one before.
-  struct Multiple {
-    UnivariateVector op;
-    int gain;
-  };
+  /// Sets all that follows `row_`. False if the multiple of L still has apparent singularities.
+  bool eliminate(std::vector<ImageOfGamma> images);
 
-  const Theta& theta_;
+  Theta theta_;
   UnivariateVector row_;
   UnivariateVector minimal_;
   int apparent_degree_ = 0;
-  std::vector<Multiple> multiples_;
+  UnivariateVector multiple_;
   /// For each basis element, the numerators of its operator. All have the same poles.
   UnivariateMatrix basis_operators_;
   std::vector<int> poles_;

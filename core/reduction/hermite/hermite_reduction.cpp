@@ -2,12 +2,10 @@
 
 namespace telescope {
 
-// In a product of functions the first diagonal entry comes from the factors of rank 1. As theta's
-// twist it keeps them out of the derivatives of gamma, which stay sparse.
 HermiteReduction::Part::Part(hermite::Summand given)
     : summand(std::move(given)),
-      theta(summand.system, summand.system.matrix[0][0]),
-      gamma(theta),
+      gamma(summand.system),
+      theta(gamma.theta()),
       form(theta, gamma.minimal_operator()) {
   gamma.for_each_multiple([&](const UnivariateVector& op) {
     form.add_image(theta.adjoint_at_one({op, {}}));
@@ -16,7 +14,7 @@ HermiteReduction::Part::Part(hermite::Summand given)
 
 Element HermiteReduction::Part::primitive(const Element& derivative) {
   // Subtracts annihilators of gamma from the operator until its adjoint vanishes at 1.
-  const System& system = summand.system;
+  const System& system = theta.system();
   hermite::ThetaOperator op = gamma.operator_of(derivative);
   const ScalarVector weights = form.added_weights(theta.adjoint_at_one(op));
   hermite::ThetaOperator multiples;

@@ -32,8 +32,8 @@ class HermiteReduction : public Reduction {
     Element primitive(const Element& derivative);
 
     hermite::Summand summand;
-    hermite::Theta theta;
     hermite::CyclicVector gamma;
+    const hermite::Theta& theta;
     hermite::CanonicalForm form;
   };
 

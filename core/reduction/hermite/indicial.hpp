@@ -13,7 +13,7 @@ struct Indicial {
 };
 
 /// `op` has the coefficients of the powers of d/dx, the last of them not zero. At an integer, ind
-/// is zero or invertible modulo the place, as it is when the place is irreducible.
+/// is zero or invertible modulo the place, which is irreducible or has been split until so.
 Indicial indicial_at(const UnivariateVector& op, const Univariate& place);
 Indicial indicial_at_infinity(const UnivariateVector& op);
 
