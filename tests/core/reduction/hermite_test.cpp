@@ -99,7 +99,7 @@ TEST_F(CanonicalFormTest, RationalReductionKeepsTheExampleOfSection34) {
 }
 
 TEST_F(CanonicalFormTest, QuotientHasTheDimensionOfProposition313) {
-  // The shifts are 9 and -9 in the first case, and 0, 0, 0 and -1 in the second. Each operator has
+  // The shifts are 9 and -9 in the first case, and 0, 0 and -1 in the second. Each operator has
   // one rational solution.
   form_for({{}, x_to(10)}, {x_to(1)});
   EXPECT_EQ(quotient_dimension(12), 1);
