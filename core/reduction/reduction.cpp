@@ -6,6 +6,8 @@
 #include "core/reduction/chopper/chopper_reduction.hpp"
 #include "core/reduction/hermite/hermite_reduction.hpp"
 #include "core/reduction/integral_basis/integral_basis_reduction.hpp"
+#include "core/reduction/lazy/lazy_reduction.hpp"
+#include "core/reduction/trager/trager_reduction.hpp"
 
 namespace telescope {
 namespace {
@@ -21,6 +23,8 @@ std::span<const Method> reduction_methods() {
   static constexpr Method kMethods[] = {
       {"chopper", false, make_reduction<ChopperReduction>},
       {"hermite", false, make_reduction<HermiteReduction>},
+      {"trager", true, make_reduction<TragerReduction>},
+      {"lazy", true, make_reduction<LazyReduction>},
       {"integral-basis", false, make_reduction<IntegralBasisReduction>},
   };
   return kMethods;

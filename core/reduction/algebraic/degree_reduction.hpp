@@ -1,0 +1,60 @@
+// The polynomial reduction of Chen, Kauers and Koutschan (their section 5).
+//
+// The derivative of `p w` is `phi(p) w / D`, with `phi(p) = D p' + p M`. The basis is normal at
+// infinity: the `x^-tau[i] w_i` have a simple pole there. Rather than change to that basis, this
+// gives `x^j w_i` the level `j + tau[i]`. Then phi raises the level by `deg D - 1`, and is regular
+// on each level that is no exponent at infinity.
+#pragma once
+
+#include "core/reduction/algebraic/traced_basis.hpp"
+
+namespace telescope {
+
+class DegreeReduction {
+ public:
+  /// Makes the basis normal at infinity. The connection of `local` has a simple pole at z = 0.
+  DegreeReduction(TracedBasis& basis, TracedBasis& local);
+
+  const std::vector<int>& tau() const { return tau_; }
+  /// That of the standard complement of the image of phi.
+  std::size_t dimension() const { return complement_.size(); }
+
+  /// The coordinates in the standard complement of `numerators - phi(p)`. Unless `preimage` is
+  /// null, p goes there.
+  ScalarVector reduce(const UnivariateVector& numerators, UnivariateVector* preimage = nullptr);
+
+ private:
+  /// The coefficients of the monomials from number `low` on. Monomials are numbered by level.
+  struct Band {
+    int low = 0;
+    ScalarVector entries;
+
+    int top() const { return low + static_cast<int>(entries.size()) - 1; }
+    void add(const Scalar& factor, const Band& other);
+  };
+
+  /// `image = phi(preimage)`, with the inverse of its leading coefficient.
+  struct Pivot {
+    Band image;
+    Band preimage;
+    Scalar inverse;
+  };
+
+  int rank() const { return tau_.size(); }
+  int monomial(int degree, int i) const { return (degree + tau_[i] - lowest_) * rank() + i; }
+  /// The row times `x^shift`.
+  Band band(const UnivariateVector& row, int shift) const;
+  void insert_image(int degree, int i);
+  /// Finds the pivots among the images of all monomials up to this level.
+  void extend(int level);
+
+  std::vector<int> tau_;
+  int lowest_;
+  Univariate denominator_;
+  UnivariateMatrix matrix_;
+  int next_level_;
+  std::map<int, Pivot> pivots_;  ///< By leading monomial.
+  std::vector<int> complement_;
+};
+
+}  // namespace telescope

@@ -1,0 +1,71 @@
+#include "core/reduction/algebraic/monomial_ring.hpp"
+
+namespace telescope {
+namespace {
+
+/// A rational number among another number of variables.
+Fraction number_among(int variables, const Fraction& value) {
+  return Fraction::from_coprime(Polynomial(variables, value.numerator().constant().value()),
+                                Polynomial(variables, value.denominator().constant().value()));
+}
+
+}  // namespace
+
+Fraction MonomialPolynomial::leading() const {
+  return {value_.numerator().coefficients_in(0).back(), value_.denominator()};
+}
+
+MonomialPolynomial& MonomialPolynomial::operator+=(const MonomialPolynomial& other) {
+  if (!other.is_zero()) value_ = is_zero() ? other.value_ : value_ + other.value_;
+  return *this;
+}
+
+MonomialDivision divide(MonomialPolynomial a, const MonomialPolynomial& b) {
+  const Fraction leading = b.leading();
+  const Fraction t = Polynomial::variable(leading.variables(), 0);
+  MonomialPolynomial quotient;
+  while (a.degree() >= b.degree()) {
+    const MonomialPolynomial term(a.leading() / leading * power(t, a.degree() - b.degree()));
+    quotient += term;
+    a.subtract_product(term, b);
+  }
+  return {std::move(quotient), std::move(a)};
+}
+
+MonomialPolynomial MonomialResidues::inverse(const Value& a) const {
+  // Euclid, with `remainder = cofactor * a` modulo the modulus for both pairs.
+  Value remainder = normalized(a);
+  Value cofactor = power(modulus_, 0);
+  Value previous = modulus_;
+  Value previous_cofactor;
+  while (remainder.degree() > 0) {
+    MonomialDivision division = divide(std::move(previous), remainder);
+    previous_cofactor.subtract_product(division.quotient, cofactor);
+    previous = std::exchange(remainder, std::move(division.remainder));
+    std::swap(previous_cofactor, cofactor);
+  }
+  return cofactor * Value(remainder.value().inverse());
+}
+
+MonomialPolynomial MonomialRing::derive(const Value& a) const {
+  if (a.is_zero()) return a;
+  return Value(a.value().derivative(0) * slope_of_t_ + a.value().derivative(1) * slope_of_x_);
+}
+
+MonomialPolynomial MonomialRing::number(const Fraction& value) const {
+  return Value(number_among(slope_of_t_.variables(), value));
+}
+
+FractionVector MonomialRing::rational_roots(const std::vector<Value>& coefficients) {
+  Fraction sum(1);
+  for (auto coefficient = coefficients.rbegin(); coefficient != coefficients.rend(); ++coefficient)
+    sum = sum * Fraction(Polynomial::variable(1, 0)) + number_among(1, coefficient->value());
+  FractionVector roots;
+  for (const auto& entry : factor(sum.numerator()).powers) {
+    const std::vector<Polynomial> linear = entry.first.coefficients_in(0);
+    roots.push_back(number_among(0, Fraction(-linear[0], linear[1])));
+  }
+  return roots;
+}
+
+}  // namespace telescope

@@ -1,0 +1,86 @@
+// The ring k[t] of a monomial t over k = Q(x, constants), in exact arithmetic.
+#pragma once
+
+#include "core/arithmetic/fraction.hpp"
+
+namespace telescope {
+
+/// A fraction whose denominator is free of variable 0, which is t. The default is zero.
+class MonomialPolynomial {
+ public:
+  MonomialPolynomial() = default;
+  explicit MonomialPolynomial(Fraction value) : value_(std::move(value)) {}
+
+  /// Zero may have any number of variables.
+  const Fraction& value() const { return value_; }
+  bool is_zero() const { return value_.is_zero(); }
+  int degree() const { return is_zero() ? -1 : value_.numerator().degree(0); }
+  /// Of a polynomial other than zero.
+  Fraction leading() const;
+  MonomialPolynomial monic() const { return MonomialPolynomial(value_ / leading()); }
+
+  MonomialPolynomial& operator+=(const MonomialPolynomial& other);
+  MonomialPolynomial& operator-=(const MonomialPolynomial& other) { return *this += -other; }
+  void add_product(const MonomialPolynomial& a, const MonomialPolynomial& b) { *this += a * b; }
+  void subtract_product(const MonomialPolynomial& a, const MonomialPolynomial& b) {
+    *this -= a * b;
+  }
+
+  friend MonomialPolynomial operator-(const MonomialPolynomial& a) {
+    return MonomialPolynomial(-a.value_);
+  }
+  friend MonomialPolynomial operator*(const MonomialPolynomial& a, const MonomialPolynomial& b) {
+    return a.is_zero() ? a : b.is_zero() ? b : MonomialPolynomial(a.value_ * b.value_);
+  }
+  friend MonomialPolynomial power(const MonomialPolynomial& base, int exponent) {
+    return MonomialPolynomial(power(base.value_, exponent));
+  }
+
+ private:
+  Fraction value_;
+};
+
+struct MonomialDivision {
+  MonomialPolynomial quotient;
+  MonomialPolynomial remainder;
+};
+MonomialDivision divide(MonomialPolynomial a, const MonomialPolynomial& b);
+
+/// k[t] modulo an irreducible polynomial, with the operations of ResidueField.
+class MonomialResidues {
+ public:
+  using Value = MonomialPolynomial;
+
+  explicit MonomialResidues(const Value& modulus) : modulus_(modulus.monic()) {}
+
+  const Value& modulus() const { return modulus_; }
+  void normalize(Value& a) const { a = divide(std::move(a), modulus_).remainder; }
+  Value normalized(Value a) const { return divide(std::move(a), modulus_).remainder; }
+  Value multiply(const Value& a, const Value& b) const { return normalized(a * b); }
+  Value inverse(const Value& a) const;
+
+ private:
+  Value modulus_;
+};
+
+/// It has the members of TracedRing. Variable 1 is x.
+class MonomialRing {
+ public:
+  using Value = MonomialPolynomial;
+  using Residues = MonomialResidues;
+
+  /// The derivation that takes t and x to these two.
+  MonomialRing(Fraction slope_of_t, Fraction slope_of_x)
+      : slope_of_t_(std::move(slope_of_t)), slope_of_x_(std::move(slope_of_x)) {}
+
+  Value derive(const Value& a) const;
+  static Value detached(const Value& a) { return a; }
+  Value number(const Fraction& value) const;
+  static FractionVector rational_roots(const std::vector<Value>& coefficients);
+
+ private:
+  Fraction slope_of_t_;
+  Fraction slope_of_x_;
+};
+
+}  // namespace telescope

@@ -1,0 +1,48 @@
+// Bronstein's lazy Hermite reduction, over any differential ring k[t] like TracedRing.
+//
+// It needs neither an integral basis nor a primitive element. It starts from a suitable basis, and
+// enlarges the module that this spans only when a Hermite step has no solution.
+#pragma once
+
+#include "core/reduction/algebraic/pole_reduction.hpp"
+
+namespace telescope {
+
+/// How often each theorem has enlarged the module.
+struct LazyEnlargements {
+  int by_theorem_2 = 0;
+  int by_theorem_3 = 0;
+
+  int total() const { return by_theorem_2 + by_theorem_3; }
+};
+
+template <class Ring>
+class LazyHermite {
+ public:
+  using Basis = AlgebraicBasis<Ring>;
+  using Row = typename Basis::Row;
+
+  /// Makes the basis suitable at the normal places: those that do not divide their derivative.
+  explicit LazyHermite(Basis basis);
+  LazyHermite(const LazyHermite&) = delete;
+  LazyHermite& operator=(const LazyHermite&) = delete;
+
+  /// A caller may change it, if its span stays.
+  Basis& basis() { return basis_; }
+  const LazyEnlargements& enlargements() const { return enlargements_; }
+
+  /// The remainder of a row in the basis, with simple poles at the normal places. The row is that
+  /// plus the derivative of what is added to `primitive`, unless that is null. Both come in the
+  /// basis as it is afterwards.
+  Row reduce(Row row, Row* primitive = nullptr);
+
+ private:
+  void enlarge(const typename PoleReduction<Ring>::Failure& failure);
+
+  Basis basis_;
+  std::vector<int> normal_places_;
+  PoleReduction<Ring> poles_;
+  LazyEnlargements enlargements_;
+};
+
+}  // namespace telescope

@@ -1,0 +1,100 @@
+#include "core/reduction/lazy/lazy_reduction.hpp"
+
+#include "core/reduction/algebraic/suitable.hpp"
+
+namespace telescope {
+
+LazyReduction::LazyReduction(const System& system)
+    : system_(system), hermite_(basis_of(system)), at_infinity_(basis_at_infinity(system)) {
+  make_pole_simple(at_infinity_, 0);
+  adapt_to_basis();
+}
+
+std::vector<TracedRow> LazyReduction::hidden_primitives(int place) {
+  const ResidueField& field = basis().field(place);
+  std::vector<TracedRow> primitives;
+  for (const int order : integer_exponents(basis().exponents(place))) {
+    if (order <= 0) continue;
+    FractionVector others = basis().exponents(place);
+    std::erase(others, Fraction(0, order));
+    for (const PivotedRow<Univariate>& vector : basis().eigenspaces_but(place, others)) {
+      TracedRow row{vector.entries, std::vector<int>(basis().places())};
+      row.numerators.resize(basis().rank());
+      row.poles[place] = order;
+      for (int k = 0; k < field.degree(); ++k) {
+        primitives.push_back(row);
+        for (Univariate& entry : row.numerators)
+          entry = field.multiply(entry, Univariate(system_.trace().one(), 1));
+      }
+    }
+  }
+  return primitives;
+}
+
+void LazyReduction::adapt_to_basis() {
+  // No step fails here: one does only on what is no derivative plus a remainder with simple poles.
+  degrees_.emplace(basis(), at_infinity_);
+  hidden_ = Echelon();
+  hidden_primitives_.clear();
+  for (int place = 0; place < basis().places(); ++place) {
+    for (TracedRow& primitive : hidden_primitives(place)) {
+      // This leaves `primitive` with the derivative that is minus the confined remainder.
+      TracedRow derivative = basis().derivative(primitive);
+      for (Univariate& numerator : derivative.numerators) numerator = -numerator;
+      if (!hidden_.insert(confine(std::move(derivative), &primitive)))
+        hidden_primitives_.push_back(std::move(primitive));
+    }
+  }
+  kept_ = Echelon();
+  for (Promise& promise : std::exchange(promises_, {}))
+    if (!kept_.insert(hidden_.remainder(confine(in_basis(promise.element), nullptr))))
+      promises_.push_back(std::move(promise));
+}
+
+ScalarVector LazyReduction::confine(TracedRow row, TracedRow* primitive) {
+  row = hermite_.reduce(std::move(row), primitive);
+  if (primitive == nullptr) return degrees_->reduce(row.numerators);
+  TracedRow integral{{}, std::vector<int>(basis().places())};
+  ScalarVector rest = degrees_->reduce(row.numerators, &integral.numerators);
+  basis().add(*primitive, std::move(integral));
+  return rest;
+}
+
+TracedRow LazyReduction::hermite_remainder(const Element& element) {
+  const int before = enlargements().total();
+  TracedRow row = hermite_.reduce(in_basis(element));
+  if (enlargements().total() > before) {
+    // The basis changes once more, to be normal at infinity.
+    row = basis().to_module(row);
+    adapt_to_basis();
+    row = basis().from_module(row);
+  }
+  return row;
+}
+
+ScalarVector LazyReduction::coordinates(const Element& element) {
+  const ScalarVector confined = confine(hermite_remainder(element), nullptr);
+  const Echelon::Split split = kept_.split(hidden_.remainder(confined));
+  // The kept elements keep their coordinates, and what is new goes behind all of those.
+  ScalarVector result;
+  for (std::size_t k = 0; k < kept_.rank(); ++k) {
+    result.resize(std::max(result.size(), promises_[k].coordinates.size()));
+    add_multiple(result, split.combination[k], promises_[k].coordinates);
+  }
+  result.insert(result.end(), split.remainder.begin(), split.remainder.end());
+  promises_.push_back({element, result});
+  return result;
+}
+
+Element LazyReduction::primitive(const Element& derivative) {
+  TracedRow sum;
+  const ScalarVector weights = hidden_.combination(confine(in_basis(derivative), &sum)).value();
+  for (std::size_t k = 0; k < weights.size(); ++k) {
+    TracedRow term = hidden_primitives_[k];
+    for (Univariate& numerator : term.numerators) numerator = -weights[k] * numerator;
+    basis().add(sum, std::move(term));
+  }
+  return element_of(system_, basis(), sum);
+}
+
+}  // namespace telescope
