@@ -1,0 +1,162 @@
+#include "core/telescoping/plan.hpp"
+
+#include <algorithm>
+
+#include "core/errors.hpp"
+#include "core/reconstruction/line_degrees.hpp"
+#include "core/telescoping/frame.hpp"
+
+namespace telescope {
+namespace {
+
+/// Recording an operation takes about as long as replaying it at this many points.
+constexpr double kReplaysPerRecording = 60;
+
+/// An estimate of the sizes of a program's outputs, from their degrees along a line.
+struct SizeEstimate {
+  double samples = 1;  ///< The terms of the largest numerator or denominator, were it dense.
+  double terms = 0;    ///< Those of all of them.
+};
+
+SizeEstimate estimate_size(const Program& program, std::uint64_t seed) {
+  constexpr int kHighestDegree = 200;
+  const auto dense_terms = [&](int degree) {
+    double count = 1;
+    for (std::size_t k = 1; k <= program.inputs; ++k) count = count * (degree + k) / k;
+    return count;
+  };
+  SizeEstimate size;
+  for (const std::optional<FractionDegrees>& found : line_degrees(program, kHighestDegree, seed)) {
+    const FractionDegrees degrees = found.value_or(FractionDegrees{kHighestDegree, kHighestDegree});
+    if (degrees.numerator < 0) continue;
+    const double terms = dense_terms(std::max(degrees.numerator, degrees.denominator));
+    size.samples = std::max(size.samples, terms);
+    size.terms += terms;
+  }
+  return size;
+}
+
+TracedValues combinations_of(const Staircase& staircase) {
+  TracedValues traced;
+  for (const ScalarVector& combination : staircase.combinations) traced.add_group(combination);
+  return traced;
+}
+
+Recording finish_recording(Trace& trace, TracedValues traced, Staircase staircase) {
+  staircase.combinations.clear();
+  return {trace.compile(traced.values), std::move(traced.groups), std::move(staircase),
+          trace.operations()};
+}
+
+const Method& first_method(const PlanRequest& request) {
+  return request.method != nullptr ? *request.method : reduction_methods().front();
+}
+
+RecordedPlan plan_of_kind(const FactoredModule& module, FrameKind kind, const PlanRequest& request,
+                          std::size_t budget = SIZE_MAX) {
+  Plan plan{kind, std::string(first_method(request).name), {}};
+  if (kind == FrameKind::kSimple) {
+    Probe probe(module, first_method(request), request.seed + 1, Probe::Use::kDecision);
+    plan.frame = find_simple_frame(probe);
+  }
+  Recording recording = record_plan(module, plan, request, budget);
+  return {std::move(plan), std::move(recording)};
+}
+
+/// The derivatives give the telescopers at once. Simple elements give a connection first, which
+/// pays if it is much smaller than they are, and quicker to evaluate than the reductions.
+RecordedPlan plan_with_cheaper_frame(const FactoredModule& module, const PlanRequest& request) {
+  constexpr std::size_t kMostOperations = 30'000'000;
+  std::optional<RecordedPlan> direct;
+  try {
+    direct = plan_of_kind(module, FrameKind::kDerivatives, request, kMostOperations);
+  } catch (const OverBudget&) {
+    return plan_of_kind(module, FrameKind::kSimple, request);
+  }
+  const Recording& recording = direct->recording;
+  const double samples = estimate_size(recording.program, request.seed).samples;
+  const double direct_cost = samples * recording.program.code.size();
+  if (direct_cost < 10 * kReplaysPerRecording * recording.operations) return std::move(*direct);
+
+  RecordedPlan simple = plan_of_kind(module, FrameKind::kSimple, request);
+  const SizeEstimate connection = estimate_size(simple.recording.program, request.seed);
+  const double evaluations = recording.staircase.degree_searched;
+  const double simple_cost = connection.samples * simple.recording.program.code.size() +
+                             samples * connection.terms * evaluations;
+  return simple_cost < direct_cost ? std::move(simple) : std::move(*direct);
+}
+
+/// Records the plan with the other methods too, if the samples will take far longer than that, and
+/// keeps the shortest program.
+void choose_method(const FactoredModule& module, const PlanRequest& request, RecordedPlan& best) {
+  constexpr std::size_t kFewOperations = 20'000;
+  const std::size_t budget = 2 * best.recording.operations;
+  const Program& program = best.recording.program;
+  if (program.inputs < 2 && best.recording.operations < kFewOperations) return;
+  const double trials = kReplaysPerRecording * budget * (reduction_methods().size() - 1);
+  if (estimate_size(program, request.seed).samples * program.code.size() < 2 * trials) return;
+  for (const Method& method : reduction_methods().subspan(1)) {
+    if (!method.applies_to(module.module())) continue;
+    Plan plan = best.plan;
+    plan.method = method.name;
+    try {
+      Recording recording = record_plan(module, plan, request, budget);
+      if (recording.program.code.size() < best.recording.program.code.size())
+        best = {std::move(plan), std::move(recording)};
+    } catch (const OverBudget&) {  // It is slower.
+    } catch (const InputError&) {  // It does not take this module.
+    }
+  }
+}
+
+}  // namespace
+
+TracedValues trace_plan(Probe& probe, const Plan& plan, const PlanRequest& request,
+                        Staircase& staircase) {
+  if (plan.kind == FrameKind::kSimple) return trace_connection(probe, plan.frame);
+  if (request.needs_connection) {
+    staircase = find_staircase(probe, probe.at().operators(), {});
+    return trace_connection(probe, staircase.stairs);
+  }
+  staircase = find_staircase(probe, probe.at().operators(), request.limits);
+  return combinations_of(staircase);
+}
+
+Recording record_plan(const FactoredModule& module, const Plan& plan, const PlanRequest& request,
+                      std::size_t budget) {
+  Probe probe(module, method_named(plan.method, module.module()), request.seed,
+              Probe::Use::kProgram);
+  probe.trace().set_budget(budget);
+  Staircase staircase;
+  TracedValues traced = trace_plan(probe, plan, request, staircase);
+  return finish_recording(probe.trace(), std::move(traced), std::move(staircase));
+}
+
+Recording record_telescopers(const Module& connection, const PlanRequest& request) {
+  const Module lifted = with_idle_variable(connection);
+  const FactoredModule factored(lifted);
+  Trace trace(request.seed);
+  ConnectionForms forms(factored, trace);
+  Staircase staircase = find_staircase(forms, connection.variables.acting(), request.limits);
+  TracedValues traced = combinations_of(staircase);
+  return finish_recording(trace, std::move(traced), std::move(staircase));
+}
+
+RecordedPlan make_plan(const FactoredModule& module, const PlanRequest& request) {
+  std::optional<FrameKind> kind = request.kind;
+  if (module.has_moving_pole()) {
+    if (kind == FrameKind::kSimple)
+      throw InputError(
+          "--frame simple: a pole moves with a shift parameter, so no simple elements span the "
+          "shifts; use --frame auto");
+    kind = FrameKind::kDerivatives;
+  }
+  if (!kind && (request.needs_connection || module.variables().count() == 2))
+    kind = FrameKind::kSimple;
+  RecordedPlan best =
+      kind ? plan_of_kind(module, *kind, request) : plan_with_cheaper_frame(module, request);
+  if (request.method == nullptr) choose_method(module, request, best);
+  return best;
+}
+
+}  // namespace telescope

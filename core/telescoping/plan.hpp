@@ -1,0 +1,60 @@
+// The plan of one integration: its frame and its reduction, chosen by measurement at a probe.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/telescoping/connection.hpp"
+#include "core/telescoping/moving_poles.hpp"
+
+namespace telescope {
+
+enum class FrameKind { kSimple, kDerivatives };
+
+struct Plan {
+  FrameKind kind = FrameKind::kSimple;
+  std::string method;
+  FractionMatrix frame;  ///< Of simple elements. A frame of derivatives is quick to find again.
+
+  static auto fields(auto& self) { return std::tie(self.kind, self.method, self.frame); }
+};
+
+/// What the workers are to compute.
+struct Recording {
+  Program program;
+  std::vector<std::size_t> groups;
+  /// With a frame of derivatives; its combinations are dropped.
+  Staircase staircase;
+  /// What it took to record.
+  std::size_t operations = 0;
+};
+
+struct PlanRequest {
+  std::optional<FrameKind> kind;
+  const Method* method = nullptr;  ///< Null leaves the choice to the plan.
+  /// Whether a frame of derivatives must give its whole connection, and not just the telescopers.
+  bool needs_connection = false;
+  StaircaseLimits limits;
+  std::uint64_t seed = 0;
+};
+
+struct RecordedPlan {
+  Plan plan;
+  Recording recording;
+};
+
+RecordedPlan make_plan(const FactoredModule& module, const PlanRequest& request);
+
+/// The values of a plan at a probe: its connection, or else the combination of each leading
+/// monomial. With a frame of derivatives it sets `staircase`.
+TracedValues trace_plan(Probe& probe, const Plan& plan, const PlanRequest& request,
+                        Staircase& staircase);
+
+/// Throws OverBudget past that many operations.
+Recording record_plan(const FactoredModule& module, const Plan& plan, const PlanRequest& request,
+                      std::size_t budget = SIZE_MAX);
+
+/// The program for the combinations of the leading monomials, from a connection.
+Recording record_telescopers(const Module& connection, const PlanRequest& request);
+
+}  // namespace telescope

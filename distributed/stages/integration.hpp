@@ -1,0 +1,78 @@
+// One round of the work: the integral over the innermost variable of a module.
+#pragma once
+
+#include <memory>
+
+#include "core/telescoping/plan.hpp"
+#include "distributed/stages/solve.hpp"
+#include "distributed/stages/stages.hpp"
+
+namespace telescope {
+
+/// What all rounds of one attempt share.
+struct Workplace {
+  const SolveOptions& options;
+  Executor& executor;
+  Milestones& milestones;
+  /// For the probes. Each attempt has another.
+  std::uint64_t seed;
+
+  /// The reduction that the user named; null for `auto`.
+  const Method* named_method(const Module& module) const;
+  /// The named reduction, or else the one that takes every module.
+  const Method& method_or_default(const Module& module) const;
+  /// Reconstructs traced values. `what` tells them from all other values of the module.
+  FractionVector reconstruct(const FactoredModule& module, const Words& what, Program program,
+                             std::vector<std::size_t> groups, const std::string& stage) const;
+};
+
+class Integration {
+ public:
+  /// `inner` is the round before, whose connection is the module. Both outlive this.
+  Integration(const Module& module, const Integration* inner, const Workplace& workplace);
+
+  const FactoredModule& factored() const { return factored_; }
+  /// The name of the reduction that the round uses.
+  std::string method() const;
+  /// The frame of `connection()`, as elements of the module.
+  const FractionMatrix& frame();
+
+  /// From the store, or else computed and stored. Throws NoTelescoper if there is none.
+  const Module& connection();
+  /// Of the last round. Throws NoTelescoper if there are none.
+  Result telescopers();
+
+  /// Compares the connection with a reduction of the module at a fresh prime and point.
+  bool confirms_connection(std::uint64_t seed);
+  /// The first operator that does not map the integrand to a derivative there.
+  std::optional<std::size_t> first_refuted(const std::vector<Operator>& telescopers,
+                                           std::uint64_t seed);
+
+ private:
+  /// A stage's name, with the round if there are several.
+  std::string stage(const std::string& name) const;
+  /// From the store, or else made and stored.
+  const Plan& plan();
+  /// The recording of the plan, which is made first if there is none yet.
+  Recording& recording();
+  const std::optional<Obstruction>& obstruction();
+  Result telescopers_from(Recording recording, const Words& what);
+
+  const Workplace& workplace_;
+  int number_;
+  bool is_only_;
+  FactoredModule factored_;
+  Words fingerprint_;
+  PlanRequest request_;
+  std::optional<Plan> plan_;
+  std::optional<Recording> recording_;
+  std::optional<std::optional<Obstruction>> obstruction_;
+  std::optional<FractionMatrix> derived_frame_;
+  std::optional<Module> connection_;
+};
+
+/// The rounds of a multiple integral, each made when the one before has its connection.
+using Integrations = std::vector<std::unique_ptr<Integration>>;
+Integrations integrate_inner_variables(const Module& module, const Workplace& workplace);
+
+}  // namespace telescope
