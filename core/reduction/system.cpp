@@ -4,6 +4,12 @@
 
 namespace telescope {
 
+Element Element::detached() const {
+  Element copy{{}, poles};
+  for (const Univariate& numerator : numerators) copy.numerators.push_back(numerator.detached());
+  return copy;
+}
+
 Univariate product_of_places(const System& system, const std::vector<int>& exponents) {
   Univariate product(system.trace().one());
   for (std::size_t j = 0; j < exponents.size(); ++j)
@@ -45,6 +51,11 @@ void add_multiple(const System& system, Element& sum, const Scalar& factor, cons
   const Element raised = with_poles(system, term, poles);
   for (int i = 0; i < system.rank(); ++i)
     sum.numerators[i].add_product(factor, raised.numerators[i]);
+}
+
+bool are_equal(const System& system, Element a, const Element& b) {
+  add_multiple(system, a, -system.trace().one(), b);
+  return std::ranges::all_of(a.numerators, &Univariate::is_zero);
 }
 
 RationalVector to_rationals(const System& system, const Element& element) {

@@ -15,6 +15,7 @@ struct Element {
   std::vector<int> poles;
 
   int pole(std::size_t place) const { return place < poles.size() ? poles[place] : 0; }
+  Element detached() const;
 };
 
 /// The system `denominator * db/dx = matrix * b`. The derivative of a row v is thus
@@ -44,6 +45,8 @@ Element in_lowest_terms(const System& system, Element element);
 
 /// Adds `factor * term` to `sum`, which may be a default Element.
 void add_multiple(const System& system, Element& sum, const Scalar& factor, const Element& term);
+
+bool are_equal(const System& system, Element a, const Element& b);
 
 RationalVector to_rationals(const System& system, const Element& element);
 /// All poles of the row are places of the system.

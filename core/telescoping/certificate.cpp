@@ -58,9 +58,12 @@ Element normalized_primitive(Probe& probe, const Element& derivative) {
   if (!Echelon::is_zero(probe.reduction().coordinates(derivative)))
     throw Inconsistent("an element that should be a derivative is none");
   Element primitive = probe.reduction().primitive(derivative);
-  const std::vector<Element>& constants = probe.constants();
-  if (constants.empty()) return primitive;
-  return without_constants(probe.at().system(), std::move(primitive), constants);
+  const System& system = probe.at().system();
+  if (!probe.constants().empty())
+    primitive = without_constants(system, std::move(primitive), probe.constants());
+  if (!are_equal(system, differentiate(system, primitive.detached()), derivative.detached()))
+    throw Inconsistent("a primitive has the wrong derivative");
+  return primitive;
 }
 
 const FractionVector& CertificateChecker::image(const Exponents& monomial) {

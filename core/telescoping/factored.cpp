@@ -130,6 +130,12 @@ Module with_idle_variable(const Module& connection) {
   return module;
 }
 
+Module without_parameter_operators(Module module) {
+  module.variables = {module.variables.names, 1, 0, 0};
+  module.action.resize(1);
+  return module;
+}
+
 Polynomial without_first_variable(const Polynomial& polynomial) {
   return renumbered(polynomial, -1);
 }

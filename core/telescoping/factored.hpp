@@ -64,6 +64,9 @@ class FactoredModule {
 /// derivatives of integrands serve for a connection too.
 Module with_idle_variable(const Module& connection);
 
+/// The same module with all variables after x as constants.
+Module without_parameter_operators(Module module);
+
 /// A polynomial that is free of variable 0, among the other variables.
 Polynomial without_first_variable(const Polynomial& polynomial);
 /// A polynomial or fraction among one more variable, in front.

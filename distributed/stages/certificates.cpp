@@ -31,9 +31,9 @@ FractionMatrix innermost_certificates(const Module& module,
   SymbolicOutputs outputs(module.variables.count());
   for (const Element& derivative : derivatives)
     outputs.add(probe.at(), normalized_primitive(probe, derivative));
-  const FractionVector entries = outputs.functions(workplace.reconstruct(
+  const FractionVector entries = workplace.reconstruct(
       factored, to_words(std::string("certificates"), module, telescopers, all_outer),
-      probe.trace().compile(outputs.traced().values), outputs.traced().groups, "certificate"));
+      probe.trace(), outputs, "certificate");
   FractionMatrix rows;
   for (auto row = entries.begin(); rows.size() < telescopers.size(); row += module.rank())
     rows.emplace_back(row, row + module.rank());

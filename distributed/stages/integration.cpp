@@ -62,6 +62,14 @@ FractionVector Workplace::reconstruct(const FactoredModule& module, const Words&
   return telescope::reconstruct(box, {options.seed, options.split_derivatives, stage}, executor);
 }
 
+FractionVector Workplace::reconstruct(const FactoredModule& module, const Words& what,
+                                      const Trace& trace, const SymbolicOutputs& outputs,
+                                      const std::string& stage) const {
+  const TracedValues& traced = outputs.traced();
+  return outputs.functions(
+      reconstruct(module, what, trace.compile(traced.values), traced.groups, stage));
+}
+
 Integration::Integration(const Module& module, const Integration* inner, const Workplace& workplace)
     : workplace_(workplace),
       number_(inner != nullptr ? inner->number_ + 1 : 0),
@@ -227,6 +235,16 @@ Integrations integrate_inner_variables(const Module& module, const Workplace& wo
     rounds.push_back(std::make_unique<Integration>(inner.connection(), &inner, workplace));
   }
   return rounds;
+}
+
+std::optional<std::size_t> first_refuted_in_all_rounds(Integrations& rounds,
+                                                       const std::vector<Operator>& telescopers,
+                                                       std::uint64_t seed) {
+  Random fresh(seed);
+  for (std::size_t k = 0; k + 1 < rounds.size(); ++k)
+    if (!rounds[k]->confirms_connection(fresh.next()))
+      throw Inconsistent("a connection is wrong at a fresh prime");
+  return rounds.back()->first_refuted(telescopers, fresh.next());
 }
 
 }  // namespace telescope

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "core/telescoping/plan.hpp"
+#include "core/telescoping/symbolic_outputs.hpp"
 #include "distributed/stages/solve.hpp"
 #include "distributed/stages/stages.hpp"
 
@@ -24,6 +25,9 @@ struct Workplace {
   /// Reconstructs traced values. `what` tells them from all other values of the module.
   FractionVector reconstruct(const FactoredModule& module, const Words& what, Program program,
                              std::vector<std::size_t> groups, const std::string& stage) const;
+  /// The same for functions of x.
+  FractionVector reconstruct(const FactoredModule& module, const Words& what, const Trace& trace,
+                             const SymbolicOutputs& outputs, const std::string& stage) const;
 };
 
 class Integration {
@@ -74,5 +78,11 @@ class Integration {
 /// The rounds of a multiple integral, each made when the one before has its connection.
 using Integrations = std::vector<std::unique_ptr<Integration>>;
 Integrations integrate_inner_variables(const Module& module, const Workplace& workplace);
+
+/// Checks every round at a fresh prime and point. Gives the first operator that fails, and throws
+/// Inconsistent if a connection does.
+std::optional<std::size_t> first_refuted_in_all_rounds(Integrations& rounds,
+                                                       const std::vector<Operator>& telescopers,
+                                                       std::uint64_t seed);
 
 }  // namespace telescope

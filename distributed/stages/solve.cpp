@@ -22,11 +22,7 @@ std::string question_of(const SolveOptions& options, bool with_certificate) {
 Result checked_telescopers(Integrations& rounds, const Workplace& workplace) {
   Result result = rounds.back()->telescopers();
   workplace.executor.enter("check");
-  Random fresh(workplace.seed, {rounds.size(), 0});
-  for (std::size_t k = 0; k + 1 < rounds.size(); ++k)
-    if (!rounds[k]->confirms_connection(fresh.next()))
-      throw Inconsistent("a connection is wrong at a fresh prime");
-  if (rounds.back()->first_refuted(result.telescopers, fresh.next()))
+  if (first_refuted_in_all_rounds(rounds, result.telescopers, ~workplace.seed))
     throw Inconsistent("a telescoper is wrong at a fresh prime");
   if (rounds.size() > 1)
     result.notes.emplace_back(
