@@ -2,16 +2,16 @@
 #include <new>
 
 #include "core/errors.hpp"
+#include "distributed/progress/console.hpp"
 #include "distributed/session.hpp"
 #include "jobs/commands/command_line.hpp"
 #include "jobs/output/decimal_stream.hpp"
-#include "jobs/output/destination.hpp"
 
 namespace telescope {
 namespace {
 
 int end_with(int status, const char* message) {
-  tell_user(message);
+  say(message);
   return status;
 }
 

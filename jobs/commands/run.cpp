@@ -1,5 +1,6 @@
 // `telescope run`: from a job to its telescopers.
 #include "core/errors.hpp"
+#include "distributed/progress/console.hpp"
 #include "jobs/commands/options.hpp"
 #include "jobs/output/output.hpp"
 
@@ -45,13 +46,13 @@ int run_job(const Arguments& given) {
         solve(module, solve_options_from(arguments), session.executor(), session.milestones());
   } catch (const ShardDone& done) {
     session.end_progress();
-    if (!options.quiet) tell_user(done.what());
+    if (!options.quiet) say(done.what());
     return 0;
   }
   session.end_progress();
   if (solution.result) output.print(*solution.result, job.problem, session.executor());
   session.finish(solution.method);
-  if (!solution.result && !options.quiet) tell_user("the connection is stored in " + options.store);
+  if (!solution.result && !options.quiet) say("the connection is stored in " + options.store);
   return 0;
 }
 

@@ -167,8 +167,4 @@ void print_text(const std::string& text) {
   Destination("").write(text.ends_with('\n') ? text : text + "\n");
 }
 
-void tell_user(const std::string& message) {
-  std::fprintf(stderr, "telescope: %s\n", message.c_str());
-}
-
 }  // namespace telescope

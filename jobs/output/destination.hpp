@@ -43,7 +43,4 @@ void check_writable(const std::string& path);
 /// Writes to standard output, ending the last line.
 void print_text(const std::string& text);
 
-/// Writes a line to standard error, after the program's name.
-void tell_user(const std::string& message);
-
 }  // namespace telescope

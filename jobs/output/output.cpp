@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "core/expression/characters.hpp"
+#include "distributed/progress/console.hpp"
 
 namespace telescope {
 namespace {
@@ -79,7 +80,7 @@ void Output::print(const Result& result, const Problem& problem, Executor& execu
         [&](const Notation& notation, DecimalStream& out) { write_result(result, notation, out); },
         problem, executor);
   }
-  for (const std::string& note : result.notes) tell_user("note: " + note);
+  for (const std::string& note : result.notes) say("note: " + note);
 }
 
 void Output::print(const Module& connection, const Problem& problem, Executor& executor) {

@@ -56,6 +56,7 @@ constexpr auto kForeignForms = std::to_array<ForeignForms>({
     {"Pochhammer", "pochhammer(#*)", "", "rising_factorial(#*)", "(#1)_{#2}"},
     {"Beta", "", "", "beta(#*)", R"(\mathrm{B}(#*))"},
     {"diff", "", "D[#*]", "", R"(\partial_{#2}(#1))"},
+    {"shift", "subs(#2 = #2 + 1, #1)", "ReplaceAll[#1, #2 -> #2 + 1]", "SR(#1).subs({#2: #2 + 1})", "S_{#2}(#1)"},
     {"BesselJ", "", "", "bessel_J(#*)", "J_{#1}(#2)"},
     {"BesselY", "", "", "bessel_Y(#*)", "Y_{#1}(#2)"},
     {"BesselI", "", "", "bessel_I(#*)", "I_{#1}(#2)"},
