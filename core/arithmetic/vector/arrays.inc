@@ -26,7 +26,7 @@ struct Group {
 
   TELESCOPE_LANE_INLINE static Group zero() {
     Group group;
-    TELESCOPE_UNROLL for (Vector& vector : group.part) vector = broadcast(0);
+    TELESCOPE_UNROLL for (std::size_t u = 0; u < kGroupVectors; ++u) group.part[u] = broadcast(0);
     return group;
   }
   TELESCOPE_LANE_INLINE static Group at(const Balanced* from) {
@@ -58,7 +58,7 @@ TELESCOPE_LANE_INLINE Group add_products(const Field& field, Group total, ConstR
   while (count > 0) {
     const std::size_t terms = count < kSumTerms ? count : kSumTerms;
     Field::Sum sums[kGroupVectors];
-    TELESCOPE_UNROLL for (Field::Sum& sum : sums) sum = Field::start_sum();
+    TELESCOPE_UNROLL for (std::size_t u = 0; u < kGroupVectors; ++u) sums[u] = Field::start_sum();
     for (std::size_t k = 0; k < terms; ++k, a.first += a.stride, b.first += b.stride) {
       TELESCOPE_UNROLL for (std::size_t u = 0; u < kGroupVectors; ++u) {
         sums[u].add(load(a.first + u * kLanes),
@@ -128,7 +128,7 @@ inline Balanced dot(const LanePrime& prime, const Balanced* a, const Balanced* b
   const Group sums = add_products(field, Group::zero(), {a, kGroup}, {b, kGroup}, size / kGroup);
   // Sixteen balanced numbers add up to at most 2^53.
   Vector total = broadcast(0);
-  TELESCOPE_UNROLL for (const Vector& part : sums.part) total = total + part;
+  TELESCOPE_UNROLL for (std::size_t u = 0; u < kGroupVectors; ++u) total = total + sums.part[u];
   total = field.reduce(total);
   for (std::size_t i = size / kGroup * kGroup; i < size; i += kLanes)
     total = field.multiply_add(load_up_to(a + i, size - i), load_up_to(b + i, size - i), total);
@@ -224,13 +224,14 @@ inline void digit_sums(std::int64_t* sums, const Balanced* group, const Balanced
                        std::size_t terms, std::size_t places) {
   for (std::size_t place = 0; place < places; ++place, digits += terms, sums += 2 * kGroup) {
     DigitSum totals[kGroupVectors];
+    TELESCOPE_UNROLL for (std::size_t u = 0; u < kGroupVectors; ++u) totals[u].clear();
     for (std::size_t k = 0; k < terms;) {
       for (const std::size_t end = k + kSumTerms < terms ? k + kSumTerms : terms; k < end; ++k) {
         TELESCOPE_UNROLL for (std::size_t u = 0; u < kGroupVectors; ++u) {
           totals[u].add(load(group + k * kGroup + u * kLanes), broadcast(digits[k]));
         }
       }
-      TELESCOPE_UNROLL for (DigitSum& total : totals) total.settle();
+      TELESCOPE_UNROLL for (std::size_t u = 0; u < kGroupVectors; ++u) totals[u].settle();
     }
     TELESCOPE_UNROLL for (std::size_t u = 0; u < kGroupVectors; ++u) {
       totals[u].store(sums + u * kLanes, sums + kGroup + u * kLanes);

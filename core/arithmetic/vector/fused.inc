@@ -85,7 +85,10 @@ class Field {
 /// An integer `high * 2^48 + low`: a sum of up to 4096 products of a balanced number and a digit.
 class DigitSum {
  public:
-  TELESCOPE_LANE_INLINE DigitSum() : high_(to_bits(broadcast(0))), low_(high_), part_(empty()) {}
+  TELESCOPE_LANE_INLINE void clear() {
+ high_ = low_ = to_bits(broadcast(0));
+ part_ = empty();
+}
 
   /// Eight products stay below 2^99, and their low parts below 2^51.
   TELESCOPE_LANE_INLINE void add(Vector a, Vector digit) { part_.add(a, digit); }

@@ -70,6 +70,7 @@ class DigitSum {
   void add(Vector a, Vector digit) {
     sum_ += __int128_t{static_cast<std::int64_t>(a)} * static_cast<std::int64_t>(digit);
   }
+  void clear() { sum_ = 0; }
   void settle() {}
   void store(std::int64_t* high, std::int64_t* low) const {
     *high = static_cast<std::int64_t>(sum_ >> kDigitBits);
