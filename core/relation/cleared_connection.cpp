@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
 #include <stdexcept>
 
 namespace telescope {
@@ -27,19 +28,44 @@ std::vector<DigitTable> dense_digits(const std::vector<Polynomial>& polynomials)
   return tables;
 }
 
-/// The squarefree parts, with those of low degree split into irreducible factors.
-std::vector<Polynomial> cheap_coprime_factors(Polynomial rest) {
-  constexpr int kCheapDegree = 24;
-  std::vector<Polynomial> factors;
+/// The products of the irreducible factors that occur once, twice, ...; but none that is constant.
+std::vector<Polynomial> squarefree_parts(Polynomial rest) {
+  std::vector<Polynomial> parts;
   Polynomial repeated = gcd(rest, rest.derivative(0));
   for (rest = exact_quotient(rest, repeated); rest.degree(0) > 0;) {
     Polynomial again = gcd(rest, repeated);
-    Polynomial part = exact_quotient(rest, again);
+    if (again.degree(0) < rest.degree(0)) parts.push_back(exact_quotient(rest, again));
     repeated = exact_quotient(repeated, again);
     rest = std::move(again);
+  }
+  return parts;
+}
+
+/// Coprime factors with the roots of the common denominator. Factoring it completely can take
+/// longer than the whole relation, so only what the entries' denominators leave short is factored.
+std::vector<Polynomial> cheap_pole_factors(const Polynomial& common, const Module& connection) {
+  constexpr int kCheapDegree = 24;
+  std::map<int, const Polynomial*> by_degree;
+  for (const Fraction& entry : connection.integrand)
+    by_degree.emplace(entry.denominator().degree(0), &entry.denominator());
+  for (const FractionVector& row : connection.action[0])
+    for (const Fraction& entry : row)
+      by_degree.emplace(entry.denominator().degree(0), &entry.denominator());
+  std::vector<Polynomial> parts = squarefree_parts(common);
+  for (const auto& [degree, denominator] : by_degree) {
+    for (std::size_t k = parts.size(); k-- > 0 && degree > 0 && degree < common.degree(0);) {
+      if (parts[k].degree(0) <= kCheapDegree) continue;
+      Polynomial shared = gcd(parts[k], *denominator);
+      if (shared.degree(0) == 0 || shared.degree(0) == parts[k].degree(0)) continue;
+      parts[k] = exact_quotient(parts[k], shared);
+      parts.push_back(std::move(shared));
+    }
+  }
+  std::vector<Polynomial> factors;
+  for (Polynomial& part : parts) {
     if (part.degree(0) > kCheapDegree) {
       factors.push_back(std::move(part));
-    } else if (part.degree(0) > 0) {
+    } else {
       for (auto& [base, exponent] : factor(part).powers) factors.push_back(std::move(base));
     }
   }
@@ -104,7 +130,7 @@ ClearedConnection clear_connection(const Module& connection) {
             exact_quotient(matrix.denominator, logarithmic_derivative.denominator());
     // For a short relation the least number of points is enough anyway.
     if (connection.rank() * matrix.denominator.degree(0) > static_cast<int>(kLeastTransform))
-      cleared.pole_factors = dense_digits(cheap_coprime_factors(matrix.denominator));
+      cleared.pole_factors = dense_digits(cheap_pole_factors(matrix.denominator, connection));
   }
   cleared.matrix = dense_digits(matrix.numerators);
   cleared.denominator = dense_digits(matrix.denominator);

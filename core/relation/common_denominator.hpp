@@ -16,15 +16,39 @@ struct ResiduesAtPrime {
   std::span<const Residue> residues;
 };
 
+/// What turns the numbers into integers, and the most bits that one of these has.
+struct ClearedNumbers {
+  Integer denominator;
+  std::size_t bits = 0;
+
+  friend bool operator==(const ClearedNumbers&, const ClearedNumbers&) = default;
+};
+
+/// One fraction n / d shows only when the primes have as many bits as n and d together. But k
+/// unrelated fractions with one denominator show at 1 + 1/k times the bits of the largest of
+/// d, n_1, ..., n_k: the k integer relations among these are then the shortest vectors in the
+/// lattice of relations modulo the primes.
 class CommonDenominator {
  public:
+  /// The first `in_lattice` numbers, at least one, make the lattice. The others should add at most
+  /// a small factor to the denominator.
+  explicit CommonDenominator(std::size_t in_lattice);
+
+  /// The primes are distinct.
   void add(const ResiduesAtPrime& image);
 
-  /// The least positive d that makes all numbers integers below a quarter of the primes' product,
-  /// if the primes suffice to find it, and if these integers predict the witness.
-  std::optional<Integer> find(const ResiduesAtPrime& witness);
+  /// The least positive denominator, if the primes suffice to find it and the fractions predict the
+  /// witness. The integers are then below a quarter of the primes' product.
+  std::optional<ClearedNumbers> find(const ResiduesAtPrime& witness) const;
 
  private:
+  /// The value of each basis vector at (1, residues).
+  std::vector<Residue> defects(const ResiduesAtPrime& image) const;
+  std::optional<ClearedNumbers> clear_all(ClearedNumbers cleared,
+                                          const ResiduesAtPrime& witness) const;
+
+  std::size_t dimension_;
+  std::vector<Integer> basis_;  ///< A reduced basis, row after row.
   Integer modulus_ = 1;
   std::vector<Integer> residues_;
 };

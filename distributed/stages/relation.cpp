@@ -16,6 +16,17 @@ std::pair<std::size_t, std::size_t> merit_of(const RelationShape& shape) {
   return {shape.lengths.size(), shape.coefficients()};
 }
 
+/// A larger lattice saves primes, and takes the master longer for each. It pays as the primes
+/// become dearer.
+std::size_t lattice_size(const RelationShape& shape) {
+  const std::size_t coefficients = shape.coefficients();
+  return coefficients < 100     ? 1
+         : coefficients < 2000  ? 3
+         : coefficients < 10000 ? 5
+         : coefficients < 60000 ? 8
+                                : 10;
+}
+
 /// Takes the integers of c_0, lowest first, then those of c_1, ...
 Operator assemble_operator(const RelationShape& shape, std::vector<Integer> integers) {
   Operator result;
@@ -102,7 +113,7 @@ class RelationSearch {
       witness_.reset();
       images_.clear();
       watched_.clear();
-      denominator_ = {};
+      denominator_ = CommonDenominator(lattice_size(shape_));
     }
     return image.shape().lengths == shape_.lengths;
   }
@@ -144,12 +155,12 @@ class RelationSearch {
   }
 
   std::optional<Operator> try_to_finish() {
-    for (Integer tried;;) {
-      std::optional<Integer> denominator =
+    for (ClearedNumbers tried;;) {
+      std::optional<ClearedNumbers> cleared =
           denominator_.find({witness_->prime(), watched_residues(*witness_)});
-      if (!denominator) return std::nullopt;
-      if (*denominator == tried) throw Inconsistent("an integer of the relation was rebuilt wrong");
-      tried = std::move(*denominator);
+      if (!cleared) return std::nullopt;
+      if (*cleared == tried) throw Inconsistent("an integer of the relation was rebuilt wrong");
+      tried = std::move(*cleared);
       std::vector<Integer> integers(shape_.coefficients());
       const std::size_t refuted = lift(tried, integers);
       if (refuted == integers.size()) {
@@ -168,17 +179,21 @@ class RelationSearch {
       throw Inconsistent("the relation does not predict its image at a fresh prime");
     watched_.push_back(coefficient);
     most_primes_ = std::min(most_primes_, next_prime_ + next_prime_ / 4 + 8);
-    denominator_ = {};
+    denominator_ = CommonDenominator(lattice_size(shape_));
     for (const RelationImage& image : images_)
       denominator_.add({image.prime(), watched_residues(image)});
   }
 
   /// Returns the first integer that the witness refutes, or their number.
-  std::size_t lift(const Integer& denominator, std::vector<Integer>& integers) {
+  std::size_t lift(const ClearedNumbers& cleared, std::vector<Integer>& integers) {
+    // The integers need fewer primes than their denominator did. Each has over 49.9 bits.
+    const std::size_t primes = std::min(images_.size(), (cleared.bits + 8) * 10 / 499 + 1);
+    const std::span<const RelationImage> images(images_.data(), primes);
+    const Integer& denominator = cleared.denominator;
     // The residues of one task fill about a quarter of a megabyte.
-    const std::size_t step = (32768 / images_.size() / kGroup + 1) * kGroup;
+    const std::size_t step = (32768 / primes / kGroup + 1) * kGroup;
     const auto count = [&](std::size_t i) { return std::min(step, integers.size() - i * step); };
-    const auto input = relation_lift_input(images_, denominator);
+    const auto input = relation_lift_input(images, denominator);
     const Modulus modulus(witness_->prime());
     const Residue scale = denominator.residue(modulus.prime());
     const std::span<const Residue> expected = witness_->coefficients();
@@ -195,7 +210,7 @@ class RelationSearch {
         {.stage = kRelationStage,
          .size = (integers.size() + step - 1) / step,
          .task =
-             [&](std::size_t i) { return relation_lift_task(input, images_, i * step, count(i)); },
+             [&](std::size_t i) { return relation_lift_task(input, images, i * step, count(i)); },
          .accept = accept,
          .keep = false});
     return refuted;
@@ -216,7 +231,7 @@ class RelationSearch {
   std::optional<RelationImage> witness_;
   std::vector<RelationImage> images_;  ///< Those with the best shape, apart from the witness.
   std::vector<std::size_t> watched_;
-  CommonDenominator denominator_;  ///< Of the combinations and the watched coefficients.
+  CommonDenominator denominator_{1};  ///< Of the combinations and the watched coefficients.
 };
 
 }  // namespace

@@ -10,23 +10,23 @@ namespace {
 
 constexpr std::string_view kRelationImageKind = "relation-image";
 constexpr std::string_view kRelationLiftKind = "relation-lift";
-constexpr std::size_t kRelationCombinations = 4;
 /// Labels of this stage's random streams.
 enum RelationStream : std::uint64_t { kWitnessStream = 0x72656c00, kPointStream, kWeightStream };
 
-/// Weights are bytes, so that a combination is hardly larger than the largest coefficient.
+/// Weights are bytes, so that a combination is hardly larger than the largest coefficient. Each
+/// combination starts one weight later in the same list.
 std::vector<Residue> combine_coefficients(const VectorField& field, const BalancedVector& all,
                                           std::uint64_t seed) {
   Random random(seed, {kWeightStream});
-  std::vector<Residue> combinations;
-  BalancedVector weights((all.size() + 7) / 8 * 8);
-  while (combinations.size() < kRelationCombinations) {
-    for (std::size_t i = 0; i < weights.size(); i += 8) {
-      const std::uint64_t bytes = random.next();
-      for (std::size_t k = 0; k < 8; ++k) weights[i + k] = static_cast<std::int8_t>(bytes >> 8 * k);
-    }
-    combinations.push_back(field.residue(field.dot(all, weights.data())));
+  BalancedVector weights((all.size() + RelationImage::kCombinations + 7) / 8 * 8);
+  for (std::size_t i = 0; i < weights.size(); i += 8) {
+    const std::uint64_t bytes = random.next();
+    for (std::size_t k = 0; k < 8; ++k)
+      weights[i + k] = static_cast<int>(bytes >> 8 * k & 255) - 128;
   }
+  std::vector<Residue> combinations;
+  for (std::size_t k = 0; k < RelationImage::kCombinations; ++k)
+    combinations.push_back(field.residue(field.dot(all, &weights[k])));
   return combinations;
 }
 
@@ -103,12 +103,12 @@ RelationImage::RelationImage(std::uint64_t prime, Words words)
   header_ -= reader.take(shape_.coefficients()).size();
   if (outcome_ != Outcome::kFound || !reader.at_end() || shape_.lengths.empty() ||
       shape_.lengths.back() == 0 || std::ranges::max(shape_.lengths) > words_.size() ||
-      words_.back() != 1 || combinations_.size() != kRelationCombinations ||
+      words_.back() != 1 || combinations_.size() != RelationImage::kCombinations ||
       std::ranges::max(combinations_) >= prime)
     throw Inconsistent("a relation modulo a prime is malformed");
 }
 
-std::shared_ptr<const SharedInput> relation_lift_input(const std::vector<RelationImage>& images,
+std::shared_ptr<const SharedInput> relation_lift_input(std::span<const RelationImage> images,
                                                        const Integer& denominator) {
   std::vector<std::uint64_t> primes;
   primes.reserve(images.size());
@@ -117,7 +117,7 @@ std::shared_ptr<const SharedInput> relation_lift_input(const std::vector<Relatio
 }
 
 Task relation_lift_task(std::shared_ptr<const SharedInput> input,
-                        const std::vector<RelationImage>& images, std::size_t first,
+                        std::span<const RelationImage> images, std::size_t first,
                         std::size_t count) {
   Words residues;
   residues.reserve(images.size() * count);

@@ -34,6 +34,7 @@ Task relation_image_task(std::shared_ptr<const SharedInput> connection,
 class RelationImage {
  public:
   enum class Outcome { kFound, kUnlucky, kOrderTooHigh };
+  static constexpr std::size_t kCombinations = 16;
 
   /// Throws Inconsistent if the words cannot be such a result.
   RelationImage(std::uint64_t prime, Words words);
@@ -57,11 +58,11 @@ class RelationImage {
 };
 
 /// What the tasks that rebuild integers share: the images' primes and the common denominator.
-std::shared_ptr<const SharedInput> relation_lift_input(const std::vector<RelationImage>& images,
+std::shared_ptr<const SharedInput> relation_lift_input(std::span<const RelationImage> images,
                                                        const Integer& denominator);
 /// Its result is `count` integers: the coefficients from `first` on, times the denominator.
 Task relation_lift_task(std::shared_ptr<const SharedInput> input,
-                        const std::vector<RelationImage>& images, std::size_t first,
+                        std::span<const RelationImage> images, std::size_t first,
                         std::size_t count);
 
 }  // namespace telescope

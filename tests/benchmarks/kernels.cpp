@@ -91,7 +91,8 @@ void compare_arrays(const VectorField& field) {
   compare(
       "batched inversion, 1024", [&] { field.invert(c.lanes); },
       [&] {
-        for (std::size_t i = 0; i < kSize; ++i) prefix[i + 1] = nmod_mul(prefix[i], a.scalars[i], mod);
+        for (std::size_t i = 0; i < kSize; ++i)
+          prefix[i + 1] = nmod_mul(prefix[i], a.scalars[i], mod);
         mp_limb_t inverse = n_invmod(prefix[kSize], mod.n);
         for (std::size_t i = kSize; i-- > 0; inverse = nmod_mul(inverse, a.scalars[i], mod))
           c.scalars[i] = nmod_mul(inverse, prefix[i], mod);
@@ -137,7 +138,10 @@ void compare_linear_algebra(const VectorField& field, std::size_t size) {
   compare(
       fmt::format("systems of size {} at 64 points", size),
       [&] {
-        field.solve({kPoints, size, {entries.lanes.data(), kPoints}, {out.lanes.data(), kPoints},
+        field.solve({kPoints,
+                     size,
+                     {entries.lanes.data(), kPoints},
+                     {out.lanes.data(), kPoints},
                      &out.lanes[size * kPoints]});
       },
       [&] {

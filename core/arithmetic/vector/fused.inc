@@ -86,9 +86,9 @@ class Field {
 class DigitSum {
  public:
   TELESCOPE_LANE_INLINE void clear() {
- high_ = low_ = to_bits(broadcast(0));
- part_ = empty();
-}
+    high_ = low_ = to_bits(broadcast(0));
+    part_ = empty();
+  }
 
   /// Eight products stay below 2^99, and their low parts below 2^51.
   TELESCOPE_LANE_INLINE void add(Vector a, Vector digit) { part_.add(a, digit); }

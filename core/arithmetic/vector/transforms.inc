@@ -18,7 +18,9 @@ inline void fold(const LanePrime& prime, Balanced* out, std::size_t size, const 
             field.multiply(total.part[u], broadcast(root)) + load(rows + k * size + i + u * kLanes);
       }
     }
-    TELESCOPE_UNROLL for (std::size_t u = 0; u < kGroupVectors; ++u) { total.part[u] = field.reduce(total.part[u]); }
+    TELESCOPE_UNROLL for (std::size_t u = 0; u < kGroupVectors; ++u) {
+      total.part[u] = field.reduce(total.part[u]);
+    }
     total.put(out + i);
   }
 }

@@ -1,0 +1,123 @@
+// The steps of the relation at one prime, and the denominator from many.
+#include "core/relation/modular_relation.hpp"
+
+#include <gtest/gtest.h>
+
+#include "core/errors.hpp"
+#include "core/relation/common_denominator.hpp"
+#include "core/relation/leading_coefficient.hpp"
+#include "tests/support/planted_relation.hpp"
+
+namespace telescope::planted {
+namespace {
+
+ModularRelation relation_modulo(const Module& module, std::size_t prime_index,
+                                const RelationShape& hint, RelationPoints points = {1234567, 89}) {
+  const ClearedConnection connection =
+      read_cleared_connection(cleared_connection_words(clear_connection(module)));
+  RelationWorkspace workspace;
+  RelationAtPrime work(connection, Modulus(working_prime(prime_index)), points, workspace);
+  EXPECT_TRUE(work.find_order(module.rank()));
+  return work.relation(hint);
+}
+
+TEST(ModularRelation, IsTheMonicImageOfThePlantedOperator) {
+  const VectorField field((Modulus(working_prime(0))));
+  const std::vector<Polynomial> coefficients{t() + constant(5), Polynomial(1), t() * t() * 2};
+  const Balanced half = field.inverse(2);
+  const BalancedVector expected{field.product(5, half), half, 0, 0, 1};
+  Random random(1);
+  for (const bool is_shift : {false, true}) {
+    const ModularRelation relation =
+        relation_modulo(disguised(random, coefficients, is_shift, 1), 0, {});
+    EXPECT_EQ(relation.shape.lengths, (std::vector<std::size_t>{2, 0, 3}));
+    EXPECT_EQ(field.residues(relation.coefficients), field.residues(expected));
+  }
+}
+
+TEST(ModularRelation, NoHintChangesTheResult) {
+  Random random(2);
+  const Module module = dense_connection(random, 4, 30, false);
+  const RelationShape learned = relation_modulo(module, 0, {}).shape;
+  ASSERT_EQ(learned.exponents.size(), 1U);
+  std::vector<RelationShape> hints(7, learned);
+  hints[1].exponents.clear();
+  ++hints[2].exponents[0];
+  --hints[3].exponents[0];
+  hints[4].lengths.assign(5, 3);
+  hints[5].lengths.pop_back();
+  hints[6].lengths[0] += 500;
+  const VectorField field((Modulus(working_prime(1))));
+  const ModularRelation expected = relation_modulo(module, 1, {});
+  for (const RelationShape& hint : hints) {
+    const ModularRelation found = relation_modulo(module, 1, hint, {777, 4242});
+    EXPECT_EQ(found.shape.lengths, expected.shape.lengths);
+    EXPECT_EQ(field.residues(found.coefficients), field.residues(expected.coefficients));
+  }
+}
+
+TEST(ModularRelation, ReportsAPointAtAPole) {
+  const Module module = companion({constant(1), t() - constant(6)}, false);
+  EXPECT_THROW(relation_modulo(module, 0, {}, {6, 5}), Unlucky);
+  EXPECT_THROW(relation_modulo(module, 0, {}, {2, 3}), Unlucky);
+  EXPECT_NO_THROW(relation_modulo(module, 0, {}, {2, 5}));
+}
+
+TEST(LeadingCoefficient, FindsPlantedExponentsAndNoOthers) {
+  const VectorField field((Modulus(working_prime(2))));
+  const Transform transform(field);
+  Random random(3);
+  std::vector<BalancedVector> factors(4);
+  for (BalancedVector& values : factors)
+    while (values.size() < 64) values.push_back(random.between(1, std::int64_t{1} << 48));
+  const std::vector<std::int64_t> exponents{-4097, 0, 1, 600};
+  BalancedVector quotient(64, 12345);
+  multiply_by_powers(field, quotient, factors, exponents);
+  EXPECT_EQ(exponents_of_factors(transform, quotient, factors), exponents);
+  factors.pop_back();
+  EXPECT_EQ(exponents_of_factors(transform, quotient, factors), std::nullopt);
+}
+
+/// Feeds primes until the denominator of `integers[i] / integers[0]` shows, and counts them.
+std::size_t primes_until_denominator(const std::vector<Integer>& integers, std::size_t in_lattice) {
+  const auto residues_at = [&](std::uint64_t prime) {
+    const Modulus modulus(prime);
+    std::vector<Residue> residues;
+    for (std::size_t i = 1; i < integers.size(); ++i)
+      residues.push_back(modulus.multiply(integers[i].residue(prime),
+                                          modulus.inverse(integers[0].residue(prime))));
+    return residues;
+  };
+  CommonDenominator search(in_lattice);
+  for (std::size_t primes = 1; primes < 500; ++primes) {
+    search.add({working_prime(primes), residues_at(working_prime(primes))});
+    const auto cleared = search.find({working_prime(0), residues_at(working_prime(0))});
+    if (!cleared) continue;
+    EXPECT_EQ(cleared->denominator, integers[0]);
+    for (const Integer& integer : integers) EXPECT_GE(cleared->bits, integer.bits());
+    return primes;
+  }
+  return SIZE_MAX;
+}
+
+TEST(CommonDenominator, NeedsLittleMoreThanTheLargestInteger) {
+  Random random(4);
+  std::vector<Integer> integers;
+  for (int i = 0; i < 17; ++i) integers.push_back(dense_polynomial(random, 0, 2999).coefficient(0));
+  EXPECT_LE(primes_until_denominator(integers, 1), 122U);
+  EXPECT_LE(primes_until_denominator(integers, 8), 69U);
+  // The numbers in the lattice miss a factor of the denominator.
+  for (int i = 0; i < 10; ++i) integers[i] = integers[i] * 360;
+  EXPECT_LE(primes_until_denominator(integers, 8), 69U);
+}
+
+TEST(CommonDenominator, CopesWithRelatedNumbers) {
+  const Integer large = power(Integer(7), 1000);
+  EXPECT_LE(primes_until_denominator({1, 0, 0, 0, 0}, 3), 1U);
+  EXPECT_LE(primes_until_denominator({large, 1, 2, -3, 0}, 3), 120U);
+  EXPECT_LE(primes_until_denominator({3, large, large, -large, 5}, 3), 120U);
+  EXPECT_LE(primes_until_denominator({large + 1, 0, large, 2 * large + 1, 5}, 3), 120U);
+}
+
+}  // namespace
+}  // namespace telescope::planted
