@@ -5,6 +5,9 @@
 namespace telescope {
 namespace {
 
+/// What a step costs at an entry that is zero.
+constexpr double kWorkPerEntry = 10;
+
 /// Bareiss's fraction-free elimination, with the vectors as columns. It takes no gcd.
 class FractionFreeEchelon {
  public:
@@ -28,6 +31,7 @@ class FractionFreeEchelon {
         best = row;
     if (best == rows_.end()) return false;
     std::iter_swap(top, best);
+    budget_.spend(kWorkPerEntry * (rows_.end() - top) * (top->size() - column));
     for (auto row = top + 1; row != rows_.end(); ++row) {
       for (std::size_t j = column + 1; j < row->size(); ++j) {
         Polynomial& entry = (*row)[j];

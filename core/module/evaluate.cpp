@@ -224,7 +224,7 @@ Combination Evaluator::product(std::span<const Expression> factors, const Bindin
 Combination Evaluator::power(const Combination& base, const Combination& exponent) {
   if (const auto rational = as_fraction(problem_.variables.count(), exponent))
     return general_power(algebra_, base, *rational);
-  if (base == exponential(algebra_, algebra_.one())) return exponential(algebra_, exponent);
+  if (base == exponential(algebra_, algebra_.one())) return special_.exp(exponent);
   // As in x^(a + I*b): what is not rational goes through the logarithm.
   Combination rest = exponent;
   Combination result = algebra_.one();
@@ -271,7 +271,7 @@ Combination Evaluator::call(const Expression& expression, const Bindings* bindin
   if (name == "diff" || name == "shift") return operator_call(expression);
   Combination last = evaluate(operands.back(), bindings);
   if (name == "sqrt") return general_power(algebra_, last, algebra_.number(2).inverse());
-  if (name == "exp") return exponential(algebra_, last);
+  if (name == "exp") return special_.exp(last);
   if (name == "factorial") algebra_.add_to(last, algebra_.one());
   if (name == "factorial" || name == "Gamma") return gamma_function(algebra_, last);
   if (name == "binomial") return binomial(algebra_, evaluate(operands[0], bindings), last);

@@ -14,6 +14,7 @@ constexpr double kWorkOfACall = 30;
 /// A gcd costs about this many products of its operands.
 constexpr double kWorkOfAGcd = 8;
 constexpr double kWorkPerByteRead = 2000;
+constexpr double kExpansionPerByteRead = 8;
 
 using DegreeList = std::array<slong, Polynomial::kMostVariables>;
 
@@ -55,7 +56,10 @@ void require_rank(std::size_t rank, int slack) {
                   kMaxRank));
 }
 
-void Budget::allow_for_text(std::size_t bytes) { left_ += kWorkPerByteRead * bytes; }
+void Budget::allow_for_text(std::size_t bytes) {
+  left_ += kWorkPerByteRead * bytes;
+  most_bytes_ += kExpansionPerByteRead * bytes;
+}
 
 void Budget::spend(double work) {
   left_ -= work;
@@ -70,7 +74,7 @@ void Budget::admit(double terms, double bits, double degree) {
                               degree, kMaxDegree));
   }
   const double words = terms * (2 + bits / 64);
-  if (words * 8 > kMaxExpandedMegabytes * 1e6) {
+  if (words * 8 > most_bytes_) {
     throw Refusal(
         fmt::format("expanded, this may be past the limit of {} MB; use lower powers, or "
                     "a symbol for an exponent",
@@ -154,7 +158,8 @@ Fraction Budget::shifted(const Fraction& a, int variable, int step) {
 
 Fraction Budget::derivative(const Fraction& a, int variable) {
   if (a.denominator().depends_on(variable)) {
-    spend(kWorkOfAGcd * (words_taken(a.numerator()) + words_taken(a.denominator())));
+    const double words = words_taken(a.numerator()) + words_taken(a.denominator());
+    spend(kWorkOfAGcd * words * std::log2(words));
   }
   return a.derivative(variable);
 }

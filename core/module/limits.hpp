@@ -38,7 +38,7 @@ void require_rank(std::size_t rank, int slack = 1);
 /// input runs forever and the same inputs are refused everywhere. Past a limit it throws Refusal.
 class Budget {
  public:
-  /// Long input may take longer: every byte read adds to the allowance.
+  /// Long input, such as a certificate, may take more: every byte read adds to work and size.
   void allow_for_text(std::size_t bytes);
 
   Polynomial multiply(const Polynomial& a, const Polynomial& b);
@@ -55,6 +55,7 @@ class Budget {
   void admit_power(const Polynomial& base, int exponent);
 
   double left_ = 3e8;
+  double most_bytes_ = kMaxExpandedMegabytes * 1e6;
 };
 
 }  // namespace telescope

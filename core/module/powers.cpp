@@ -222,6 +222,20 @@ Combination algebraic_power(Algebra& algebra, const Combination& base, const Fra
   return algebra.raised(radicand_atom(algebra, base), exponent);
 }
 
+bool holds_derived_variable(const Variables& variables, const Fraction& a) {
+  for (int variable = 0; variable < variables.integrals + variables.diffs; ++variable)
+    if (a.depends_on(variable)) return true;
+  return false;
+}
+
+/// Whether the term is I*Pi.
+bool is_half_turn(const Algebra& algebra, const Term& term) {
+  if (term.powers.size() != 2 || !term.symbols.empty()) return false;
+  const std::string text = algebra.text(term);
+  return algebra.spelling("I", "") + algebra.spelling("Pi", "") == "IPi" &&
+         (text == "I*Pi" || text == "Pi*I");
+}
+
 int exponential_atom(Algebra& algebra, const Term& factor) {
   Combination value = algebra.lift(factor);
   for (int i = 0; i < algebra.atom_count(); ++i)
@@ -295,6 +309,12 @@ Combination exponential(Algebra& algebra, const Combination& argument) {
   Combination result = algebra.one();
   for (const auto& [term, coefficient] : argument) {
     const Combination summand{{term, coefficient}};
+    if (is_half_turn(algebra, term) && !holds_derived_variable(variables, coefficient)) {
+      const Combination turn =
+          general_power(algebra, Algebra::lift(algebra.number(-1)), coefficient);
+      result = algebra.multiply(result, turn);
+      continue;
+    }
     require_no_shift(variables, coefficient, "E");
     require_fixed(algebra, summand, "the argument of exp");
     for (int variable = 0; variable < variables.integrals + variables.diffs; ++variable) {

@@ -51,19 +51,16 @@ std::optional<Integer> first_termination(const FractionVector& indices) {
 
 void require_algebraic_argument(Algebra& algebra, const SpecialFunction& entry,
                                 const Combination& z) {
-  require_fixed(algebra, z, "the argument");
-  Combination transcendental = z;
-  std::erase_if(transcendental, [&](const auto& term) { return algebra.is_algebraic(term.first); });
-  if (transcendental.empty()) return;
-  // An equation without z does not mind a constant phase, as in sin(x + Pi/4).
-  const bool is_autonomous = std::ranges::none_of(entry.derivatives, [](const std::string& text) {
-    return text.find('z') != std::string::npos;
-  });
-  if (is_autonomous && algebra.is_constant(transcendental)) return;
-  throw Refusal(
-      fmt::format("the argument of {} must be algebraic, or this is in general not "
-                  "D-finite; {}",
-                  entry.names.front(), kDeclareConstantAdvice));
+  // The equation of sin and cos is free of z, so only derivatives of z reach their matrices.
+  if (!entry.takes_angle) require_fixed(algebra, z, "the argument");
+  bool is_algebraic = entry.takes_angle || algebra.is_algebraic(z);
+  for (int variable = 0; variable < algebra.variables().acting(); ++variable)
+    if (entry.takes_angle && !algebra.variables().is_shift(variable))
+      is_algebraic = is_algebraic && algebra.is_algebraic(algebra.apply(variable, z));
+  if (is_algebraic) return;
+  throw Refusal(fmt::format("the argument must {}, or this is in general not D-finite; {}",
+                            entry.takes_angle ? "have algebraic derivatives" : "be algebraic",
+                            kDeclareConstantAdvice));
 }
 
 }  // namespace
@@ -84,7 +81,49 @@ Combination SpecialFunctions::call(const std::string& name, const FractionVector
   for (const Family& family : families_)
     if (family.entry->names.front() == entry->complement && family.argument == z)
       return algebra_.subtract(algebra_.one(), algebra_.symbol(family.first_atom));
-  return member(*entry, position, indices, z);
+  Combination value = member(*entry, position, indices, z);
+  if (entry->takes_angle) {
+    // A bad angle is refused here, where its place is known.
+    for (int variable = 0; variable < algebra_.variables().acting(); ++variable)
+      if (algebra_.variables().is_shift(variable)) algebra_.apply(variable, value);
+  }
+  if (name == "log" || !entry->cosine_and_sine.empty())
+    inverse_calls_.try_emplace(value.begin()->first, entry, z);
+  return value;
+}
+
+Combination SpecialFunctions::exp(Combination argument) {
+  Combination result = algebra_.one();
+  std::erase_if(argument, [&](const auto& summand) {
+    const auto known = inverse_calls_.find(summand.first);
+    if (known == inverse_calls_.end() || known->second.first->names.front() != "log") return false;
+    result =
+        algebra_.multiply(result, general_power(algebra_, known->second.second, summand.second));
+    return true;
+  });
+  return algebra_.multiply(result, exponential(algebra_, argument));
+}
+
+std::optional<SpecialFunctions::Members> SpecialFunctions::turned(Members values,
+                                                                  const Combination& angle) {
+  for (const auto& [term, coefficient] : angle) {
+    Members unit{{}, algebra_.one()};  // The cosine and the sine of one step.
+    std::optional<Integer> steps;
+    if (const auto known = inverse_calls_.find(term); known != inverse_calls_.end()) {
+      const auto& [entry, z] = known->second;
+      unit = evaluate_all(*entry, entry->cosine_and_sine, {}, z, {});
+      if (!unit.empty()) steps = coefficient.integer();
+    } else if (algebra_.lift(term) == pi_constant(algebra_)) {
+      steps = (coefficient * algebra_.number(2)).integer();
+    }
+    if (!steps) return std::nullopt;
+    if (steps->sign() < 0) unit[1] = algebra_.subtract({}, unit[1]);
+    for (int left = std::abs(within_limit(*steps, kMaxIndex, "the multiple")); left > 0; --left) {
+      const Bindings bindings{{"F0", values[0]}, {"F1", values[1]}, {"c", unit[0]}, {"s", unit[1]}};
+      values = {evaluate_("c*F0 + s*F1", bindings), evaluate_("c*F1 - s*F0", bindings)};
+    }
+  }
+  return values;
 }
 
 Combination SpecialFunctions::hypergeometric(FractionVector upper, FractionVector lower,
@@ -192,6 +231,7 @@ SpecialFunctions::Members SpecialFunctions::atoms_of(const Family& family) const
 SpecialFunctions::Members SpecialFunctions::new_family(const SpecialFunction& entry,
                                                        const FractionVector& indices,
                                                        const Combination& z) {
+  require_rank(families_.size());
   const Family& family = families_.emplace_back(Family{&entry, indices, z, algebra_.atom_count()});
   const int size = entry.derivatives.size();
   for (int k = 0; k < size; ++k) {
@@ -225,6 +265,11 @@ Combination SpecialFunctions::image(const Family& family, int position, int vari
     } catch (const DivisionByZero&) {
       throw degenerate();
     }
+  }
+  if (entry.takes_angle) {
+    const Combination angle = algebra_.subtract(algebra_.apply(variable, z), z);
+    if (auto values = turned(atoms_of(family), angle)) return (*values)[position];
+    require_fixed(algebra_, z, "the argument");
   }
   FractionVector target;
   bool stays_in_family = true;

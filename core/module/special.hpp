@@ -21,6 +21,8 @@ class SpecialFunctions {
   /// A function of the table.
   Combination call(const std::string& name, const FractionVector& indices, const Combination& z);
   Combination hypergeometric(FractionVector upper, FractionVector lower, const Combination& z);
+  /// exp, which turns multiples of logarithms into powers.
+  Combination exp(Combination argument);
 
  private:
   using Members = std::vector<Combination>;
@@ -45,6 +47,9 @@ class SpecialFunctions {
   std::optional<Members> reach(const Family& family, const FractionVector& target);
   void step(const SpecialFunction& entry, int index, int direction, const Combination& z,
             FractionVector& indices, Members& values);
+  /// From sin and cos, the same at an argument greater by `angle`; none unless that is made of
+  /// integer multiples of Pi/2 and of inverse trigonometric functions.
+  std::optional<Members> turned(Members values, const Combination& angle);
   Members evaluate_all(const SpecialFunction& entry, const std::vector<std::string>& formulas,
                        const FractionVector& indices, const Combination& z, const Members& values);
   std::optional<Combination> polynomial(const SpecialFunction& entry, FractionVector indices,
@@ -58,6 +63,8 @@ class SpecialFunctions {
   FormulaEvaluator evaluate_;
   std::deque<Family> families_;
   std::map<std::pair<int, int>, SpecialFunction> hypergeometric_entries_;
+  /// The entries and arguments of the logarithms and inverse trigonometric functions met so far.
+  std::map<Term, std::pair<const SpecialFunction*, Combination>> inverse_calls_;
   /// By a family's first atom and the target's indices.
   std::map<std::pair<int, FractionVector>, std::optional<Members>> reached_;
 };

@@ -30,6 +30,10 @@ struct SpecialFunction {
   std::string reflection;
   /// For each member, 1 if it is even and -1 if it is odd.
   std::vector<int> parities;
+  /// Whether the members are sin and cos, whose argument may hold other angles and logarithms.
+  bool takes_angle = false;
+  /// For a function whose value is an angle, the cosine and the sine of that.
+  std::vector<std::string> cosine_and_sine;
   /// The function that is 1 minus this one. Whichever comes first at an argument stands for both.
   std::string complement;
   /// A function with a definition is only that formula.

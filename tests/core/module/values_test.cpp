@@ -188,6 +188,13 @@ TEST(ModuleValues, PowersConstantsAndAlgebraicArguments) {
     expect_true_module(integrand);
 }
 
+TEST(ModuleValues, AnglesAndLogarithmsInArguments) {
+  for (const char* integrand :
+       {"sin(k*log(x))", "cos(n*arccos(x))", "sin((2*n-a)*arcsin(x*t))", "cos(n*arctan(x) + t)",
+        "cos(n*Pi)*x^n", "sin(t*x - n*Pi/2)", "exp(n*log(x) + x)", "exp(I*Pi*n/2)*cosh(a*log(t))"})
+    expect_true_module(integrand);
+}
+
 TEST(ModuleValues, ProductsOfRadicalsHoldOnOtherBranches) {
   NumericPoint point = sample_point();
   for (const long double x : {-0.375L, 0.375L, 1.5L}) {
