@@ -18,6 +18,8 @@ struct MonomialCall {
   std::string function;
   std::string family;
   Fraction argument;
+  /// If not zero, the function is sin or cos, and stands to twice this power.
+  int squares = 0;
 };
 
 std::string monomial_family(const std::string& function) {
@@ -51,6 +53,9 @@ std::string call_in_monomial(const MonomialCall& call, int multiple, const std::
   a = '(' + real.to_string({&t, 1}) + ')';
   b = '(' + imaginary.to_string({&t, 1}) + ')';
   if (call.function == "tan") return b + '/' + a;
+  if (call.squares != 0)
+    return fmt::format("({}^2/({}^2 + {}^2))^({})", call.function == "sin" ? b : a, a, b,
+                       call.squares);
   if (call.function == "sin") return fmt::format("2*{0}*{1}/({0}^2 + {1}^2)", a, b);
   return fmt::format("({0}^2 - {1}^2)/({0}^2 + {1}^2)", a, b);
 }
@@ -121,7 +126,25 @@ class MonomialFinder {
     return std::ranges::count(declared_, name) > 0;
   }
 
+  /// Even powers of sin and cos, as in `sec(x)^2`, need no tangent of the half angle.
+  std::optional<MonomialCall> as_even_power(const Expression& power) {
+    const bool is_inverted = power.operands[0].kind == Expression::Kind::kReciprocal;
+    const Expression& base = is_inverted ? power.operands[0].operands[0] : power.operands[0];
+    const Expression& literal = power.operands[1];
+    if (base.kind != Expression::Kind::kCall || (base.name != "sin" && base.name != "cos") ||
+        literal.kind != Expression::Kind::kInteger || literal.name.size() > 6)
+      return std::nullopt;
+    const int exponent = std::stoi(literal.name);
+    std::optional<MonomialCall> call = as_call(base);
+    if (!call || exponent == 0 || exponent % 2 != 0) return std::nullopt;
+    call->argument = call->argument + call->argument;
+    call->squares = is_inverted ? -exponent / 2 : exponent / 2;
+    return call;
+  }
+
   std::optional<MonomialCall> as_call(const Expression& expression) {
+    if (expression.kind == Expression::Kind::kPower)
+      if (std::optional<MonomialCall> call = as_even_power(expression)) return call;
     std::string function = expression.kind == Expression::Kind::kCall ? expression.name : "";
     if (expression.kind == Expression::Kind::kPower && !is_declared("E") &&
         expression.operands[0].kind == Expression::Kind::kSymbol &&

@@ -52,6 +52,13 @@ TEST(OverAMonomial, FindsPrimitives) {
     EXPECT_TRUE(checked_decomposition(integrand).remainder_is_zero) << integrand;
 }
 
+TEST(OverAMonomial, HalvesAnAngleOnlyForOddPowersOfSineAndCosine) {
+  EXPECT_EQ(checked_decomposition("sec(x)^2/(1+tan(x))^2").primitive, "-1/(tan(x) + 1)");
+  EXPECT_THAT(checked_decomposition("1/(sin(x)^4*(t+cos(2*x)))").primitive,
+              testing::HasSubstr("tan(x)"));
+  EXPECT_THAT(checked_decomposition("1/sin(x)^3").primitive, testing::HasSubstr("tan(x/2)"));
+}
+
 TEST(OverAMonomial, LeavesSimplePoles) {
   EXPECT_EQ(checked_decomposition("1/(1+exp(x))^2").remainder, "1/(exp(x) + 1)");
   EXPECT_EQ(checked_decomposition("1/log(x)^2").remainder, "1/log(x)");
