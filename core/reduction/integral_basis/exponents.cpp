@@ -96,11 +96,11 @@ Univariate factor_with_roots(const Univariate& polynomial, const Univariate& roo
 
 std::optional<ExponentGroup> outlying_exponents(const Univariate& polynomial) {
   Trace& trace = polynomial.leading().trace();
-  // An exponent that is not rational is listed once for each root below it. The highest group is
-  // right all the same.
+  // An exponent that is not rational is listed at 0, and again for each root below it. The highest
+  // group is right all the same.
   std::map<std::int64_t, Univariate> groups;
   const auto add = [&](std::int64_t floor, const Univariate& roots) {
-    if (floor == 0 || roots.degree() < 1) return;
+    if (roots.degree() < 1) return;
     Univariate& group = groups.try_emplace(floor, trace.one()).first->second;
     group = group * roots;
   };
@@ -109,11 +109,14 @@ std::optional<ExponentGroup> outlying_exponents(const Univariate& polynomial) {
     add(floor_of(root), with_root(trace, root));
     others = divide(others, with_root(trace, root)).quotient;
   }
+  add(0, others);
   for (const SmallFraction& gap : fractions_at_both_probes(others, true))
     if (floor_of(gap) > 0) add(floor_of(gap), gcd(others, composed(others, with_root(trace, gap))));
-  if (groups.empty()) return std::nullopt;
-  const auto& [floor, roots] = groups.rbegin()->first > 0 ? *groups.rbegin() : *groups.begin();
-  return ExponentGroup{floor, factor_with_roots(polynomial, roots)};
+  const std::int64_t lowest = groups.begin()->first;
+  const std::int64_t highest = groups.rbegin()->first;
+  const std::int64_t floor = highest > 0 ? highest : lowest;
+  if (floor == 0) return std::nullopt;
+  return ExponentGroup{floor, factor_with_roots(polynomial, groups[floor]), highest - lowest};
 }
 
 }  // namespace telescope::dfinite

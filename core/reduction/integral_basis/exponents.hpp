@@ -16,6 +16,8 @@ struct ExponentGroup {
   std::int64_t floor;
   /// The factor of the polynomial that holds them, with their multiplicities.
   Univariate factor;
+  /// The highest floor among all the exponents, less the lowest.
+  std::int64_t spread;
 };
 
 /// Among the roots of a monic polynomial: the highest group if its floor is positive, else the

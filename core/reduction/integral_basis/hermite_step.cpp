@@ -93,11 +93,12 @@ UnivariateVector HermiteStep::solve(int pole, UnivariateVector target) {
     solution[pivot.row] = weight * pivot.lift;
   }
   // From the reduced rows back to the given ones.
-  for (auto pivot = pivots.rbegin(); pivot != pivots.rend(); ++pivot) {
-    Univariate weight = std::exchange(solution[pivot->row], {});
+  for (std::size_t k = pivots.size(); k-- > 0;) {
+    const Pivot& pivot = pivots[k];
+    Univariate weight = std::exchange(solution[pivot.row], {});
     for (std::size_t i = 0; i < solution.size(); ++i)
-      weight.subtract_product(solution[i], pivot->multipliers[i]);
-    solution[pivot->row] = ring_.reduced(std::move(weight));
+      weight.subtract_product(solution[i], pivot.multipliers[i]);
+    solution[pivot.row] = ring_.reduced(std::move(weight));
   }
   return solution;
 }

@@ -126,9 +126,9 @@ void IntegralBasisReduction::reduce_at_place(std::size_t place, Element& element
   if (primitive == nullptr) return;
   Element sum{UnivariateVector(system().rank()), std::vector<int>(place + 1)};
   sum.poles[place] = excess + defect;
-  for (auto part = parts.rbegin(); part != parts.rend(); ++part)
+  for (std::size_t k = parts.size(); k-- > 0;)
     for (int i = 0; i < system().rank(); ++i)
-      sum.numerators[i] = sum.numerators[i] * q + (*part)[i];
+      sum.numerators[i] = sum.numerators[i] * q + parts[k][i];
   add_multiple(system(), *primitive, system().trace().one(), sum);
 }
 

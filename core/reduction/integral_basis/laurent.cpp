@@ -74,8 +74,8 @@ Univariate from_taylor_series(const ResidueField& field, const SeriesDivisor& un
     if (field.degree() > 1) series = unit.divide(std::move(series), count - 1);
   }
   Univariate polynomial;
-  for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit)
-    polynomial = polynomial * field.modulus() + *digit;
+  for (std::size_t k = digits.size(); k-- > 0;)
+    polynomial = polynomial * field.modulus() + digits[k];
   return polynomial;
 }
 

@@ -1,5 +1,8 @@
 #include "core/reduction/integral_basis/local_basis.hpp"
 
+#include <fmt/core.h>
+
+#include "core/errors.hpp"
 #include "core/reduction/integral_basis/exponents.hpp"
 #include "core/reduction/integral_basis/field_matrix.hpp"
 #include "core/reduction/reduction.hpp"
@@ -86,6 +89,17 @@ void remove_exponential_parts(FormalSystem& formal) {
   formal.round_weights();
 }
 
+/// Time and memory grow with the square of the gap between exponents.
+void require_gap_in_range(std::int64_t gap) {
+  constexpr std::int64_t kLargestGap = 5000;
+  if (gap <= kLargestGap) return;
+  throw InputError(fmt::format(
+      "two exponents of the integrand at a singular point differ by about {}, and integral bases "
+      "are limited to a gap of {}; write a symbol for that index, and declare it under constants, "
+      "or integrate with --method chopper",
+      gap, kLargestGap));
+}
+
 /// Shears the exponents of a simple pole into [0, 1). Returns a k such that z^k times the lattice
 /// before lies in the lattice after.
 int normalize_exponents(FormalSystem& formal) {
@@ -95,6 +109,7 @@ int normalize_exponents(FormalSystem& formal) {
     const std::optional<ExponentGroup> group = outlying_exponents(minimal);
     if (!group) return reach;
     require_exponent_in_range(group->floor);
+    require_gap_in_range(group->spread);
     if (group->factor == minimal) {
       formal.add_to_weights(std::vector<int>(formal.rank(), 1), group->floor);
       return reach - group->floor;

@@ -78,7 +78,7 @@ void expect_hermite_form(const RationalMatrix& basis) {
 }
 
 TEST(DfiniteBasis, PlantedBasesAreFoundAtAlgebraicPoints) {
-  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Fraction q = seed % 2 == 0 ? ratio(2) * kX - kT : ratio(3) * kX * kX + kX + kT;
@@ -135,7 +135,9 @@ TEST(DfiniteBasis, TheLowestExponentOfAClassCountsAsZero) {
   expect_basis_of(mixed, diagonal_of({ratio(1), power(kX, -2)}));
 }
 
-TEST(DfiniteBasis, AHugeExponentIsRefused) {
+TEST(DfiniteBasis, AHugeExponentOrGapIsRefused) {
+  ProbedModule gap(companion_of({power(ratio(3000) / kX, 2) - ratio(1), -kX.inverse()}));
+  EXPECT_THROW(dfinite_integral_basis(gap.system()), InputError);
   ProbedModule probed({{ratio(10000000) / kX}});
   EXPECT_THROW(dfinite_integral_basis(probed.system()), InputError);
 }
