@@ -2,50 +2,11 @@
 
 #include <algorithm>
 
-#include "core/arithmetic/random.hpp"
+#include "core/reduction/hermite/cyclic_search.hpp"
 #include "core/reduction/hermite/row_lattice.hpp"
-#include "core/trace/echelon.hpp"
 
 namespace telescope::hermite {
 namespace {
-
-bool is_cyclic_row(const Theta& theta, UnivariateVector row) {
-  const Scalar point = theta.trace().random().detached();
-  Echelon span;
-  while (true) {
-    ScalarVector values;
-    for (Univariate& entry : row) values.push_back((entry = entry.detached()).at(point));
-    if (span.insert(std::move(values))) return false;
-    if (span.rank() == row.size()) return true;
-    row = theta.apply(row);
-  }
-}
-
-/// Low degrees bring few apparent singularities: basis elements come first, then dense rows whose
-/// degree grows. Almost every row of degree rank - 1 is cyclic.
-UnivariateVector first_cyclic_row(const Theta& theta) {
-  const int rank = theta.system().rank();
-  for (int i = 0; i < rank; ++i) {
-    UnivariateVector row(rank);
-    row[i] = Univariate(theta.trace().one());
-    if (is_cyclic_row(theta, row)) return row;
-  }
-  Random random(0);
-  for (int attempt = 0;; ++attempt) {
-    UnivariateVector row(rank);
-    for (Univariate& entry : row)
-      for (int k = 0; k <= std::min(attempt / 2, rank - 1); ++k)
-        entry += Univariate(theta.trace().integer(random.between(1, 8 * (rank + attempt))), k);
-    if (is_cyclic_row(theta, row)) return row;
-  }
-}
-
-/// In a product of functions the first diagonal entry comes from the factors of rank 1. As the
-/// twist it keeps them out of the derivatives of gamma, which stay sparse.
-Theta twisted_theta(System system) {
-  Univariate twist = system.matrix[0][0];
-  return {std::move(system), std::move(twist)};
-}
 
 /// The same system, in which every root of the polynomial is a root of a place and of phi.
 System with_roots_as_places(System system, const Univariate& polynomial) {
@@ -88,15 +49,15 @@ UnivariateVector without_common_places(const System& system, UnivariateVector op
 }  // namespace
 
 CyclicVector::CyclicVector(System system)
-    : theta_(twisted_theta(std::move(system))), row_(first_cyclic_row(theta_)) {
+    : theta_(Theta::twisted(std::move(system))), row_(find_cyclic_row(theta_.system())) {
   while (true) {
     auto outcome = saturated_images(theta_, row_);
     if (const auto* const found = std::get_if<PlaceDivisor>(&outcome)) {
-      theta_ = twisted_theta(with_split_place(theta_.system(), *found));
+      theta_ = Theta::twisted(with_split_place(theta_.system(), *found));
     } else if (eliminate(std::get<std::vector<ImageOfGamma>>(std::move(outcome)))) {
       return;
     } else {
-      theta_ = twisted_theta(with_roots_as_places(theta_.system(), multiple_.back()));
+      theta_ = Theta::twisted(with_roots_as_places(theta_.system(), multiple_.back()));
     }
   }
 }

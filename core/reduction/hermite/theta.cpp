@@ -36,6 +36,11 @@ Theta::Theta(System system, Univariate twist)
   }
 }
 
+Theta Theta::twisted(System system) {
+  Univariate twist = system.matrix[0][0];
+  return {std::move(system), std::move(twist)};
+}
+
 UnivariateVector Theta::apply(const UnivariateVector& row) const {
   UnivariateVector image = row * system_.matrix;
   for (std::size_t i = 0; i < row.size(); ++i) {

@@ -28,6 +28,9 @@ class Theta {
  public:
   /// Here the system has order 0 at a place where it has no pole. `twist` is c.
   Theta(System system, Univariate twist);
+  /// With the first diagonal entry as c. In a product of functions that entry comes from the
+  /// factors of rank 1, which then stay out of the derivatives of a row, and leave them sparse.
+  static Theta twisted(System system);
 
   const System& system() const { return system_; }
   Trace& trace() const { return system_.trace(); }

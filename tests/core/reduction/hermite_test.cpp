@@ -164,6 +164,7 @@ TEST(HermiteMethod, TensorProductsNeedNoPlaceForTheirApparentSingularities) {
   const CyclicVector gamma(subject.summands().front().system);
   EXPECT_EQ(gamma.minimal_operator().size(), 17);
   EXPECT_GT(gamma.apparent_degree(), 16);
+  EXPECT_LE(gamma.apparent_degree(), 32) << "the integrand itself has 52";
   EXPECT_EQ(gamma.theta().system().places.size(), 1);
   subject.expect_agreement();
 }
@@ -174,14 +175,14 @@ TEST(HermiteMethod, DeepApparentSingularitiesAreSplitByTheirExponents) {
   const Fraction t = Polynomial::variable(2, 1);
   const Fraction zero(2);
   const Fraction corner = power(x * x + t, 2) * power(x - t, 2) * power(x + t, 5) * (x + t * t);
-  HermiteSubject subject(module_of_matrix({{zero, corner}, {x, zero}}));
+  HermiteSubject subject(module_of_matrix({{zero, corner}, {power(x, 13), zero}}));
   const CyclicVector gamma(subject.summands().front().system);
   std::vector<int> degrees;
   for (const Univariate& place : gamma.theta().system().places) degrees.push_back(place.degree());
   std::ranges::sort(degrees);
   EXPECT_EQ(degrees, (std::vector<int>{1, 3}));
   EXPECT_EQ(gamma.apparent_degree(), 1);
-  subject.expect_agreement(12);
+  subject.expect_agreement(16);
 }
 
 TEST(HermiteMethod, DirectSummandsAreReducedApart) {
