@@ -1,6 +1,7 @@
 #include "core/arithmetic/words.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "core/errors.hpp"
 
@@ -14,25 +15,23 @@ void require_well_formed(bool condition) {
 }  // namespace
 
 void WordWriter::write_integer(const fmpz* value) {
-  const std::size_t limbs = fmpz_size(value);
-  write(2 * limbs + (fmpz_sgn(value) < 0 ? 1 : 0));
-  if (limbs == 0) return;
-  Integer magnitude;
-  fmpz_abs(magnitude.raw(), value);
-  words_.resize(words_.size() + limbs);
-  fmpz_get_ui_array(reinterpret_cast<ulong*>(&words_[words_.size() - limbs]), limbs,
-                    magnitude.raw());
+  if (!COEFF_IS_MPZ(*value)) {
+    write(*value == 0 ? 0 : *value < 0 ? 3 : 2);
+    if (*value != 0) write(std::abs(*value));
+    return;
+  }
+  const mpz_srcptr large = COEFF_TO_PTR(*value);
+  write(2 * mpz_size(large) + (mpz_sgn(large) < 0 ? 1 : 0));
+  words_.insert(words_.end(), mpz_limbs_read(large), mpz_limbs_read(large) + mpz_size(large));
 }
 
 void WordWriter::write(const Polynomial& value) {
   write(value.variables());
   write(value.terms());
+  std::array<ulong, Polynomial::kMostVariables + 1> exponents{};
   for (std::size_t term = 0; term < value.terms(); ++term) {
-    const Exponents exponents = value.exponents(term);
-    for (std::size_t i = 0; i < exponents.size(); ++i) {
-      if (i % 2 == 0) words_.push_back(0);
-      words_.back() |= static_cast<std::uint64_t>(exponents[i]) << (i % 2 * 32);
-    }
+    fmpz_mpoly_get_term_exp_ui(exponents.data(), value.raw(), term, value.context());
+    for (int i = 0; i < value.variables(); i += 2) write(exponents[i] | exponents[i + 1] << 32);
     write_integer(value.raw()->coeffs + term);
   }
 }
@@ -75,16 +74,24 @@ void WordReader::read(Integer& value) {
 void WordReader::read(Polynomial& value) {
   const std::uint64_t variables = take(1).front();
   require_well_formed(variables <= Polynomial::kMostVariables);
-  std::vector<std::pair<Integer, Exponents>> terms(length());
-  for (auto& [coefficient, exponents] : terms) {
+  const std::size_t terms = length();
+  value = Polynomial(variables);
+  fmpz_mpoly_fit_length(value.raw(), terms, value.context());
+  std::array<ulong, Polynomial::kMostVariables> exponents{};
+  Integer coefficient;
+  for (std::size_t term = 0; term < terms; ++term) {
     const auto packed = take((variables + 1) / 2);
-    exponents.resize(variables);
-    for (std::size_t i = 0; i < variables; ++i)
-      exponents[i] = static_cast<std::int32_t>(packed[i / 2] >> (i % 2 * 32));
-    require_well_formed(std::ranges::all_of(exponents, [](int e) { return e >= 0; }));
+    for (std::size_t i = 0; i < variables; ++i) {
+      exponents[i] = static_cast<std::uint32_t>(packed[i / 2] >> (i % 2 * 32));
+      require_well_formed(exponents[i] <= INT32_MAX);
+    }
     read(coefficient);
+    fmpz_mpoly_push_term_ui_ui(value.raw(), 1, exponents.data(), value.context());
+    fmpz_swap(value.raw()->coeffs + term, coefficient.raw());
   }
-  value = Polynomial::from_terms(variables, std::move(terms));
+  if (fmpz_mpoly_is_canonical(value.raw(), value.context()) != 0) return;
+  fmpz_mpoly_sort_terms(value.raw(), value.context());
+  fmpz_mpoly_combine_like_terms(value.raw(), value.context());
 }
 
 void WordReader::read(Fraction& value) {
