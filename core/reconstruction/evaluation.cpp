@@ -11,6 +11,14 @@ namespace {
 
 using UnpackedExponents = std::array<ulong, Polynomial::kMostVariables>;
 
+/// Unlike FLINT's general remainder, this reuses the modulus's precomputed inverse.
+Residue coefficient_modulo(const Polynomial& polynomial, std::size_t term, const Modulus& modulus) {
+  const fmpz value = polynomial.raw()->coeffs[term];
+  if (COEFF_IS_MPZ(value) || std::abs(value) >= static_cast<slong>(modulus.prime()))
+    return fmpz_get_nmod(&value, modulus.raw());
+  return value < 0 ? value + modulus.prime() : value;
+}
+
 /// The powers of one quantity at many points, each computed when it is first asked for.
 class PowerTable {
  public:
@@ -60,8 +68,7 @@ BalancedVector values_by_tables(const Polynomial& polynomial, std::span<PowerTab
       if (monomial != ones.data()) field.multiply(work.data(), power, monomial);
       monomial = monomial == ones.data() ? power.data() : work.data();
     }
-    const Residue coefficient =
-        fmpz_fdiv_ui(polynomial.raw()->coeffs + term, field.modulus().prime());
+    const Residue coefficient = coefficient_modulo(polynomial, term, field.modulus());
     field.add_scaled(values.data(), values, monomial, field.balanced(coefficient));
   }
   return values;
@@ -79,7 +86,7 @@ Residue value_at(const Polynomial& polynomial, std::span<const Residue> point,
   Residue sum = 0;
   for (std::size_t term = 0; term < polynomial.terms(); ++term) {
     fmpz_mpoly_get_term_exp_ui(exponents.data(), polynomial.raw(), term, polynomial.context());
-    Residue value = fmpz_fdiv_ui(polynomial.raw()->coeffs + term, modulus.prime());
+    Residue value = coefficient_modulo(polynomial, term, modulus);
     for (std::size_t i = 0; i < point.size(); ++i)
       value = modulus.multiply(value, powers[i][exponents[i]]);
     sum = modulus.add(sum, value);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/errors.hpp"
 #include "core/reconstruction/vandermonde.hpp"
 
 namespace telescope::reconstruction {
@@ -111,6 +112,9 @@ std::optional<LineFraction> LineInterpolator::fraction(VectorField::In values) {
       cancel_leading_term(previous, row, check_powers_, field());
     std::swap(previous, row);
   }
+  // A true denominator vanishes at no sample. Euclid's algorithm cancels a wrong value that way.
+  if (row.cofactor.size() > 1 && std::ranges::count(this->values(row.cofactor), 0) > 0)
+    throw Inconsistent("a sample does not lie on the fraction through the others");
   const Balanced unit = field().inverse(row.cofactor.back());
   field().scale(row.remainder.data(), row.remainder, unit);
   field().scale(row.cofactor.data(), row.cofactor, unit);

@@ -35,6 +35,7 @@ class LineInterpolator {
   BalancedVector values(VectorField::In polynomial);
   /// Both take one value for each point, and give nothing if the points are too few.
   std::optional<BalancedVector> polynomial(VectorField::In values);
+  /// Throws Inconsistent if a fraction fits all values but a few.
   std::optional<LineFraction> fraction(VectorField::In values);
 
  private:

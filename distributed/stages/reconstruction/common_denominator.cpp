@@ -38,27 +38,28 @@ class CommonDenominatorSearch {
  private:
   /// Tries the next primes, with as many points as they turn out to need.
   void add_images(std::size_t count) {
-    std::vector<CommonImageRequest> open;
+    std::vector<SampledLine> open;
     for (; count > 0; --count) {
       const std::uint64_t prime = working_prime(next_prime_++);
+      if (known_.coefficient(0).residue(prime) == 0) continue;
       Random random = sampler_.random(Sampler::Stream::kImage, prime);
-      CommonImageRequest request{
-          PointSet::random(Pattern::kLine, prime, sampler_.variables(), 0, random),
-          monic_image(known_, Modulus(prime)), SampleTable(sampler_.all_outputs().size())};
-      std::ranges::fill(request.line.origin, 0);
-      if (!request.known.empty()) open.push_back(std::move(request));
+      open.push_back({PointSet::random(Pattern::kLine, prime, sampler_.variables(), 0, random),
+                      sampler_.all_outputs()});
+      std::ranges::fill(open.back().points.origin, 0);
     }
     Auditor auditor(sampler_.executor(), std::max<std::size_t>(1024, 2 * points_needed()));
     for (std::size_t points = points_needed(); !open.empty(); points = more_line_points(points)) {
-      extend_lines(open, points);
-      std::vector<CommonImage> found = answers(sampler_.executor(), sampler_.stage(), open.size(),
-                                               [&](std::size_t i) { return open[i]; });
-      std::vector<CommonImageRequest> still_open;
+      sampler_.extend(open, points);
+      auto found = answers(sampler_.executor(), sampler_.stage(), open.size(), [&](std::size_t i) {
+        const PointSet& line = open[i].points;
+        return CommonImageRequest{line, monic_image(known_, Modulus(line.prime)), open[i].values};
+      });
+      std::vector<SampledLine> still_open;
       for (std::size_t i = 0; i < open.size(); ++i) {
         if (found[i].unknown.empty()) {
           still_open.push_back(std::move(open[i]));
         } else {
-          keep(open[i].line.prime, std::move(found[i]));
+          keep(open[i].points.prime, std::move(found[i]));
         }
       }
       open = std::move(still_open);
@@ -70,24 +71,6 @@ class CommonDenominatorSearch {
     if (sampler_.variables() == 0) return 2;
     if (images_.empty()) return more_line_points(0);
     return line_points_for(numerator_degree_ + degree(images_[0].unknown));
-  }
-
-  /// Samples the lines up to `points`, and drops those on which the program divides by zero.
-  void extend_lines(std::vector<CommonImageRequest>& open, std::size_t points) const {
-    std::vector<SampleOrder> orders;
-    for (const CommonImageRequest& request : open) {
-      orders.push_back({request.line, sampler_.all_outputs()});
-      orders.back().points.runs = {request.line.size(), points - request.line.size()};
-    }
-    const std::vector<std::optional<SampleTable>> tables = sampler_.try_sample(orders);
-    for (std::size_t i = open.size(); i-- > 0;) {
-      if (!tables[i]) {
-        open.erase(open.begin() + i);
-        continue;
-      }
-      open[i].line.runs = {0, points};
-      append_samples(open[i].values, *tables[i]);
-    }
   }
 
   void keep(std::uint64_t prime, CommonImage image) {

@@ -10,64 +10,47 @@
 namespace telescope::reconstruction {
 namespace {
 
-/// A line on which some outputs still need more points.
-struct OpenLine {
-  std::size_t index;
-  std::vector<std::size_t> outputs;
-  SampleTable values;
-};
-
-/// Samples the open outputs at points `done` to `points - 1` of their lines.
-void extend_open_lines(const Sampler& sampler, std::vector<PointSet>& lines,
-                       std::vector<OpenLine>& open, std::size_t done, std::size_t points) {
-  std::vector<SampleOrder> orders;
-  for (const OpenLine& line : open) {
-    orders.push_back({lines[line.index], line.outputs});
-    orders.back().points.runs = {done, points - done};
-    lines[line.index].runs = {0, points};
-  }
-  const std::vector<SampleTable> tables = sampler.sample(orders);
-  for (std::size_t i = 0; i < open.size(); ++i) append_samples(open[i].values, tables[i]);
-}
-
 Survey survey_along_lines(const Sampler& sampler, std::uint64_t prime) {
   constexpr std::size_t kOutputsPerTask = 128;
   Random random = sampler.random(Sampler::Stream::kSurvey, prime);
   std::vector<PointSet> lines = survey_lines(prime, sampler.variables(), random);
   const std::size_t outputs = sampler.all_outputs().size();
   std::vector fractions(lines.size(), std::vector<LineFraction>(outputs));
-  std::vector<OpenLine> open;
-  for (std::size_t i = 0; i < lines.size(); ++i)
-    open.push_back({i, sampler.all_outputs(), SampleTable(outputs)});
+  std::vector<SampledLine> open;
+  for (const PointSet& line : lines) open.push_back({line, sampler.all_outputs()});
   Auditor auditor(sampler.executor(), 1024);
-  for (std::size_t points = 0; !open.empty(); auditor.reached(points)) {
-    const std::size_t done = std::exchange(points, more_line_points(points));
-    extend_open_lines(sampler, lines, open, done, points);
+  for (std::size_t points = more_line_points(0); !open.empty(); points = more_line_points(points)) {
+    const std::size_t wanted = open.size();
+    sampler.extend(open, points);
+    if (open.size() < wanted) throw Unlucky("a sample divides by zero");
     std::vector<std::pair<std::size_t, std::size_t>> tasks;
     for (std::size_t i = 0; i < open.size(); ++i)
       for (std::size_t first = 0; first < open[i].outputs.size(); first += kOutputsPerTask)
         tasks.emplace_back(i, first);
     auto found = answers(sampler.executor(), sampler.stage(), tasks.size(), [&](std::size_t task) {
-      const OpenLine& line = open[tasks[task].first];
+      const SampledLine& line = open[tasks[task].first];
       const auto rest = std::span(line.values).subspan(tasks[task].second);
       const auto own = rest.first(std::min(rest.size(), kOutputsPerTask));
-      return LineFractionsRequest{lines[line.index], {own.begin(), own.end()}};
+      return LineFractionsRequest{line.points, {own.begin(), own.end()}};
     });
-    std::vector<OpenLine> still_open;
+    std::vector<SampledLine> still_open;
     for (std::size_t task = 0; task < tasks.size(); ++task) {
-      OpenLine& line = open[tasks[task].first];
+      SampledLine& line = open[tasks[task].first];
+      const auto index =
+          std::ranges::find(lines, line.points.step, &PointSet::step) - lines.begin();
       std::size_t position = tasks[task].second;
       for (LineFraction& fraction : found[task]) {
         if (fraction.denominator.empty()) {
-          if (still_open.empty() || still_open.back().index != line.index)
-            still_open.push_back({line.index});
+          if (still_open.empty() || still_open.back().points.step != line.points.step)
+            still_open.push_back({line.points});
           still_open.back().outputs.push_back(line.outputs[position]);
           still_open.back().values.push_back(std::move(line.values[position]));
         }
-        fractions[line.index][line.outputs[position++]] = std::move(fraction);
+        fractions[index][line.outputs[position++]] = std::move(fraction);
       }
     }
     open = std::move(still_open);
+    auditor.reached(points);
   }
   return {std::move(lines), std::move(fractions)};
 }

@@ -151,6 +151,33 @@ std::vector<SampleTable> Sampler::sample(std::span<const SampleOrder> orders,
   return tables;
 }
 
+void Sampler::extend(std::vector<SampledLine>& lines, std::size_t points) const {
+  // No fraction would ever fit a wrong value at point 0, so long lines compute that again.
+  constexpr std::size_t kLongLine = 192;
+  std::vector<SampleOrder> orders;
+  for (const SampledLine& line : lines) {
+    const std::size_t done = line.points.size();
+    Words& runs = orders.emplace_back(SampleOrder{line.points, line.outputs}).points.runs;
+    runs = {done, points - done};
+    if (done >= kLongLine) runs.insert(runs.end(), {0, 1});
+  }
+  const std::vector<std::optional<SampleTable>> tables = try_sample(orders);
+  for (std::size_t i = lines.size(); i-- > 0;) {
+    if (!tables[i]) {
+      lines.erase(lines.begin() + i);
+      continue;
+    }
+    lines[i].points.runs = {0, points};
+    lines[i].values.resize(lines[i].outputs.size());
+    append_samples(lines[i].values, *tables[i]);
+    for (Words& output : lines[i].values) {
+      if (output.size() > points && output.back() != output.front())
+        throw Inconsistent("a sample has another value the second time");
+      output.resize(points);
+    }
+  }
+}
+
 Witness Sampler::witness(const PowerProducts& known) {
   constexpr int kWitnessAttempts = 8;
   // Far below every working prime that could ever be reached.

@@ -42,6 +42,13 @@ struct SampleOrder {
 using SampleTable = std::vector<Words>;
 void append_samples(SampleTable& table, const SampleTable& more);
 
+/// The first points of a line, and the values there.
+struct SampledLine {
+  PointSet points;
+  std::vector<std::size_t> outputs;
+  SampleTable values;
+};
+
 /// A point at a prime that no interpolation uses, and the values there.
 struct Witness {
   PointSet point;
@@ -77,6 +84,8 @@ class Sampler {
   /// The same, but a division by zero throws Unlucky.
   std::vector<SampleTable> sample(std::span<const SampleOrder> orders,
                                   const PowerProducts& known = {}) const;
+  /// Brings the lines to `points` points, and drops those that meet a division by zero.
+  void extend(std::vector<SampledLine>& lines, std::size_t points) const;
   /// Each call takes another prime and point.
   Witness witness(const PowerProducts& known = {});
 

@@ -33,7 +33,7 @@ class WatchingExecutor : public SerialExecutor {
     SerialExecutor::run(watched);
   }
   void audit() override {
-    if (tampered) throw Inconsistent("a task gave another result the second time");
+    if (tampered && audits) throw Inconsistent("a task gave another result the second time");
   }
 
   std::size_t points() const {
@@ -50,6 +50,7 @@ class WatchingExecutor : public SerialExecutor {
 
   std::function<bool(const Task&, Words&)> tamper;
   bool tampered = false;
+  bool audits = true;
   std::set<Digest> keys;
   std::vector<SampleRequest> samples;
 };
@@ -298,16 +299,19 @@ TEST_P(ReconstructIn, NeverBelievesAWorkerThatMiscalculates) {
   const FractionVector planted = mixed_fractions(variables_, 3, 60, 7);
   const BlackBox box = planted_box(planted);
   const std::size_t tasks = expect_rebuilt(planted).samples.size();
-  // The last round spoils every sample.
+  // An audit may well miss one wrong value. The last round spoils them all.
   for (std::size_t victim = 0; victim <= tasks; ++victim) {
     WatchingExecutor executor;
+    executor.audits = victim == tasks;
     Random random(victim);
     executor.tamper = [&](const Task& task, Words& result) {
       if (task.kind != SampleRequest::kKind) return false;
       if (victim < tasks && executor.samples.size() != victim + 1) return false;
       auto values = from_words<Words>(reconstruction::unsealed(result));
-      for (std::size_t i = victim < tasks ? values.size() - 1 : 0; i < values.size(); ++i)
-        values[i] = random.below(std::uint64_t{1} << 48);
+      // The first value on a line is the one that confirms the others.
+      const std::size_t spoilt = victim / 2 % 2 == 0 ? 0 : values.size() - 1;
+      for (std::size_t i = 0; i < values.size(); ++i)
+        if (victim == tasks || i == spoilt) values[i] = random.below(std::uint64_t{1} << 48);
       result = reconstruction::sealed(to_words(values));
       return true;
     };
