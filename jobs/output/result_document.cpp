@@ -127,14 +127,29 @@ class ResultDocument {
     define_certificates();
   }
 
+  /// ore_algebra takes a name of more than three characters only with its action spelt out.
+  std::string sage_generators() const {
+    std::vector<std::string> generators;
+    for (int i = 0; i < result_.variables.acting(); ++i) {
+      const std::string& name = algebra_.operators()[i];
+      const std::string& variable = algebra_.names()[i];
+      const std::string action = result_.variables.is_shift(i)
+                                     ? fmt::format("{{{0}: {0} + 1}}, {{}}", variable)
+                                     : fmt::format("{{}}, {{{}: 1}}", variable);
+      generators.push_back(name.size() <= 3
+                               ? string_literal(name)
+                               : fmt::format("({}, {})", string_literal(name), action));
+    }
+    return separated(generators);
+  }
+
   /// The certificates come first: they need as symbols the names that end up as generators.
   void sage() {
     const std::string algebra = notation_.unused("A");
     out_ << "from ore_algebra import OreAlgebra\n";
     define_certificates();
     out_ << sage_ring(result_.variables, notation_);
-    define("A", fmt::format("OreAlgebra({}, {})", notation_.unused("R"),
-                            string_literals(algebra_.operators())));
+    define("A", fmt::format("OreAlgebra({}, {})", notation_.unused("R"), sage_generators()));
     out_ << fmt::format("[{}] = {}.gens()\n", separated(algebra_.operators()), algebra);
     define_telescopers("", "", algebra);
   }

@@ -215,7 +215,7 @@ class ExpressionTranslator {
     if (factors.empty()) out_ << "1";
     for (std::size_t i = 0; i < factors.size(); ++i) {
       const Expression& factor = *factors[i];
-      if (i == 0 && factor.kind == Kind::kNegation && factors.size() > 1) {
+      if (i == 0 && factor.kind == Kind::kNegation) {
         apply("-", factor.operands[0], kPower);
         continue;
       }

@@ -120,6 +120,8 @@ TEST(Documents, ReservedNamesAreReplaced) {
   EXPECT_EQ(example.translated(sum, Format::kLatex),
             R"(\lambda + N + \nu + a_{1} + a_{1}' + \gamma)");
   example.add({{{1, 0}, "A"}});
+  EXPECT_THAT(example.in(Format::kSage),
+              HasSubstr(R"(OreAlgebra(R, ("Dlambda_", {}, {lambda_: 1}), "SN"))"));
   EXPECT_THAT(example.in(Format::kSage), testing::AllOf(HasSubstr("# lambda_ stands for lambda\n"),
                                                         HasSubstr("A0(A*Dlambda_)")));
 }
