@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 project(telescope VERSION 0.1.0 LANGUAGES C CXX)
 
 option(TELESCOPE_TESTS "Build the tests and the benchmarks" OFF)
+option(TELESCOPE_FUZZ "Build the fuzzers, and everything with sanitizers; needs clang" OFF)
 option(TELESCOPE_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
@@ -20,6 +21,12 @@ function(telescope_configure target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> $<$<BOOL:${TELESCOPE_WERROR}>:-Werror>)
 endfunction()
+
+if(TELESCOPE_FUZZ)
+  add_compile_options(-g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+  add_subdirectory(tests/fuzz)
+endif()
 
 # Dependencies point one way: jobs -> distributed -> core.
 add_subdirectory(core)

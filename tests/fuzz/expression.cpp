@@ -1,0 +1,44 @@
+// Any text, as an integrand or as an operator, is either refused or parsed into a sound tree.
+#include "core/expression/expression.hpp"
+
+#include <cstdint>
+#include <cstdlib>
+
+#include "core/errors.hpp"
+#include "core/expression/builtins.hpp"
+
+namespace telescope {
+namespace {
+
+bool is_sound_tree(const Expression& node) {
+  if (node.place.begin > node.place.end || node.place.end > node.place.source->text.size())
+    return false;
+  if (node.kind == Expression::Kind::kCall) {
+    const BuiltinFunction* function = find_function(node.name);
+    if (function == nullptr || function->name != node.name ||
+        function->operands != std::ssize(node.operands)) {
+      return false;
+    }
+  }
+  for (const Expression& operand : node.operands) {
+    const bool stray_list =
+        operand.kind == Expression::Kind::kList && node.name != "HypergeometricPFQ";
+    if (stray_list || !is_sound_tree(operand)) return false;
+  }
+  return true;
+}
+
+}  // namespace
+}  // namespace telescope
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const std::vector<std::string> declared = {"F", "x", "n", "ν", "E", "gamma", "Dx", "Sn"};
+  const telescope::Source source{{data, data + size}, "integrand", "job.toml", 1, 1};
+  try {
+    const auto tree = telescope::parse_expression(source, declared, std::span(declared).first(1));
+    if (!telescope::is_sound_tree(tree)) std::abort();
+  } catch (const telescope::InputError&) {
+    return 0;
+  }
+  return 0;
+}
