@@ -58,8 +58,8 @@ MonomialPolynomial MonomialRing::number(const Fraction& value) const {
 
 FractionVector MonomialRing::rational_roots(const std::vector<Value>& coefficients) {
   Fraction sum(1);
-  for (auto coefficient = coefficients.rbegin(); coefficient != coefficients.rend(); ++coefficient)
-    sum = sum * Fraction(Polynomial::variable(1, 0)) + number_among(1, coefficient->value());
+  for (std::size_t k = coefficients.size(); k-- > 0;)
+    sum = sum * Fraction(Polynomial::variable(1, 0)) + number_among(1, coefficients[k].value());
   FractionVector roots;
   for (const auto& entry : factor(sum.numerator()).powers) {
     const std::vector<Polynomial> linear = entry.first.coefficients_in(0);

@@ -94,10 +94,10 @@ auto PoleReduction<Ring>::reduce(int place, Row& row, Row* primitive) -> std::op
     for (Value& entry : failure->leading) basis_.field(place).normalize(entry);
   }
   if (primitive == nullptr) return failure;
-  for (auto solution = solutions.rbegin(); solution != solutions.rend(); ++solution) {
+  for (; !solutions.empty(); solutions.pop_back()) {
     for (int i = 0; i < basis_.rank(); ++i)
-      (*solution)[i].add_product(taken.numerators[i], basis_.field(place).modulus());
-    taken.numerators = std::move(*solution);
+      solutions.back()[i].add_product(taken.numerators[i], basis_.field(place).modulus());
+    taken.numerators = std::move(solutions.back());
   }
   basis_.add(*primitive, std::move(taken));
   return failure;

@@ -30,8 +30,8 @@ struct CurveProbe {
   }
   /// The first derivatives in t of the integrand.
   std::vector<Element> derivatives(int count) {
-    std::vector<Element> elements;
-    for (int k = 0; k < count; ++k) elements.push_back(probe.integrand()[{k}]);
+    std::vector<Element> elements(count);
+    for (int k = 0; k < count; ++k) elements[k] = probe.integrand()[{k}];
     return elements;
   }
 
