@@ -147,9 +147,26 @@ Combination Algebra::scale(Combination a, const Fraction& factor) {
   return a;
 }
 
+bool Algebra::has_root_and_denominator(const Combination& a) const {
+  return a.size() > 1 && is_algebraic(a) && std::ranges::any_of(a, [](const auto& entry) {
+           return !entry.first.symbols.empty() && !entry.second.denominator().is_one();
+         });
+}
+
 Combination Algebra::multiply(const Combination& a, const Combination& b) {
   if (a.size() == 1 && a.begin()->first.is_one()) return scale(b, a.begin()->second);
   if (b.size() == 1 && b.begin()->first.is_one()) return scale(a, b.begin()->second);
+  // With the denominators outside, the sums that reduce a power of a root take no large gcds.
+  for (const Combination* factor : {&a, &b}) {
+    if (!has_root_and_denominator(*factor)) continue;
+    FractionVector coefficients;
+    for (const auto& entry : *factor) coefficients.push_back(entry.second);
+    ClearedFractions cleared = clear_denominators(variables_.count(), coefficients);
+    Combination whole;
+    for (const auto& entry : *factor)
+      whole.emplace(entry.first, std::move(cleared.numerators[whole.size()]));
+    return scale(multiply(whole, factor == &a ? b : a), Fraction(cleared.denominator).inverse());
+  }
   // Like terms are gathered first, so that each is reduced once.
   Combination unreduced;
   for (const auto& [left, left_coefficient] : a) {

@@ -111,6 +111,7 @@ class Algebra {
   void add_term(Combination& sum, Term term, Fraction coefficient);
   /// Adds a term whose exponents may be out of range.
   void add_reduced(Combination& sum, Term term, Fraction coefficient);
+  bool has_root_and_denominator(const Combination& a) const;
   const Combination& high_power(int root, int exponent);
   Combination algebraic_inverse(const Combination& a);
   /// The atom's image; for a radicand, its logarithmic derivative.

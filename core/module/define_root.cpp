@@ -74,7 +74,7 @@ class RootDerivatives {
     const Combination partial = value_at(algebra_, derivatives, root_);
     if (partial.empty()) return {};
     if (inverse_.empty()) invert_slope();
-    return algebra_.scale(algebra_.multiply(partial, inverse_), denominator_);
+    return algebra_.multiply(partial, inverse_);
   }
 
  private:
@@ -88,20 +88,12 @@ class RootDerivatives {
       throw Refusal(fmt::format("the equation of {} has a repeated factor; give that factor once",
                                 algebra_.atom(root_).text));
     }
-    // Products take no gcds while the discriminant stays outside.
-    FractionVector entries;
-    for (const auto& entry : inverse_) entries.push_back(entry.second);
-    ClearedFractions cleared = clear_denominators(algebra_.variables().count(), entries);
-    auto numerator = cleared.numerators.begin();
-    for (auto& entry : inverse_) entry.second = std::move(*numerator++);
-    denominator_ = Fraction(cleared.denominator).inverse();
   }
 
   Algebra& algebra_;
   std::vector<Combination> coefficients_;
   int root_;
-  Combination inverse_;  ///< Times `denominator_`, it is -1/P'(y).
-  Fraction denominator_;
+  Combination inverse_;  ///< -1/P'(y), once it is needed.
 };
 
 Combination root_with_coefficients(Algebra& algebra, const std::string& name,
