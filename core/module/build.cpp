@@ -85,6 +85,7 @@ class ScaledBasis {
 std::optional<std::vector<Combination>> algebraic_functions(Algebra& algebra,
                                                             const ScaledBasis& basis) {
   std::vector<Combination> functions;
+  functions.reserve(basis.names().size());
   for (int i = 0; i < std::ssize(basis.names()); ++i) functions.push_back(basis.function(i));
   if (functions.empty()) return functions;
   const Term first = functions.front().begin()->first;

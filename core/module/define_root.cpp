@@ -51,7 +51,8 @@ void require_irreducible(const Variables& variables, const std::string& name,
 }
 
 /// The sum of `coefficients[k] * y^k`.
-Combination value_at(Algebra& algebra, const std::vector<Combination>& coefficients, int root) {
+Combination value_at_root(Algebra& algebra, const std::vector<Combination>& coefficients,
+                          int root) {
   Combination sum;
   for (int k = 0; k < std::ssize(coefficients); ++k) {
     const Combination power = algebra.power(algebra.symbol(root), k);
@@ -71,7 +72,7 @@ class RootDerivatives {
     std::vector<Combination> derivatives;
     for (const Combination& coefficient : coefficients_)
       derivatives.push_back(algebra_.apply(variable, coefficient));
-    const Combination partial = value_at(algebra_, derivatives, root_);
+    const Combination partial = value_at_root(algebra_, derivatives, root_);
     if (partial.empty()) return {};
     if (inverse_.empty()) invert_slope();
     return algebra_.multiply(partial, inverse_);
@@ -83,7 +84,7 @@ class RootDerivatives {
     for (int k = 1; k < std::ssize(coefficients_); ++k)
       slope.push_back(algebra_.scale(coefficients_[k], algebra_.number(-k)));
     try {
-      inverse_ = algebra_.inverse(value_at(algebra_, slope, root_));
+      inverse_ = algebra_.inverse(value_at_root(algebra_, slope, root_));
     } catch (const DivisionByZero&) {
       throw Refusal(fmt::format("the equation of {} has a repeated factor; give that factor once",
                                 algebra_.atom(root_).text));

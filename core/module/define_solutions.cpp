@@ -283,6 +283,7 @@ Combination define_solution(Evaluator& evaluator, const std::string& name,
   OreAlgebra ore(variables, algebra.budget());
   OperatorReader reader(evaluator, ore);
   std::vector<OreOperator> written;
+  written.reserve(operators.size());
   for (const Source& source : operators) written.push_back(reader.read(source));
   std::vector<OreOperator> generators;
   for (int variable = 0; variable < variables.acting(); ++variable) {

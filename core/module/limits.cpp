@@ -11,8 +11,6 @@ namespace {
 
 /// What any operation costs, however small its operands.
 constexpr double kWorkOfACall = 30;
-/// A gcd costs about this many products of its operands.
-constexpr double kWorkOfAGcd = 8;
 constexpr double kWorkPerByteRead = 2000;
 constexpr double kExpansionPerByteRead = 8;
 
@@ -27,6 +25,14 @@ DegreeList degree_list(const Polynomial& a) {
 double coefficient_bits(const Polynomial& a) { return std::labs(fmpz_mpoly_max_bits(a.raw())); }
 
 double words_taken(const Polynomial& a) { return a.terms() * (2 + coefficient_bits(a) / 64); }
+
+/// A rough fit to FLINT: a gcd with a small polynomial is nearly linear, and one of two large ones
+/// is not.
+double work_of_gcd(const Polynomial& a, const Polynomial& b) {
+  const double first = words_taken(a);
+  const double second = words_taken(b);
+  return (kWorkOfACall + first + second) * (4 + std::sqrt(std::min(first, second)));
+}
 
 /// The number of multisets of `size` among `kinds`, or some number past every limit.
 double multiset_count(double kinds, double size) {
@@ -95,7 +101,9 @@ void Budget::admit_product(const Polynomial& a, const Polynomial& b) {
   }
   const double pairs = static_cast<double>(a.terms()) * b.terms();
   admit(std::min(box, pairs), coefficient_bits(a) + coefficient_bits(b), degree);
-  spend(std::min(pairs / 4, 4 * box));
+  // Only in one variable can a product be relied on to take less than all pairs of terms.
+  const double steps = box == degree + 1 ? std::min(pairs, 64 * box) : pairs;
+  spend(steps / 4 * (1 + (coefficient_bits(a) + coefficient_bits(b)) / 128));
 }
 
 void Budget::admit_power(const Polynomial& base, int exponent) {
@@ -119,12 +127,11 @@ Polynomial Budget::multiply(const Polynomial& a, const Polynomial& b) {
 Fraction Budget::add(const Fraction& a, const Fraction& b) {
   if (a.is_zero()) return b;
   if (b.is_zero()) return a;
-  const double words = words_taken(a.numerator()) + words_taken(b.numerator());
   if (a.denominator().is_one() && b.denominator().is_one()) {
-    spend(kWorkOfACall + words);
+    spend(kWorkOfACall + words_taken(a.numerator()) + words_taken(b.numerator()));
     return a.numerator() + b.numerator();
   }
-  spend(kWorkOfAGcd * (kWorkOfACall + words));
+  spend(work_of_gcd(a.numerator(), a.denominator()) + work_of_gcd(b.numerator(), b.denominator()));
   if (a.denominator() != b.denominator()) {
     admit_product(a.denominator(), b.denominator());
     admit_product(a.numerator(), b.denominator());
@@ -137,7 +144,7 @@ Fraction Budget::multiply(const Fraction& a, const Fraction& b) {
   admit_product(a.numerator(), b.numerator());
   if (a.denominator().is_one() && b.denominator().is_one()) return a.numerator() * b.numerator();
   admit_product(a.denominator(), b.denominator());
-  spend(kWorkOfAGcd * (kWorkOfACall + words_taken(a.numerator()) + words_taken(b.numerator())));
+  spend(work_of_gcd(a.numerator(), b.denominator()) + work_of_gcd(b.numerator(), a.denominator()));
   return a * b;
 }
 
@@ -158,8 +165,8 @@ Fraction Budget::shifted(const Fraction& a, int variable, int step) {
 
 Fraction Budget::derivative(const Fraction& a, int variable) {
   if (a.denominator().depends_on(variable)) {
-    const double words = words_taken(a.numerator()) + words_taken(a.denominator());
-    spend(kWorkOfAGcd * words * std::log2(words));
+    spend(work_of_gcd(a.denominator(), a.denominator()) +
+          work_of_gcd(a.numerator(), a.denominator()));
   }
   return a.derivative(variable);
 }
