@@ -9,12 +9,12 @@ namespace telescope {
 namespace {
 
 /// A row of the extended Euclidean algorithm: `remainder = cofactor * interpolant` at the points.
-struct EuclidRow {
+struct PadeRow {
   BalancedVector remainder;
   BalancedVector cofactor;
 };
 
-void reduce_row(const VectorField& field, EuclidRow& row, const EuclidRow& divisor) {
+void divide_pade_row(const VectorField& field, PadeRow& row, const PadeRow& divisor) {
   const Balanced minus_inverse = -field.inverse(divisor.remainder.back());
   const std::size_t length = divisor.remainder.size();
   const std::size_t cofactor_length = divisor.cofactor.size();
@@ -70,10 +70,10 @@ BalancedVector interpolated_denominator(Transform& transform, BalancedVector val
   const std::size_t count = values.size();
   transform.interpolate(values);
   trim_polynomial(values);
-  EuclidRow previous{transform.vanishing(count), {}};
-  EuclidRow current{std::move(values), {1}};
+  PadeRow previous{transform.vanishing(count), {}};
+  PadeRow current{std::move(values), {1}};
   while (current.remainder.size() > count / 2) {
-    reduce_row(transform.field(), previous, current);
+    divide_pade_row(transform.field(), previous, current);
     std::swap(previous, current);
   }
   return std::move(current.cofactor);
