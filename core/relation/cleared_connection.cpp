@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <bit>
 #include <map>
+#include <set>
 #include <stdexcept>
 
 namespace telescope {
 namespace {
+
+constexpr int kCheaplyFactoredDegree = 24;
 
 DigitTable dense_digits(const Polynomial& polynomial) {
   const fmpz_mpoly_struct* raw = polynomial.raw();
@@ -41,10 +44,9 @@ std::vector<Polynomial> squarefree_parts(Polynomial rest) {
   return parts;
 }
 
-/// Coprime factors with the roots of the common denominator. Factoring it completely can take
-/// longer than the whole relation, so only what the entries' denominators leave short is factored.
+/// Coprime factors with the roots of the common denominator. At a low rank, factoring it would take
+/// longer than the whole relation, so the entries' denominators split it as far as they can.
 std::vector<Polynomial> cheap_pole_factors(const Polynomial& common, const Module& connection) {
-  constexpr int kCheapDegree = 24;
   std::map<int, const Polynomial*> by_degree;
   for (const Fraction& entry : connection.integrand)
     by_degree.emplace(entry.denominator().degree(0), &entry.denominator());
@@ -54,7 +56,7 @@ std::vector<Polynomial> cheap_pole_factors(const Polynomial& common, const Modul
   std::vector<Polynomial> parts = squarefree_parts(common);
   for (const auto& [degree, denominator] : by_degree) {
     for (std::size_t k = parts.size(); k-- > 0 && degree > 0 && degree < common.degree(0);) {
-      if (parts[k].degree(0) <= kCheapDegree) continue;
+      if (parts[k].degree(0) <= kCheaplyFactoredDegree) continue;
       Polynomial shared = gcd(parts[k], *denominator);
       if (shared.degree(0) == 0 || shared.degree(0) == parts[k].degree(0)) continue;
       parts[k] = exact_quotient(parts[k], shared);
@@ -63,13 +65,29 @@ std::vector<Polynomial> cheap_pole_factors(const Polynomial& common, const Modul
   }
   std::vector<Polynomial> factors;
   for (Polynomial& part : parts) {
-    if (part.degree(0) > kCheapDegree) {
+    if (part.degree(0) >
+        std::max(kCheaplyFactoredDegree, connection.rank() * connection.rank() / 3)) {
       factors.push_back(std::move(part));
     } else {
       for (auto& [base, exponent] : factor(part).powers) factors.push_back(std::move(base));
     }
   }
   return factors;
+}
+
+/// For a shift: the factors of the denominators, moved by all steps that the relation spans and by
+/// a few more, since the zeros of the matrix's determinant tend to lie beside its poles. None if
+/// they would be too many to pay.
+std::vector<Polynomial> shifted_pole_factors(const Polynomial& poles, int rank) {
+  constexpr int kMargin = 3;
+  constexpr int kLeastRank = 10;
+  constexpr std::size_t kMostFactors = 256;
+  if (rank < kLeastRank || poles.degree(0) > kCheaplyFactoredDegree) return {};
+  std::set<Polynomial> factors;
+  for (const auto& [base, exponent] : factor(poles).powers)
+    for (int step = -kMargin; step <= rank + kMargin; ++step) factors.insert(base.shifted(0, step));
+  if (factors.size() > kMostFactors) return {};
+  return {factors.begin(), factors.end()};
 }
 
 template <class Visit>
@@ -117,7 +135,10 @@ ClearedConnection clear_connection(const Module& connection) {
   ClearedFractions integrand = clear_denominators(1, connection.integrand);
   ClearedConnection cleared{.is_shift = connection.variables.is_shift(0)};
   Polynomial& poles = integrand.denominator;
-  if (!cleared.is_shift) {
+  if (cleared.is_shift) {
+    cleared.pole_factors =
+        dense_digits(shifted_pole_factors(matrix.denominator * poles, connection.rank()));
+  } else {
     const Fraction logarithmic_derivative(poles.derivative(0), poles);
     const Polynomial missing =
         exact_quotient(logarithmic_derivative.denominator(),

@@ -17,7 +17,7 @@ struct ClearedConnection {
   std::vector<DigitTable> integrand;  ///< w.
   /// For a shift s; for a derivation the polynomial Q s' / s.
   DigitTable integrand_poles;
-  /// Coprime polynomials whose product has the roots of Q, or none. They only serve speed.
+  /// Coprime factors of Q, for a shift also moved; or none. They only serve speed.
   std::vector<DigitTable> pole_factors;
 
   std::size_t rank() const { return integrand.size(); }

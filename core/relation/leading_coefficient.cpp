@@ -34,18 +34,32 @@ void divide_pade_row(const VectorField& field, PadeRow& row, const PadeRow& divi
 constexpr std::uint32_t kLogarithmModulus = 1 << kWorkingPrimeTwos;
 using LogarithmRow = std::vector<std::uint32_t>;
 
-/// The logarithm of the part of a number whose order is a power of two, found bit by bit.
-std::uint32_t two_part_logarithm(const Transform& transform, Balanced number) {
-  const Modulus& modulus = transform.field().modulus();
-  Residue rest =
-      modulus.power(transform.field().residue(number), modulus.prime() >> kWorkingPrimeTwos);
-  std::uint32_t logarithm = 0;
-  for (int order = kWorkingPrimeTwos; order > 0; --order) {
-    if (modulus.power(rest, std::uint64_t{1} << (order - 1)) == 1) continue;
-    rest = modulus.multiply(rest, transform.root_of_unity(order));
-    logarithm -= kLogarithmModulus >> order;
+void multiply_by_power(const VectorField& field, BalancedVector& values, BalancedVector base,
+                       std::uint64_t exponent) {
+  for (; exponent != 0; exponent /= 2) {
+    if (exponent % 2 == 1) field.multiply(values.data(), values, base.data());
+    if (exponent > 1) field.multiply(base.data(), base, base.data());
   }
-  return logarithm;
+}
+
+/// Appends to each row the logarithm of its number's part whose order is a power of two. They are
+/// found bit by bit.
+void append_logarithms(const Transform& transform, const BalancedVector& numbers,
+                       std::vector<LogarithmRow>& rows) {
+  const VectorField& field = transform.field();
+  BalancedVector rest(rows.size(), 1);
+  multiply_by_power(field, rest, {numbers.begin(), numbers.begin() + rows.size()},
+                    field.modulus().prime() >> kWorkingPrimeTwos);
+  for (LogarithmRow& row : rows) row.push_back(0);
+  for (int order = kWorkingPrimeTwos; order > 0; --order) {
+    BalancedVector sign = rest;
+    for (int k = 1; k < order; ++k) field.multiply(sign.data(), sign, sign.data());
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      if (sign[i] == 1) continue;
+      rest[i] = field.product(rest[i], field.balanced(transform.root_of_unity(order)));
+      rows[i].back() -= kLogarithmModulus >> order;
+    }
+  }
 }
 
 /// Makes column k the k-th unit vector, modulo 2^32. Fails if no pivot is odd.
@@ -84,13 +98,10 @@ std::optional<std::vector<std::int64_t>> exponents_of_factors(
     const std::vector<BalancedVector>& factors) {
   const std::size_t unknowns = factors.size() + 1;
   std::vector<LogarithmRow> rows(std::min(quotient.size(), factors.size() + kSparePoints));
-  for (std::size_t point = 0; point < rows.size(); ++point) {
-    for (const BalancedVector& factor : factors)
-      rows[point].push_back(two_part_logarithm(transform, factor[point]));
-    rows[point].push_back(1);
-    rows[point].push_back(two_part_logarithm(transform, quotient[point]));
-  }
   if (rows.size() <= unknowns) return std::nullopt;
+  for (const BalancedVector& factor : factors) append_logarithms(transform, factor, rows);
+  for (LogarithmRow& row : rows) row.push_back(1);
+  append_logarithms(transform, quotient, rows);
   for (std::size_t k = 0; k < unknowns; ++k)
     if (!clear_logarithm_column(rows, k)) return std::nullopt;
   for (std::size_t k = unknowns; k < rows.size(); ++k)
@@ -107,12 +118,8 @@ void multiply_by_powers(const VectorField& field, BalancedVector& values,
                         std::vector<BalancedVector> factors,
                         const std::vector<std::int64_t>& exponents) {
   for (std::size_t k = 0; k < factors.size(); ++k) {
-    BalancedVector& base = factors[k];
-    if (exponents[k] < 0 && !field.invert(base)) throw Unlucky("a point is a pole");
-    for (std::int64_t rest = exponents[k]; rest != 0; rest /= 2) {
-      if (rest % 2 != 0) field.multiply(values.data(), values, base.data());
-      field.multiply(base.data(), base, base.data());
-    }
+    if (exponents[k] < 0 && !field.invert(factors[k])) throw Unlucky("a point is a pole");
+    multiply_by_power(field, values, std::move(factors[k]), std::abs(exponents[k]));
   }
 }
 

@@ -42,6 +42,7 @@ bool RelationAtPrime::find_order(std::size_t max_order) {
       return true;
     }
     if (order() == max_order) return false;
+    probed_wronskian_ = field().product(probed_wronskian_, row[pivot]);
     field().scale(row.data(), row, field().inverse(row[pivot]));
     echelon.push_back(std::move(row));
     columns_.push_back(pivot);
@@ -159,6 +160,8 @@ ModularRelation RelationAtPrime::relation(const RelationShape& hint) {
   return std::move(*found);
 }
 
+// The probe takes the place of the first point: at roots of unity alone, a power of t would be
+// hard to tell from a constant.
 std::vector<std::int64_t> RelationAtPrime::learn_exponents(const ModularRelation& relation) {
   const std::size_t count = std::min(
       Transform::count_for(connection_->pole_factors.size() + kSparePoints), wronskian_.size());
@@ -167,11 +170,15 @@ std::vector<std::int64_t> RelationAtPrime::learn_exponents(const ModularRelation
   variable_.stretch(leading);
   BalancedVector quotient(count);
   transform_.evaluate(quotient, leading);
+  quotient[0] = variable_.at_probe(leading);
   BalancedVector inverse(wronskian_.begin(), wronskian_.begin() + count);
+  inverse[0] = probed_wronskian_;
   field().invert(inverse);
   field().multiply(quotient.data(), quotient, inverse.data());
-  return exponents_of_factors(transform_, quotient, factor_values(count))
-      .value_or(std::vector<std::int64_t>());
+  std::vector<BalancedVector> factors = factor_values(count);
+  for (std::size_t k = 0; k < factors.size(); ++k)
+    factors[k][0] = variable_.at_probe(variable_.image(connection_->pole_factors[k]));
+  return exponents_of_factors(transform_, quotient, factors).value_or(std::vector<std::int64_t>());
 }
 
 }  // namespace telescope

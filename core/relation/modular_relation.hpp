@@ -65,8 +65,9 @@ class RelationAtPrime {
 
   /// For every k, the first k of these columns of w_0 .. w_(k-1) are independent.
   std::vector<std::size_t> columns_;
-  /// The c_i / c_r at the probe and at the sampled points, and the minor of the w_i there.
+  /// The c_i / c_r and that minor of the w_i, at the probe and at the sampled points.
   BalancedVector probed_ratios_;
+  Balanced probed_wronskian_ = 1;
   std::vector<BalancedVector> ratios_;
   BalancedVector wronskian_;
 };

@@ -10,7 +10,8 @@ namespace telescope {
 struct RelationPoints {
   /// The samples are at t = stretch times the roots of unity, and so have nothing to do with poles.
   Residue stretch;
-  /// The value of u at which the order is found and the relation is checked.
+  /// The value of u at which the order is found and the relation is checked. If it is not a square,
+  /// it also shows the power of t in the leading coefficient.
   Residue probe;
 };
 

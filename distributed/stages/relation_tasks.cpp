@@ -85,7 +85,10 @@ std::uint64_t relation_witness_prime(std::uint64_t seed, std::size_t attempt) {
 
 RelationPoints relation_points(std::uint64_t seed, std::uint64_t prime, std::size_t attempt) {
   Random random(seed, {kPointStream, prime, attempt});
-  return {.stretch = 1 + random.below(prime - 1), .probe = 1 + random.below(prime - 1)};
+  RelationPoints points{.stretch = 1 + random.below(prime - 1), .probe = 1};
+  while (Modulus(prime).power(points.probe, prime / 2) == 1)
+    points.probe = 1 + random.below(prime - 1);
+  return points;
 }
 
 Task relation_image_task(std::shared_ptr<const SharedInput> connection,

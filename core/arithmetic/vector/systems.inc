@@ -1,15 +1,27 @@
 // Linear algebra with one point in each lane. Included by kernels.inc.
 
+/// The processor foresees only a few streams, and here each entry of a matrix is one.
+TELESCOPE_LANE_INLINE void prefetch_group(const Balanced* group) {
+  __builtin_prefetch(group);
+  __builtin_prefetch(group + kGroup / 2);
+}
+
 /// `scratch` holds `count * inner` groups.
 inline void multiply_rows(const LanePrime& prime, const RowProducts& job, Balanced* scratch) {
   const Field field(prime);
   const Balanced* column = job.matrix;
   for (std::size_t point = 0; point < job.points; point += kGroup) {
-    for (std::size_t k = 0; k < job.count * job.inner; ++k)
+    for (std::size_t k = 0; k < job.count * job.inner; ++k) {
       Group::at(job.rows[k] + point).put(scratch + k * kGroup);
+      if (point + kGroup < job.points) prefetch_group(job.rows[k] + point + kGroup);
+    }
     for (std::size_t j = 0; j < job.columns; ++j, column += job.inner * kGroup) {
+      const bool is_last = j + 1 == job.columns && point + kGroup == job.points;
+      for (std::size_t k = 0; k < job.inner && !is_last; ++k)
+        prefetch_group(column + (job.inner + k) * kGroup);
       for (std::size_t b = 0; b < job.count; ++b) {
         const std::size_t target = b * job.columns + j;
+        if (point + kGroup < job.points) prefetch_group(job.products[target] + point + kGroup);
         const Group start =
             job.extra.first == nullptr
                 ? Group::zero()
@@ -80,11 +92,14 @@ inline bool solve_groups(const LanePrime& prime, const PointSystems& job, std::s
   Balanced* pivots = scratch;
   const Rows systems{scratch + 3 * points, GroupSystem::extent(size)};
   Balanced* determinant = job.determinant + first;
-  for (std::size_t i = 0; i <= size; ++i)
-    for (std::size_t j = 0; j < size; ++j)
+  for (std::size_t i = 0; i <= size; ++i) {
+    for (std::size_t j = 0; j < size; ++j) {
+      const Balanced* values = job.entries[i * size + j] + first;
+      if (i < size) prefetch_group(job.entries[(i + 1) * size + j] + first);
       for (std::size_t g = 0; g < groups; ++g)
-        Group::at(job.entries[i * size + j] + first + g * kGroup)
-            .put(GroupSystem(systems[g], size).entry(j, i));
+        Group::at(values + g * kGroup).put(GroupSystem(systems[g], size).entry(j, i));
+    }
+  }
   for (std::size_t i = 0; i < points; i += kLanes) store(broadcast(1), determinant + i);
 
   for (std::size_t k = 0; k < size; ++k) {

@@ -56,6 +56,20 @@ TEST(ModularRelation, NoHintChangesTheResult) {
   }
 }
 
+TEST(ModularRelation, LearnsTheExponentsOfAPoleAtZero) {
+  Residue non_square = 1000;
+  while (Modulus(working_prime(0)).power(non_square, working_prime(0) / 2) == 1) ++non_square;
+  Random random(5);
+  for (const bool is_shift : {false, true}) {
+    Module module = dense_connection(random, 10, is_shift ? 0 : 6, is_shift);
+    for (Fraction& entry : module.action[0][3]) entry = entry / t();
+    const ModularRelation learned = relation_modulo(module, 0, {}, {99, non_square});
+    EXPECT_FALSE(learned.shape.exponents.empty());
+    // Only the short way passes the exponents on.
+    EXPECT_EQ(relation_modulo(module, 1, learned.shape).shape.exponents, learned.shape.exponents);
+  }
+}
+
 TEST(ModularRelation, ReportsAPointAtAPole) {
   const Module module = companion({constant(1), t() - constant(6)}, false);
   EXPECT_THROW(relation_modulo(module, 0, {}, {6, 5}), Unlucky);
