@@ -63,7 +63,22 @@ class JobFileReader {
   }
 
  private:
+  /// toml++ limits the nesting of brackets, but a key like `a.a.a...` would overflow its stack.
+  void check_key_nesting() const {
+    const std::string& text = whole_->text;
+    constexpr std::string_view kNeverInKeys = "\n=*^+/(,";
+    int dots = 0;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+      if (kNeverInKeys.find(text[at]) != std::string_view::npos) dots = 0;
+      if (text[at] == '.' && ++dots > kMaxNesting) {
+        refuse({whole_, at, at + 1},
+               fmt::format("this key nests past the limit of {}", kMaxNesting));
+      }
+    }
+  }
+
   toml::table parse() const {
+    check_key_nesting();
     try {
       return toml::parse(std::string_view(whole_->text));
     } catch (const toml::parse_error& error) {

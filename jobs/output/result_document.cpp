@@ -62,13 +62,23 @@ class ResultDocument {
     write_expressions("certificates", result_.certificates, notation_, out_);
   }
 
+  /// The number of its telescoper, and its variable of integration if there are several.
+  std::string certificate_label(std::size_t index) const {
+    const Variables& variables = notation_.problem().variables;
+    const auto integrals = static_cast<std::size_t>(variables.integrals);
+    const std::string number = std::to_string(index / integrals + 1);
+    return integrals == 1 ? number
+                          : number + ", " + notation_.name(variables.names[index % integrals]);
+  }
+
   void text() {
     for (const Operator& telescoper : result_.telescopers) {
       algebra_.write(telescoper);
       out_ << "\n";
     }
     for (std::size_t i = 0; i < result_.certificates.size(); ++i) {
-      out_ << fmt::format("certificate {}: ", i + 1) << result_.certificates[i] << "\n";
+      out_ << fmt::format("certificate {}: ", certificate_label(i)) << result_.certificates[i]
+           << "\n";
     }
   }
 
@@ -160,7 +170,7 @@ class ResultDocument {
     }
     for (std::size_t i = 0; i < result_.certificates.size(); ++i) {
       const auto formula = [&] {
-        out_ << fmt::format("G_{{{}}} = ", i + 1);
+        out_ << fmt::format("G_{{{}}} = ", certificate_label(i));
         write_expression(result_.certificates[i], notation_, out_);
       };
       write_formula(formula, out_);

@@ -184,8 +184,10 @@ Result parse_result(std::string_view json, const std::string& file) {
   if (root.has("notes")) result.notes = root.member("notes").texts();
   if (root.has("certificates")) {
     result.certificates = root.member("certificates").texts();
-    if (result.certificates.size() != result.telescopers.size()) {
-      root.member("certificates").malformed("must have one entry for each telescoper");
+    if (result.certificates.empty() ||
+        result.certificates.size() % result.telescopers.size() != 0) {
+      root.member("certificates")
+          .malformed("must have one entry for each telescoper and variable of integration");
     }
   }
   return result;

@@ -99,6 +99,9 @@ TEST(JobFile, HasLimits) {
   std::string names;
   for (int i = 0; i < 64; ++i) names += "'a" + std::to_string(i) + "',";
   EXPECT_THAT(job_refusal(kJobHead + ("constants = [" + names + "]")), HasSubstr("64 variables"));
+  std::string key = "a";
+  for (int i = 0; i < 200'000; ++i) key += ".a";
+  EXPECT_THAT(job_refusal(key + " = 1"), HasSubstr("nests past the limit"));
   EXPECT_THAT(input_error_of([] { read_job("/dev/zero"); }), HasSubstr("16 MiB"));
   EXPECT_THAT(input_error_of([] { read_job("missing.toml"); }),
               HasSubstr("cannot read missing.toml"));

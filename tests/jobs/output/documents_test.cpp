@@ -86,6 +86,16 @@ TEST(Documents, TextHasSignsAndUnits) {
             "certificate 1: x\ncertificate 2: 0\ncertificate 3: 1/x\n");
 }
 
+TEST(Documents, MultipleIntegralsHaveACertificateForEachVariable) {
+  PrintedExample example = manin_example();
+  example.problem = make_job({"1", {"x, z"}, {"t"}}).problem;
+  example.result.certificates = {"x*t", "1/z"};
+  EXPECT_THAT(example.in(Format::kText),
+              HasSubstr("certificate 1, x: x*t\ncertificate 1, z: 1/z\n"));
+  EXPECT_EQ(parse_result(example.in(Format::kJson), "r.json").certificates,
+            example.result.certificates);
+}
+
 TEST(Documents, ScriptsDefineTheirAlgebra) {
   EXPECT_EQ(manin_example().in(Format::kMaple),
             R"(orealgebra := Ore_algebra[skew_algebra](diff = [Dt, t]):
