@@ -91,7 +91,10 @@ const WeakReduction::DegreeStep& WeakReduction::degree_step(int exponent) {
   DegreeStep& step = degree_steps_[exponent];
   if (step.inverse.is_zero()) {
     step.image = theta_.adjoint_at_power(op_, exponent);
-    step.inverse = step.image.polynomial.leading().inverse();
+    // At an irregular infinity ind is often constant, and an inversion costs many products.
+    const Scalar leading = step.image.polynomial.leading();
+    if (leading != last_leading_) last_inverse_ = (last_leading_ = leading).inverse();
+    step.inverse = last_inverse_;
   }
   return step;
 }

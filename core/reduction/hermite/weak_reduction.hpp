@@ -56,6 +56,8 @@ class WeakReduction {
   std::vector<int> staying_degrees_;
   std::map<std::pair<int, int>, PoleStep> pole_steps_;
   std::map<int, DegreeStep> degree_steps_;
+  Scalar last_leading_;  ///< Of the newest degree step.
+  Scalar last_inverse_;
 };
 
 }  // namespace telescope::hermite
