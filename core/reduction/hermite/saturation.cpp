@@ -1,7 +1,5 @@
 #include "core/reduction/hermite/saturation.hpp"
 
-#include <map>
-
 #include "core/trace/echelon.hpp"
 #include "core/trace/residue_field.hpp"
 
@@ -52,17 +50,22 @@ void divide_out_place(const System& system, int place, const SpanAtPlace& span,
 std::variant<std::vector<ImageOfGamma>, PlaceDivisor> saturated_images(
     const Theta& theta, const UnivariateVector& gamma) {
   const System& system = theta.system();
-  std::map<int, SpanAtPlace> spans;
-  for (std::size_t place = 0; place < system.places.size(); ++place)
-    if (system.orders[place] > 0) spans.emplace(place, SplittingResidues(system, place));
+  std::vector<int> poles;
+  std::vector<SpanAtPlace> spans;
+  for (std::size_t place = 0; place < system.places.size(); ++place) {
+    if (system.orders[place] == 0) continue;
+    poles.push_back(place);
+    spans.emplace_back(SplittingResidues(system, place));
+  }
   std::vector<ImageOfGamma> images;
   ImageOfGamma image{gamma,
                      {{Univariate(theta.trace().one())}, std::vector<int>(system.places.size())}};
   for (int order = 0; order < system.rank(); ++order) {
     if (order > 0) image = image.next(theta);
-    for (const auto& [place, span] : spans) divide_out_place(system, place, span, images, image);
+    for (std::size_t k = 0; k < poles.size(); ++k)
+      divide_out_place(system, poles[k], spans[k], images, image);
     try {
-      for (auto& [place, span] : spans) span.insert(image.row);
+      for (SpanAtPlace& span : spans) span.insert(image.row);
     } catch (const ZeroDivisorMet& met) {
       return met.found;
     }

@@ -148,8 +148,8 @@ Element Theta::concomitant(const ThetaOperator& op, const UnivariateVector& row)
   horner(op.numerators, Univariate(trace().one()), factor, &steps);
   UnivariateVector image = row;
   Univariate scale = system_.denominator;
-  for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-    add_row_product(sum.numerators, *step * scale, image);
+  for (std::size_t k = steps.size(); k-- > 0;) {
+    add_row_product(sum.numerators, steps[k] * scale, image);
     image = apply(image);
     scale = scale * factor.growth;
   }
