@@ -15,15 +15,15 @@
 namespace telescope {
 namespace {
 
-Survey survey_existing(const StoreDirectory& directory,
-                       const std::function<bool(const std::string&)>& wanted) {
+StoreSurvey survey_existing(const StoreDirectory& directory,
+                            const std::function<bool(const std::string&)>& wanted) {
   if (directory.list().empty())
     throw InputError(directory.path() + " is not a store: it has no " + kJobFile);
   return survey_store(directory,
                       [&](const std::string& name) { return name == kJobFile || wanted(name); });
 }
 
-[[noreturn]] void throw_not_stored(const StoreDirectory& directory, const Survey& survey,
+[[noreturn]] void throw_not_stored(const StoreDirectory& directory, const StoreSurvey& survey,
                                    const std::string& what, const std::string& remedy) {
   std::string text = fmt::format("the store {} has no {}", directory.path(), what);
   for (const std::string& name : survey.damaged)
@@ -47,7 +47,7 @@ struct TaskCensus {
   std::optional<Outlook> outlook;
 };
 
-TaskCensus take_task_census(const StoreDirectory& directory, const Survey& survey) {
+TaskCensus take_task_census(const StoreDirectory& directory, const StoreSurvey& survey) {
   TaskCensus census;
   std::set<Digest> counted;
   for (const std::string& name : survey.whole) {
@@ -82,7 +82,7 @@ std::string status_of_tasks(const TaskCensus& census, std::size_t round) {
   return text;
 }
 
-std::string status_of_integral(const StoreDirectory& directory, const Survey& survey,
+std::string status_of_integral(const StoreDirectory& directory, const StoreSurvey& survey,
                                const TaskCensus& census, std::size_t round) {
   std::string text = survey.has(plan_file(round)) ? "  plan: done\n" : "";
   text += status_of_tasks(census, round);
@@ -92,7 +92,7 @@ std::string status_of_integral(const StoreDirectory& directory, const Survey& su
                             from_words<std::size_t>(file.numbers("size")));
 }
 
-std::string status_of_results(const StoreDirectory& directory, const Survey& survey) {
+std::string status_of_results(const StoreDirectory& directory, const StoreSurvey& survey) {
   std::string text;
   for (const std::string& name : survey.whole) {
     if (!is_result_file(name)) continue;
@@ -102,7 +102,7 @@ std::string status_of_results(const StoreDirectory& directory, const Survey& sur
   return text.empty() ? "  result: to do\n" : text;
 }
 
-std::string status_of_remainder(const Survey& survey, const TaskCensus& census,
+std::string status_of_remainder(const StoreSurvey& survey, const TaskCensus& census,
                                 std::size_t integrals) {
   if (std::ranges::any_of(survey.whole, is_result_file)) return "Left: nothing, the job is done.\n";
   std::size_t round = integrals;
@@ -125,7 +125,8 @@ std::string status_of_remainder(const Survey& survey, const TaskCensus& census,
 }
 
 /// The names of the variables of integration. Without job.h5 only their number can be known.
-std::vector<std::string> stored_integrals(const StoreDirectory& directory, const Survey& survey) {
+std::vector<std::string> stored_integrals(const StoreDirectory& directory,
+                                          const StoreSurvey& survey) {
   if (survey.has(kJobFile)) {
     const Variables variables = read_variables(Hdf5Reader(directory.path_of(kJobFile)));
     return {variables.names.begin(), variables.names.begin() + variables.integrals};
@@ -144,14 +145,14 @@ bool is_store(const std::string& path) {
 
 JobRecord stored_job(const std::string& store) {
   const StoreDirectory directory(store);
-  const Survey survey = survey_existing(directory, is_plan_file);
+  const StoreSurvey survey = survey_existing(directory, is_plan_file);
   if (survey.job) return *survey.job;
   throw_not_stored(directory, survey, "copy of its job", "run the job file with --store");
 }
 
 Result stored_result(const std::string& store) {
   const StoreDirectory directory(store);
-  const Survey survey = survey_existing(directory, is_result_file);
+  const StoreSurvey survey = survey_existing(directory, is_result_file);
   std::vector<std::string> names = survey.whole;
   std::erase(names, kJobFile);
   if (names.empty() || std::ranges::count(survey.damaged, result_file("")) > 0)
@@ -169,7 +170,7 @@ Module stored_connection(const std::string& store, std::optional<int> round) {
   for (int last = Polynomial::kMostVariables; !round; --last)
     if (last == 0 || std::ranges::binary_search(names, connection_file(last))) round = last;
   const std::string name = connection_file(*round);
-  const Survey survey =
+  const StoreSurvey survey =
       survey_existing(directory, [&](const auto& other) { return other == name; });
   if (!survey.has(name))
     throw_not_stored(directory, survey, *round == 0 ? "connection yet" : name,
@@ -179,7 +180,7 @@ Module stored_connection(const std::string& store, std::optional<int> round) {
 
 std::string store_status(const std::string& store) {
   const StoreDirectory directory(store);
-  const Survey survey = survey_existing(directory, [](const std::string&) { return true; });
+  const StoreSurvey survey = survey_existing(directory, [](const std::string&) { return true; });
   const TaskCensus census = take_task_census(directory, survey);
   const std::vector<std::string> integrals = stored_integrals(directory, survey);
   double last_write = 0;

@@ -41,7 +41,7 @@ Store::Store(const SessionOptions& options, JobRecord job, const Module& module,
     open_automatic(false);
   } else {
     const StoreDirectory directory(options.store);
-    const Survey survey = directory.exists() ? survey_store(directory) : Survey{};
+    const StoreSurvey survey = directory.exists() ? survey_store(directory) : StoreSurvey{};
     if (!is_ours(survey))
       throw InputError(
           fmt::format("the store {} belongs to another job{}: choose another directory",
@@ -61,7 +61,7 @@ Store::~Store() {
   writer_.join();
 }
 
-bool Store::is_ours(const Survey& survey) const {
+bool Store::is_ours(const StoreSurvey& survey) const {
   if (!survey.identity || *survey.identity == module_) return true;
   if (!survey.job || !options_.module_of) return false;
   try {
@@ -71,7 +71,7 @@ bool Store::is_ours(const Survey& survey) const {
   }
 }
 
-void Store::open(const StoreDirectory& directory, const Survey& survey) {
+void Store::open(const StoreDirectory& directory, const StoreSurvey& survey) {
   for (const std::string& name : survey.damaged) {
     say(fmt::format("{} is damaged; it is set aside as {}.damaged, and its contents are made again",
                     directory.path_of(name), name));
@@ -102,7 +102,7 @@ void Store::open_automatic(bool may_create) {
     }
     // Once the run is under way, files of another run would change what it sees.
     if (may_create) continue;
-    Survey survey;
+    StoreSurvey survey;
     try {
       survey = survey_store(directory, [](const std::string& name) {
         return name == kJobFile || is_plan_file(name);

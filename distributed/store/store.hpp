@@ -51,8 +51,8 @@ class Store {
   void throw_if_failed() const;
 
  private:
-  void open(const StoreDirectory& directory, const Survey& survey);
-  bool is_ours(const Survey& survey) const;
+  void open(const StoreDirectory& directory, const StoreSurvey& survey);
+  bool is_ours(const StoreSurvey& survey) const;
   /// Opens the first of NAME.store, NAME-2.store, ... that belongs to this job or can be created.
   void open_automatic(bool may_create);
 

@@ -11,7 +11,8 @@
 namespace telescope {
 namespace {
 
-FileHealth add_to_survey(Survey& survey, const StoreDirectory& directory, const std::string& name) {
+FileHealth add_to_survey(StoreSurvey& survey, const StoreDirectory& directory,
+                         const std::string& name) {
   const FileHealth health = directory.examine(name);
   if (health == FileHealth::kDamaged) survey.damaged.push_back(name);
   if (health != FileHealth::kWhole) return health;
@@ -35,11 +36,13 @@ FileHealth add_to_survey(Survey& survey, const StoreDirectory& directory, const 
 
 }  // namespace
 
-bool Survey::has(const std::string& name) const { return std::ranges::binary_search(whole, name); }
+bool StoreSurvey::has(const std::string& name) const {
+  return std::ranges::binary_search(whole, name);
+}
 
-Survey survey_store(const StoreDirectory& directory,
-                    const std::function<bool(const std::string&)>& filter) {
-  Survey survey;
+StoreSurvey survey_store(const StoreDirectory& directory,
+                         const std::function<bool(const std::string&)>& filter) {
+  StoreSurvey survey;
   std::set<std::string> seen;
   // A file that vanishes has been merged into a new one, by a run that is going on.
   for (bool vanished = true; std::exchange(vanished, false);)

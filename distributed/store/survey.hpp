@@ -6,7 +6,7 @@
 
 namespace telescope {
 
-struct Survey {
+struct StoreSurvey {
   std::vector<std::string> whole;  ///< Sorted.
   std::vector<std::string> damaged;
   std::optional<Digest> identity;  ///< Of the job; none if no file is whole.
@@ -17,7 +17,7 @@ struct Survey {
 
 /// Verifies the files that pass the filter. Throws InputError if one has a newer format, or if
 /// they belong to different jobs.
-Survey survey_store(const StoreDirectory& directory,
-                    const std::function<bool(const std::string&)>& filter = nullptr);
+StoreSurvey survey_store(const StoreDirectory& directory,
+                         const std::function<bool(const std::string&)>& filter = nullptr);
 
 }  // namespace telescope
