@@ -30,7 +30,7 @@ telescope_choose_hdf5(hdf5_libraries)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(telescope_distributed STATIC ${sources})
 telescope_configure(telescope_distributed)
-target_include_directories(telescope_distributed SYSTEM PRIVATE ${HDF5_C_INCLUDE_DIRS})
+target_include_directories(telescope_distributed SYSTEM PUBLIC ${HDF5_C_INCLUDE_DIRS})
 target_link_libraries(telescope_distributed
   PUBLIC telescope_core MPI::MPI_CXX Boost::serialization ${hdf5_libraries}
   PRIVATE nlohmann_json::nlohmann_json)

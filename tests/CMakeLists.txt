@@ -24,6 +24,13 @@ foreach(layer core distributed jobs)
 endforeach()
 add_dependencies(test_jobs_commands telescope)
 
+# The program with faults planted in its workers, for the tests that start real processes.
+add_executable(faulty_telescope programs/faulty_telescope.cpp)
+telescope_configure(faulty_telescope)
+target_link_libraries(faulty_telescope PRIVATE telescope_jobs)
+add_dependencies(test_jobs_cluster telescope faulty_telescope)
+add_dependencies(test_jobs_slurm telescope faulty_telescope)
+
 # Each file benchmarks/NAME.cpp is one program, benchmark_NAME.
 find_package(benchmark REQUIRED)
 file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp)

@@ -36,10 +36,9 @@ void Tracker::begin_batch(const std::string& stage, std::size_t size, std::size_
   const std::lock_guard lock(mutex_);
   switch_to(stage);
   if (stage != outlook_.stage) {
-    done_by_stage_[outlook_.stage] = outlook_.done;
-    outlook_.stage = stage;
-    outlook_.done = done_by_stage_[stage];
-    outlook_.task_seconds = 0;
+    other_stages_[outlook_.stage] = outlook_;
+    const Outlook fresh{.stage = stage, .round = outlook_.round, .threads = outlook_.threads};
+    outlook_ = other_stages_.try_emplace(stage, fresh).first->second;
   }
   outlook_.left = size + expected_later;
   timed_ = 0;  // The last batch's mean serves until this one has its own.
@@ -53,7 +52,7 @@ void Tracker::end_batch() {
 void Tracker::begin_round(std::size_t round) {
   const std::lock_guard lock(mutex_);
   outlook_ = {.round = round, .threads = outlook_.threads};
-  done_by_stage_.clear();
+  other_stages_.clear();
 }
 
 void Tracker::count_effort(int rank, double cpu_seconds, const Usage& usage) {

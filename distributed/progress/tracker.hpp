@@ -76,8 +76,8 @@ class Tracker {
   std::size_t activity_ = 0;  ///< An index into `totals_.seconds_by_stage`.
   double activity_since_ = start_;
   Outlook outlook_;
-  std::map<std::string, std::size_t> done_by_stage_;  ///< In this round.
-  std::size_t timed_ = 0;                             ///< The tasks in the mean.
+  std::map<std::string, Outlook> other_stages_;  ///< Of this round.
+  std::size_t timed_ = 0;                        ///< The tasks in the mean.
 };
 
 }  // namespace telescope

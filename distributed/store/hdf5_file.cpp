@@ -17,8 +17,13 @@ std::unique_lock<std::mutex> enter_hdf5() {
   static std::mutex mutex;
   static bool started = false;
   std::unique_lock lock(mutex);
-  // Its own clean-up at exit crashes on a file that could not be closed, as on a full disk.
-  if (!std::exchange(started, true)) H5dont_atexit();
+  if (!std::exchange(started, true)) {
+    // Its own clean-up at exit crashes on a file that could not be closed, as on a full disk.
+    H5dont_atexit();
+    // Each open file has a table of half a megabyte, which is costly to get anew from the system.
+    constexpr int kKeptBytes = 4 << 20;
+    H5set_free_list_limits(kKeptBytes, kKeptBytes, kKeptBytes, kKeptBytes, kKeptBytes, kKeptBytes);
+  }
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
   return lock;
 }
@@ -72,6 +77,13 @@ Hdf5Handle hdf5_access_properties() {
   return access;
 }
 
+/// By default, converting even one string clears two buffers of a megabyte.
+Hdf5Handle hdf5_small_transfer() {
+  Hdf5Handle transfer(H5Pcreate(H5P_DATASET_XFER), H5Pclose);
+  hdf5_checked(H5Pset_buffer(transfer, 4096, nullptr, nullptr));
+  return transfer;
+}
+
 Hdf5Handle hdf5_list_space(hsize_t size) { return {H5Screate_simple(1, &size, nullptr), H5Sclose}; }
 
 Hdf5Handle hdf5_string_type(std::size_t size) {
@@ -94,7 +106,7 @@ struct Hdf5DatasetWriter {
   void write_whole(hid_t type, hid_t space, const void* data) const {
     Hdf5Handle dataset = create(type, space);
     if (H5Sget_simple_extent_npoints(space) > 0)
-      hdf5_checked(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, data));
+      hdf5_checked(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, hdf5_small_transfer(), data));
     dataset.close();
   }
 
@@ -203,8 +215,8 @@ std::vector<std::string> Hdf5Reader::strings(const std::string& name) const {
   const Hdf5Handle dataset = open_hdf5_dataset(file_, name);
   std::vector<char*> pointers(hdf5_item_count(dataset));
   if (pointers.empty()) return {};
-  hdf5_checked(H5Dread(dataset, hdf5_string_type(H5T_VARIABLE), H5S_ALL, H5S_ALL, H5P_DEFAULT,
-                       pointers.data()));
+  hdf5_checked(H5Dread(dataset, hdf5_string_type(H5T_VARIABLE), H5S_ALL, H5S_ALL,
+                       hdf5_small_transfer(), pointers.data()));
   std::vector<std::string> strings;
   for (char* pointer : pointers) {
     strings.emplace_back(pointer != nullptr ? pointer : "");

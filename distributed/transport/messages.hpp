@@ -32,7 +32,13 @@ struct Assign {
   }
 };
 
-/// To a worker: end with this status. The worker sends it back, as its last message.
+/// To a worker: the run is over. The worker sends it back, as its last message.
+struct RollCall {
+  static auto fields(auto& /*self*/) { return std::tie(); }
+};
+
+/// To a worker, once all have answered the roll call: end with this status. No rank may start to
+/// end MPI sooner, because mpirun can hang if it has to kill a stalled rank meanwhile.
 struct Dismiss {
   int status = 0;
   static auto fields(auto& self) { return std::tie(self.status); }
@@ -44,7 +50,7 @@ struct Signalled {
   static auto fields(auto& self) { return std::tie(self.signal); }
 };
 
-using Message = std::variant<Share, Release, Assign, Receipt, Dismiss, Signalled, Seat>;
+using Message = std::variant<Share, Release, Assign, Receipt, RollCall, Dismiss, Signalled, Seat>;
 
 /// More words than this travel apart from their message, straight from and into their vectors.
 constexpr std::size_t kMostEnclosedWords = 400;

@@ -61,7 +61,7 @@ struct MpiLink::Traffic {
   std::mutex mutex;  ///< Guards the next three.
   std::condition_variable posted;
   std::list<OutgoingMessage> outbox;
-  std::vector<bool> dismissed;
+  std::vector<bool> called;
 
   std::list<OutgoingMessage> sending;
   std::map<int, std::deque<IncomingMessage>> receiving;
@@ -155,7 +155,7 @@ MpiLink::MpiLink() : traffic_(std::make_unique<Traffic>()) {
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
   MPI_Comm_rank(MPI_COMM_WORLD, &traffic_->rank);
   MPI_Comm_size(MPI_COMM_WORLD, &traffic_->ranks);
-  traffic_->dismissed.resize(traffic_->ranks);
+  traffic_->called.resize(traffic_->ranks);
 }
 
 MpiLink::~MpiLink() = default;
@@ -190,8 +190,8 @@ void MpiLink::send(int rank, const Message& message, std::shared_ptr<const Words
   if (words && words->size() > kMostEnclosedWords) fresh.front().words = std::move(words);
   {
     const std::lock_guard lock(traffic_->mutex);
-    if (traffic_->dismissed[rank]) return;
-    traffic_->dismissed[rank] = std::holds_alternative<Dismiss>(message);
+    if (traffic_->called[rank] && !std::holds_alternative<Dismiss>(message)) return;
+    if (std::holds_alternative<RollCall>(message)) traffic_->called[rank] = true;
     traffic_->outbox.splice(traffic_->outbox.end(), fresh);
   }
   traffic_->posted.notify_one();

@@ -26,7 +26,7 @@ class MpiLink {
   /// All ranks call it first. Only rank 0 gets the list.
   std::vector<Seat> gather_seats();
 
-  /// The messages to one rank arrive in order. A Dismiss is the last: later ones are dropped.
+  /// The messages to one rank arrive in order. After a RollCall, all but Dismiss are dropped.
   void send(int rank, const Message& message, std::shared_ptr<const Words> words = nullptr);
   /// Moves messages along and hands over those that have arrived. If there are none, it sleeps
   /// briefly.

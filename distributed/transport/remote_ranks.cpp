@@ -10,14 +10,14 @@
 namespace telescope {
 namespace {
 
-constexpr double kSecondsToAnswerDismissal = 3;
+constexpr double kSecondsToAnswerRollCall = 3;
 /// A rank may stall between its answer and the end of MPI, which nothing can interrupt.
 constexpr std::chrono::seconds kTimeToEndMpi{60};
 
 }  // namespace
 
-RemoteRanks::RemoteRanks(MpiLink& link) : link_(link), left_(link.ranks()) {
-  left_[0] = true;
+RemoteRanks::RemoteRanks(MpiLink& link) : link_(link), answered_(link.ranks()) {
+  answered_[0] = true;
   polling_ = std::async(std::launch::async, [this] {
     try {
       keep_polling();
@@ -63,8 +63,8 @@ void RemoteRanks::release_unused() {
 
 void RemoteRanks::dismiss(int status) {
   status_ = status;
-  deadline_ = steady_seconds() + kSecondsToAnswerDismissal;
-  for (int rank = 1; rank < link_.ranks(); ++rank) link_.send(rank, Dismiss{status});
+  deadline_ = steady_seconds() + kSecondsToAnswerRollCall;
+  for (int rank = 1; rank < link_.ranks(); ++rank) link_.send(rank, RollCall{});
   if (polling_.wait_for(kTimeToEndMpi) == std::future_status::timeout) std::_Exit(status);
 }
 
@@ -74,8 +74,8 @@ void RemoteRanks::receive(int rank, Message message, Words words) {
     if (inbox_) inbox_->put({rank, std::move(*receipt), std::move(words)});
   } else if (const auto* signalled = std::get_if<Signalled>(&message)) {
     SignalWatch::relay(signalled->signal);
-  } else if (std::holds_alternative<Dismiss>(message)) {
-    left_[rank] = true;
+  } else if (std::holds_alternative<RollCall>(message)) {
+    answered_[rank] = true;
   }
 }
 
@@ -84,13 +84,14 @@ void RemoteRanks::keep_polling() {
   while (deadline_ == 0) link_.poll(receiver);
   while (true) {
     link_.poll(receiver);
-    const auto silent = std::find(left_.begin(), left_.end(), false);
-    if (silent == left_.end()) break;
+    const auto silent = std::find(answered_.begin(), answered_.end(), false);
+    if (silent == answered_.end()) break;
     if (steady_seconds() < deadline_) continue;
     say(fmt::format("rank {} does not answer, so the launcher is asked to end it",
-                    silent - left_.begin()));
+                    silent - answered_.begin()));
     link_.abort(status_);
   }
+  for (int rank = 1; rank < link_.ranks(); ++rank) link_.send(rank, Dismiss{status_});
   while (!link_.all_sent()) link_.poll(receiver);
   link_.finalize();
 }

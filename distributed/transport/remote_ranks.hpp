@@ -39,9 +39,9 @@ class RemoteRanks {
   std::uint64_t inputs_numbered_ = 0;
   std::mutex inbox_mutex_;
   std::shared_ptr<Inbox> inbox_;
-  std::vector<bool> left_;
+  std::vector<bool> answered_;
   std::atomic<int> status_{0};
-  std::atomic<double> deadline_{0};  ///< For the answers to the dismissal; 0 before it.
+  std::atomic<double> deadline_{0};  ///< For the answers to the roll call; 0 before it.
   std::future<void> polling_;
 };
 

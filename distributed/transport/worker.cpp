@@ -26,9 +26,10 @@ int serve_until_dismissed(const std::shared_ptr<MpiLink>& link,
     } else if (const auto* assign = std::get_if<Assign>(&message)) {
       pool.submit(assign->ticket, {assign->kind, inputs.at(assign->shared), std::move(words)},
                   assign->threads);
+    } else if (std::holds_alternative<RollCall>(message)) {
+      link->send(0, message);
     } else {
       status = std::get<Dismiss>(message).status;
-      link->send(0, message);
     }
   };
   while (!status || !link->all_sent()) link->poll(obey);

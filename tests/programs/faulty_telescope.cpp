@@ -1,0 +1,82 @@
+// The real program, with faults planted in its tasks as the environment asks:
+//
+//   FAULT=wrong        spoils every result
+//   FAULT=wrong-once   spoils the first result of a task of the kind FAULT_KIND
+//   FAULT=throw        throws
+//   FAULT=stall        stops the process with SIGSTOP
+//   FAULT_RANKS=12     the ranks that have the fault, a digit each; 0 is also a run without MPI
+//   GATE=file, GATE_AFTER=n
+//                      the tasks of rank 0 after the first n, and all tasks of other ranks, write
+//                      their process id to `file.RANK` and wait for as long as the file exists
+//   GATE_AFTER=worker  rank 0 goes on until rank 1 waits
+#include <unistd.h>
+
+#include <atomic>
+#include <csignal>
+#include <cstdio>
+#include <fstream>
+
+#include "distributed/process/machine.hpp"
+#include "distributed/session.hpp"
+#include "jobs/commands/command_line.hpp"
+#include "jobs/output/decimal_stream.hpp"
+
+namespace telescope {
+namespace {
+
+std::string setting(const char* name, const std::string& fallback = "") {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : fallback;
+}
+
+const std::vector<TaskKind>& honest_kinds() {
+  static const std::vector<TaskKind> kinds = [] {
+    std::vector<TaskKind> list = all_task_kinds();
+    list.push_back(decimal_task_kind());
+    return list;
+  }();
+  return kinds;
+}
+
+void wait_at_gate(const std::string& rank) {
+  static std::atomic<int> passed{0};
+  const std::string gate = setting("GATE");
+  if (gate.empty() || (rank == "0" && passed++ < environment_number("GATE_AFTER", 0))) return;
+  if (access(gate.c_str(), F_OK) != 0) return;
+  if (rank == "0" && setting("GATE_AFTER") == "worker" && access((gate + ".1").c_str(), F_OK) != 0)
+    return;
+  std::ofstream(gate + '.' + rank, std::ios::app) << getpid() << '\n';
+  while (access(gate.c_str(), F_OK) == 0) usleep(10'000);
+}
+
+Words run_with_faults(const Task& task) {
+  static std::atomic<bool> spoiled{false};
+  const std::string rank = setting("PMIX_RANK", "0");
+  const std::string fault =
+      setting("FAULT_RANKS").find(rank) != std::string::npos ? setting("FAULT") : "";
+  wait_at_gate(rank);
+  if (fault == "throw") throw std::runtime_error("the planted exception");
+  if (fault == "stall") std::raise(SIGSTOP);
+  Words words = run_task(honest_kinds(), task);
+  if (fault == "wrong" || (fault == "wrong-once" && task.kind.starts_with(setting("FAULT_KIND")) &&
+                           !spoiled.exchange(true))) {
+    for (std::size_t i = words.size() / 2; i < words.size(); ++i)
+      if (words[i] > 1U << 20) words[i] ^= 2;  // Residues, and not lengths.
+  }
+  return words;
+}
+
+}  // namespace
+}  // namespace telescope
+
+int main(int argc, char** argv) {
+  std::vector<telescope::TaskKind> kinds = telescope::honest_kinds();
+  for (telescope::TaskKind& kind : kinds) kind.run = telescope::run_with_faults;
+  return telescope::run_process(kinds, [&] {
+    try {
+      return telescope::run_command_line(std::vector<std::string>(argv + 1, argv + argc));
+    } catch (const telescope::Stopped&) {
+      return telescope::kStoppedStatus;
+    }
+  });
+}
