@@ -75,6 +75,17 @@ std::vector<Polynomial> cheap_pole_factors(const Polynomial& common, const Modul
   return factors;
 }
 
+void describe_poles(ClearedConnection& cleared, const Polynomial& common,
+                    const Module& connection) {
+  const std::vector<Polynomial> factors = cheap_pole_factors(common, connection);
+  cleared.pole_factors = dense_digits(factors);
+  for (const Polynomial& factor : factors) {
+    if (2 * factor.degree(0) <= common.degree(0)) continue;
+    cleared.simple_pole = dense_digits(factor);
+    cleared.other_poles = dense_digits(exact_quotient(common, factor));
+  }
+}
+
 /// For a shift: the factors of the denominators, moved by all steps that the relation spans and by
 /// a few more, since the zeros of the matrix's determinant tend to lie beside its poles. None if
 /// they would be too many to pay.
@@ -94,8 +105,9 @@ template <class Visit>
 void for_each_table(const ClearedConnection& connection, const Visit& visit) {
   for (const auto* list : {&connection.matrix, &connection.integrand, &connection.pole_factors})
     for (const DigitTable& table : *list) visit(table);
-  visit(connection.denominator);
-  visit(connection.integrand_poles);
+  for (const DigitTable* table : {&connection.denominator, &connection.integrand_poles,
+                                  &connection.simple_pole, &connection.other_poles})
+    visit(*table);
 }
 
 /// Bounds the degree of each w_i and of its denominator.
@@ -151,7 +163,7 @@ ClearedConnection clear_connection(const Module& connection) {
             exact_quotient(matrix.denominator, logarithmic_derivative.denominator());
     // For a short relation the least number of points is enough anyway.
     if (connection.rank() * matrix.denominator.degree(0) > static_cast<int>(kLeastTransform))
-      cleared.pole_factors = dense_digits(cheap_pole_factors(matrix.denominator, connection));
+      describe_poles(cleared, matrix.denominator, connection);
   }
   cleared.matrix = dense_digits(matrix.numerators);
   cleared.denominator = dense_digits(matrix.denominator);
@@ -183,8 +195,9 @@ ClearedConnection read_cleared_connection(const Words& words) {
   read_list(connection.matrix, rank * rank);
   read_list(connection.integrand, rank);
   read_list(connection.pole_factors, factors);
-  connection.denominator = DigitTable::read(reader);
-  connection.integrand_poles = DigitTable::read(reader);
+  for (DigitTable* table : {&connection.denominator, &connection.integrand_poles,
+                            &connection.simple_pole, &connection.other_poles})
+    *table = DigitTable::read(reader);
   return connection;
 }
 

@@ -19,6 +19,10 @@ struct ClearedConnection {
   DigitTable integrand_poles;
   /// Coprime factors of Q, for a shift also moved; or none. They only serve speed.
   std::vector<DigitTable> pole_factors;
+  /// Q as a product, if one of those factors occurs once in Q and has most of its degree; else
+  /// none.
+  DigitTable simple_pole;
+  DigitTable other_poles;
 
   std::size_t rank() const { return integrand.size(); }
   /// The most digits that a coefficient has.

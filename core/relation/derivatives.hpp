@@ -1,6 +1,7 @@
-// The derivatives, or shifts, v_0, v_1, ... of the integrand modulo a prime.
+// The derivatives, or shifts, of the integrand modulo a prime, as rows of polynomials.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "core/relation/cleared_connection.hpp"
@@ -24,58 +25,76 @@ struct RelationWorkspace {
   }
 };
 
-/// Holds `v_i = w_i / d_i`, up to one factor common to all i, with rows w_i of polynomials.
-///
-/// For a derivation d_i = Q^i and `w_(i+1) = Q w_i' + w_i (P - i Q' - Q s'/s)`. For a shift
-/// `d_(i+1)(t) = d_i(t + 1) Q(t)` from d_0 = s, and `w_(i+1)(t) = w_i(t + 1) P(t)`.
-/// All polynomials are in the stretched variable.
+/// Rows w_0, w_1, ... of polynomials, and operators L_i of order i with `w_i = L_i v` up to one
+/// factor common to all i. All polynomials are in the stretched variable.
 class Derivatives {
  public:
   using In = VectorField::In;
 
-  /// Throws Unlucky if the prime divides a denominator.
-  Derivatives(const ClearedConnection& connection, StretchedVariable& variable,
-              RelationWorkspace& workspace);
+  virtual ~Derivatives() = default;
 
   /// How many rows there are; at first one.
   std::size_t count() const { return lengths_.size(); }
-  void extend();
+  /// Adds a row. Returns false if this way to make them does not apply to the connection.
+  virtual bool extend() = 0;
+  /// A guess at the length of the coefficients, if the last row completes the relation.
+  virtual std::size_t likely_length() const { return lengths_.back(); }
 
-  /// The common length of the entries of w_i; the longest has no leading zero.
-  std::size_t length(std::size_t i) const { return lengths_[i]; }
+  /// The entries of one row have the same length; the longest has no leading zero.
   In entry(std::size_t i, std::size_t column) const {
-    const BalancedVector& row = workspace_->rows[i];
-    return {row.data() + column * strides_[i], lengths_[i]};
+    return {workspace_->rows[i].data() + column * strides_[i], lengths_[i]};
   }
-  /// Gives `values[i]` the values of d_i at `points` points from `first` on, for all rows.
-  void evaluate_denominators(Rows values, std::size_t first, std::size_t points) const;
-  /// The d_i at the probe.
-  BalancedVector denominators_at_probe() const;
+  /// The coefficients of L_i, lowest first. Zero has no terms.
+  const std::vector<BalancedVector>& operator_of(std::size_t i) const { return operators_[i]; }
 
- private:
-  void transform_matrix();
+ protected:
+  /// Makes w_0 = w. Throws Unlucky if the prime divides a denominator.
+  Derivatives(const ClearedConnection& connection, StretchedVariable& variable,
+              RelationWorkspace& workspace);
+
+  std::size_t rank() const { return connection_->rank(); }
+  /// The length of the longest entry of P.
+  std::size_t matrix_length() const;
+  /// Takes the values of P at the first `points` points; for a derivation, of P - Q s'/s.
+  void evaluate_matrix(std::size_t points);
   void subtract_from_diagonal(const BalancedVector& values);
-  /// Adds the row `row * P + slope * Q`, with P as it now stands. `slope` may be null.
-  void append_product(ConstRows row, ConstRows slope, std::size_t length);
+  /// At those points and for `count` rows: `products = rows * P + products * Q` for a derivation,
+  /// and `products = rows * P` for a shift.
+  void multiply_by_matrix(Rows rows, Rows products, std::size_t count) const;
+  /// Adds a row of zeros; once it is filled, `trim_last_row` drops its leading zeros.
   Rows append_row(std::size_t length);
   void trim_last_row();
 
   const ClearedConnection* connection_;
+  StretchedVariable* variable_;
   Transform* transform_;
   VectorField field_;
   RelationWorkspace* workspace_;
-  StretchedVariable* variable_;
+  BalancedVector denominator_;  ///< Q.
+  std::vector<std::vector<BalancedVector>> operators_;
 
-  /// Long rows are multiplied piece by piece, in transforms of one size.
-  std::size_t degree_ = 0;
-  std::size_t size_ = 0;
+ private:
+  BalancedVector integrand_poles_;
   BalancedVector denominator_values_;
-  BalancedVector slope_values_;  ///< Of Q'.
-
   std::vector<std::size_t> lengths_;
   std::vector<std::size_t> strides_;
-  BalancedVector denominator_;
-  std::vector<BalancedVector> shifted_denominators_;  ///< The d_i, for a shift.
 };
+
+/// Applies to any connection. For a derivation L_i = Q^i D^i, so that
+/// `w_(i+1) = Q w_i' + w_i (P - Q s'/s - i Q')`. For a shift L_i = d_i S^i with d_0 = s and
+/// `d_(i+1)(t) = d_i(t + 1) Q(t)`, so that `w_(i+1)(t) = w_i(t + 1) P(t)`.
+std::unique_ptr<Derivatives> plain_derivatives(const ClearedConnection& connection,
+                                               StretchedVariable& variable,
+                                               RelationWorkspace& workspace);
+
+/// Applies to a derivation if Q = f g, where P has rank one modulo the connection's `simple_pole`
+/// f. So it is at the discriminant of a generic family. The degrees then grow as if Q were g.
+///
+/// Let E be the map `w -> Q w' + w (P - Q s'/s)`, and w_1 = E w_0. Modulo f, all values of E are
+/// multiples of w_1. So there are polynomials m_i that make `w_(i+1) = (E w_i - m_i w_1) / f`
+/// exact, and then `L_(i+1) = g (D L_i - m_i D)` from L_1 = Q D.
+std::unique_ptr<Derivatives> saturated_derivatives(const ClearedConnection& connection,
+                                                   StretchedVariable& variable,
+                                                   RelationWorkspace& workspace);
 
 }  // namespace telescope

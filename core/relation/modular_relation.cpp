@@ -5,7 +5,8 @@
 #include <numeric>
 
 #include "core/errors.hpp"
-#include "core/relation/leading_coefficient.hpp"
+#include "core/relation/euclid.hpp"
+#include "core/relation/exponents.hpp"
 
 namespace telescope {
 
@@ -18,27 +19,36 @@ RelationAtPrime::RelationAtPrime(const ClearedConnection& connection, const Modu
     : connection_(&connection),
       workspace_(&workspace),
       transform_(VectorField(modulus)),
-      variable_(transform_, points),
-      derivatives_(connection, variable_, workspace) {}
+      variable_(transform_, points) {}
 
-bool RelationAtPrime::find_order(std::size_t max_order) {
+bool RelationAtPrime::find_order(std::size_t max_order, const RelationShape& hint) {
+  is_saturated_ =
+      connection_->simple_pole.size() > 0 && (hint.is_saturated || hint.lengths.empty());
+  if (is_saturated_) {
+    derivatives_ = saturated_derivatives(*connection_, variable_, *workspace_);
+    if (const std::optional<bool> found = eliminate_at_probe(max_order)) return *found;
+    is_saturated_ = false;
+  }
+  derivatives_ = plain_derivatives(*connection_, variable_, *workspace_);
+  return eliminate_at_probe(max_order) == true;
+}
+
+std::optional<bool> RelationAtPrime::eliminate_at_probe(std::size_t max_order) {
   const std::size_t rank = connection_->rank();
+  columns_.clear();
+  probed_wronskian_ = 1;
   // Each row has the entries at the probe, and then the combination of the w_i that it is.
   std::vector<BalancedVector> echelon;
-  for (;; derivatives_.extend()) {
+  do {
     BalancedVector row(2 * rank + 1, 0);
     for (std::size_t j = 0; j < rank; ++j)
-      row[j] = variable_.at_probe(derivatives_.entry(order(), j));
+      row[j] = variable_.at_probe(derivatives_->entry(order(), j));
     row[rank + order()] = 1;
     for (std::size_t k = 0; k < order(); ++k)
       field().add_scaled(row.data(), row, echelon[k].data(), -row[columns_[k]]);
     const std::size_t pivot = std::ranges::find_if(row, std::identity()) - row.begin();
     if (pivot >= rank) {
-      probed_ratios_ = derivatives_.denominators_at_probe();
-      const Balanced scale = field().inverse(probed_ratios_.back());
-      field().multiply(probed_ratios_.data(), probed_ratios_, &row[rank]);
-      field().scale(probed_ratios_.data(), probed_ratios_, scale);
-      ratios_.resize(order());
+      set_probed_ratios(&row[rank]);
       return true;
     }
     if (order() == max_order) return false;
@@ -46,17 +56,33 @@ bool RelationAtPrime::find_order(std::size_t max_order) {
     field().scale(row.data(), row, field().inverse(row[pivot]));
     echelon.push_back(std::move(row));
     columns_.push_back(pivot);
+  } while (derivatives_->extend());
+  return std::nullopt;
+}
+
+void RelationAtPrime::set_probed_ratios(const Balanced* dependency) {
+  BalancedVector& sum = probed_ratios_;
+  sum.assign(order() + 1, 0);
+  for (std::size_t i = 0; i <= order(); ++i) {
+    BalancedVector values;
+    for (const BalancedVector& coefficient : derivatives_->operator_of(i))
+      values.push_back(coefficient.empty() ? 0 : variable_.at_probe(coefficient));
+    field().add_scaled(sum.data(), {sum.data(), i + 1}, values.data(), dependency[i]);
   }
+  field().scale(sum.data(), sum, field().inverse(sum.back()));
 }
 
 void RelationAtPrime::sample(std::size_t count) {
-  // The values of all entries at one block should stay in the last-level cache.
+  // A block shorter than the entries needs them folded, but all its values should stay in the
+  // cache.
   constexpr std::size_t kBlockNumbers = 1200000;
-  const std::size_t block =
-      std::max<std::size_t>(std::bit_floor(kBlockNumbers / (order() * (order() + 1))), 256);
+  const std::size_t cached = std::bit_floor(kBlockNumbers / (order() * (order() + 1)));
+  const std::size_t longest = Transform::size_for(derivatives_->entry(order(), 0).size());
+  const std::size_t block = std::max<std::size_t>(std::min(cached, longest), 128);
   std::size_t first = wronskian_.size();
   if (count <= first) return;
   wronskian_.resize(count);
+  ratios_.resize(order());
   for (BalancedVector& ratio : ratios_) ratio.resize(count);
   while (first < count) {
     const std::size_t points = std::min(block - first % block, count - first);
@@ -72,17 +98,25 @@ void RelationAtPrime::sample_block(std::size_t first, std::size_t points) {
   const Rows solutions{entries[(r + 1) * r], stride};
   for (std::size_t i = 0; i <= r; ++i)
     for (std::size_t j = 0; j < r; ++j)
-      transform_.evaluate({entries[i * r + j], points}, derivatives_.entry(i, columns_[j]), first);
+      transform_.evaluate({entries[i * r + j], points}, derivatives_->entry(i, columns_[j]), first);
   if (!field().solve({points, r, {entries.first, stride}, solutions, &wronskian_[first]}))
     throw Unlucky("the derivatives are dependent at a point");
 
-  const Rows denominators = entries;
-  derivatives_.evaluate_denominators(denominators, first, points);
-  if (!field().invert({denominators[r], points})) throw Unlucky("a point is a pole");
-  for (std::size_t i = 0; i < r; ++i) {
-    Balanced* ratio = &ratios_[i][first];
-    field().multiply(ratio, {solutions[i], points}, denominators[i]);
-    field().multiply(ratio, {ratio, points}, denominators[r]);
+  // The relation is L_r plus the sum of the a_i L_i.
+  const std::span<Balanced> inverse_leading(entries[0], points);
+  const std::span<Balanced> term(entries[1], points);
+  transform_.evaluate(inverse_leading, derivatives_->operator_of(r)[r], first);
+  if (!field().invert(inverse_leading)) throw Unlucky("a point is a pole");
+  for (std::size_t j = 0; j < r; ++j) {
+    const std::span<Balanced> ratio(&ratios_[j][first], points);
+    transform_.evaluate(ratio, derivatives_->operator_of(r)[j], first);
+    for (std::size_t i = j; i < r; ++i) {
+      if (derivatives_->operator_of(i)[j].empty()) continue;
+      transform_.evaluate(term, derivatives_->operator_of(i)[j], first);
+      field().multiply(term.data(), term, solutions[i]);
+      field().add_scaled(ratio.data(), ratio, term.data(), 1);
+    }
+    field().multiply(ratio.data(), ratio, inverse_leading.data());
   }
 }
 
@@ -94,7 +128,7 @@ std::vector<BalancedVector> RelationAtPrime::factor_values(std::size_t count) {
 }
 
 std::optional<ModularRelation> RelationAtPrime::from_leading_values(const BalancedVector& leading) {
-  ModularRelation relation;
+  ModularRelation relation{.shape = {.is_saturated = is_saturated_}};
   relation.coefficients.reserve((order() + 1) * leading.size());
   BalancedVector probed;
   for (std::size_t i = 0; i <= order(); ++i) {
@@ -146,11 +180,11 @@ std::optional<ModularRelation> RelationAtPrime::by_interpolation(std::size_t cou
 ModularRelation RelationAtPrime::relation(const RelationShape& hint) {
   if (order() == 0) return {{{1}, {}}, {1}};
   const bool has_hint = hint.lengths.size() == order() + 1;
-  if (has_hint && !hint.exponents.empty())
+  if (has_hint && !hint.exponents.empty() && hint.is_saturated == is_saturated_)
     if (std::optional<ModularRelation> found = by_wronskian(hint)) return std::move(*found);
 
   const std::size_t guess =
-      has_hint ? std::ranges::max(hint.lengths) : derivatives_.length(order());
+      has_hint ? std::ranges::max(hint.lengths) : derivatives_->likely_length();
   std::size_t count = Transform::count_for(2 * guess);
   std::optional<ModularRelation> found;
   for (; !(found = by_interpolation(count)); count = Transform::count_for(2 * count))

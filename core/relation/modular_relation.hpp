@@ -17,9 +17,13 @@ struct RelationShape {
   /// If there are any: c_r is the Wronskian of the w_i times the pole factors to these powers. Then
   /// half as many points suffice, and no rational interpolation is needed.
   std::vector<std::int64_t> exponents;
+  /// Whether the w_i were those of `saturated_derivatives`.
+  bool is_saturated = false;
 
   std::size_t coefficients() const;
-  static auto fields(auto& self) { return std::tie(self.lengths, self.exponents); }
+  static auto fields(auto& self) {
+    return std::tie(self.lengths, self.exponents, self.is_saturated);
+  }
 };
 
 /// The c_i have no common factor, and c_r is monic.
@@ -40,12 +44,16 @@ class RelationAtPrime {
 
   /// The first step: adds derivatives until they are dependent at the probe. Returns false if that
   /// takes an order above `max_order`, which is then so over Q too.
-  bool find_order(std::size_t max_order);
+  bool find_order(std::size_t max_order, const RelationShape& hint);
   /// The second step. The relation that it gives holds at the probe.
   ModularRelation relation(const RelationShape& hint);
 
  private:
   std::size_t order() const { return columns_.size(); }
+  /// As `find_order`; none if the derivatives cannot be made in their way.
+  std::optional<bool> eliminate_at_probe(std::size_t max_order);
+  /// Given the a_i with `a_0 w_0 + ... + w_r = 0` at the probe.
+  void set_probed_ratios(const Balanced* dependency);
   /// Solves at the points up to `count`.
   void sample(std::size_t count);
   void sample_block(std::size_t first, std::size_t points);
@@ -61,7 +69,8 @@ class RelationAtPrime {
   RelationWorkspace* workspace_;
   Transform transform_;
   StretchedVariable variable_;
-  Derivatives derivatives_;
+  std::unique_ptr<Derivatives> derivatives_;
+  bool is_saturated_ = false;
 
   /// For every k, the first k of these columns of w_0 .. w_(k-1) are independent.
   std::vector<std::size_t> columns_;

@@ -1,7 +1,8 @@
 #include "core/relation/stretched_variable.hpp"
 
 #include <algorithm>
-#include <bit>
+
+#include "core/relation/euclid.hpp"
 
 namespace telescope {
 

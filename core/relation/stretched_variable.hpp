@@ -56,9 +56,4 @@ class StretchedVariable {
   BalancedVector exponential_values_;  ///< The transform of the reversed series exp(u / stretch).
 };
 
-/// Drops the leading zeros of a polynomial.
-inline void trim_polynomial(BalancedVector& polynomial) {
-  while (!polynomial.empty() && polynomial.back() == 0) polynomial.pop_back();
-}
-
 }  // namespace telescope

@@ -41,7 +41,8 @@ Words run_relation_image(const Task& task) {
     try {
       RelationAtPrime work(connection, Modulus(request.prime),
                            relation_points(request.seed, request.prime, attempt), workspace);
-      if (!work.find_order(request.max_order)) return to_words(Outcome::kOrderTooHigh);
+      if (!work.find_order(request.max_order, request.hint))
+        return to_words(Outcome::kOrderTooHigh);
       const ModularRelation relation = work.relation(request.hint);
       Words words =
           to_words(Outcome::kFound, relation.shape,

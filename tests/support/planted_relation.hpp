@@ -88,6 +88,20 @@ inline Module dense_connection(Random& random, int rank, int degree, bool is_shi
   return module;
 }
 
+/// As `dense_connection`, but the residues at the roots of `pole` have rank one.
+inline Module rank_one_connection(Random& random, int rank, const Polynomial& pole) {
+  Module module = dense_connection(random, rank, 2, false);
+  module.action[0][0][0] = Fraction(1, 1);
+  FractionVector residue;
+  for (int j = 0; j < rank; ++j)
+    residue.emplace_back(dense_polynomial(random, pole.degree(0) / 2, 3), pole);
+  for (FractionVector& row : module.action[0]) {
+    const Polynomial factor = dense_polynomial(random, pole.degree(0) / 2, 3);
+    for (int j = 0; j < rank; ++j) row[j] = row[j] + residue[j] * factor;
+  }
+  return module;
+}
+
 /// Applies the operator to the integrand in exact arithmetic.
 inline bool annihilates(const Operator& relation, const Module& module) {
   FractionVector sum(module.rank(), Fraction(1));

@@ -60,22 +60,33 @@ void Transform::backward(std::span<Balanced> data, std::size_t block) {
                             inverse_twiddles_.data(), scale);
 }
 
+void Transform::fold_into(std::span<Balanced> block, In polynomial, Balanced root) const {
+  const std::size_t size = block.size();
+  const std::size_t full_rows = (polynomial.size() - 1) / size;
+  const In top = polynomial.subspan(full_rows * size);
+  if (full_rows == 1) {
+    field_.add_scaled(block.data(), polynomial.first(top.size()), top.data(), root);
+    std::ranges::copy(polynomial.first(size).subspan(top.size()), block.begin() + top.size());
+    return;
+  }
+  std::fill(std::copy(top.begin(), top.end(), block.begin()), block.end(), 0);
+  if (full_rows > 0)
+    field_.kernels().fold(field_.lane_prime(), block.data(), size, polynomial.data(), full_rows,
+                          root);
+}
+
 void Transform::evaluate(std::span<Balanced> values, In polynomial, std::size_t first) {
   if (polynomial.size() <= 1) {
     std::ranges::fill(values, polynomial.empty() ? 0 : polynomial[0]);
     return;
   }
+  // Folding a little into a smaller block is cheaper than one more level.
+  const std::size_t fitting = size_for(polynomial.size() - polynomial.size() / 4);
   while (!values.empty()) {
-    std::size_t size = std::min(std::bit_floor(values.size()), size_for(polynomial.size()));
+    std::size_t size = std::min(std::bit_floor(values.size()), fitting);
     while (first % size != 0) size /= 2;
     const std::span<Balanced> block = values.first(size);
-    const std::size_t full_rows = (polynomial.size() - 1) / size;
-    const In top = polynomial.subspan(full_rows * size);
-    std::fill(std::copy(top.begin(), top.end(), block.begin()), block.end(), 0);
-    if (full_rows > 0) {
-      field_.kernels().fold(field_.lane_prime(), block.data(), size, polynomial.data(), full_rows,
-                            point(first / size));
-    }
+    fold_into(block, polynomial, point(first / size));
     forward(block, first / size);
     values = values.subspan(size);
     first += size;

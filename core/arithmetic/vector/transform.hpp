@@ -44,6 +44,8 @@ class Transform {
 
  private:
   void reach(std::size_t points);
+  /// The polynomial modulo `x^size - root`, for the size of the block.
+  void fold_into(std::span<Balanced> block, In polynomial, Balanced root) const;
   void interpolate_from(std::span<Balanced> data, std::size_t first);
 
   VectorField field_;

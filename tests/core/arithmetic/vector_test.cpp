@@ -113,6 +113,7 @@ TEST_P(VectorKernels, EvaluatesAtAnyRangeOfPoints) {
   for (const auto [length, first, count] : {std::array<std::size_t, 3>{1, 0, 64},
                                             {64, 0, 64},
                                             {5, 64, 192},
+                                            {150, 128, 320},
                                             {700, 192, 448},
                                             {4096, 0, 4096},
                                             {5000, 8192, 8192}}) {

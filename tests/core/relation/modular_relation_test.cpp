@@ -5,7 +5,7 @@
 
 #include "core/errors.hpp"
 #include "core/relation/common_denominator.hpp"
-#include "core/relation/leading_coefficient.hpp"
+#include "core/relation/exponents.hpp"
 #include "tests/support/planted_relation.hpp"
 
 namespace telescope::planted {
@@ -17,7 +17,7 @@ ModularRelation relation_modulo(const Module& module, std::size_t prime_index,
       read_cleared_connection(cleared_connection_words(clear_connection(module)));
   RelationWorkspace workspace;
   RelationAtPrime work(connection, Modulus(working_prime(prime_index)), points, workspace);
-  EXPECT_TRUE(work.find_order(module.rank()));
+  EXPECT_TRUE(work.find_order(module.rank(), hint));
   return work.relation(hint);
 }
 
@@ -68,6 +68,22 @@ TEST(ModularRelation, LearnsTheExponentsOfAPoleAtZero) {
     // Only the short way passes the exponents on.
     EXPECT_EQ(relation_modulo(module, 1, learned.shape).shape.exponents, learned.shape.exponents);
   }
+}
+
+TEST(ModularRelation, SaturatedAndPlainDerivativesAgree) {
+  const VectorField field((Modulus(working_prime(0))));
+  Random random(6);
+  for (const int rank : {1, 2, 3, 5}) {
+    Module module = rank_one_connection(random, rank, dense_polynomial(random, 20 + 60 / rank, 3));
+    module.integrand[0] = Fraction(dense_polynomial(random, 4, 3), power(t() + constant(rank), 3));
+    const ModularRelation saturated = relation_modulo(module, 0, {});
+    const ModularRelation plain = relation_modulo(module, 0, {.lengths = {1}});
+    EXPECT_TRUE(saturated.shape.is_saturated);
+    EXPECT_FALSE(plain.shape.is_saturated);
+    EXPECT_EQ(saturated.shape.lengths, plain.shape.lengths);
+    EXPECT_EQ(field.residues(saturated.coefficients), field.residues(plain.coefficients));
+  }
+  EXPECT_FALSE(relation_modulo(dense_connection(random, 3, 30, false), 0, {}).shape.is_saturated);
 }
 
 TEST(ModularRelation, ReportsAPointAtAPole) {

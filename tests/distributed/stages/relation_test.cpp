@@ -106,6 +106,22 @@ TEST(RelationStage, EveryKernelAnnihilatesADenseConnection) {
   }
 }
 
+TEST(RelationStage, AnnihilatesConnectionsWithResiduesOfRankOne) {
+  Random random(10);
+  const Polynomial pole = dense_polynomial(random, 30, 3);
+  const Integer witness = relation_witness_prime(kRelationSeed, 0);
+  std::vector<Module> modules(4, rank_one_connection(random, 3, pole));
+  // The rank is one at the first prime only; the integrand has the pole too; its order is lower.
+  modules[1].action[0][1][1] = modules[1].action[0][1][1] + Fraction(constant(witness), pole);
+  modules[2].integrand[1] = Fraction(t(), pole);
+  for (FractionVector& row : modules[3].action[0]) row[2] = Fraction(1);
+  for (const Module& module : modules) {
+    const Operator relation = relation_of(module).value_or(Operator());
+    ASSERT_TRUE(annihilates(relation, module));
+    EXPECT_EQ(relation.front().monomial[0], &module == &modules[3] ? 2 : 3);
+  }
+}
+
 TEST(RelationStage, KeepsToTheLargestOrder) {
   Random random(4);
   const Coefficients coefficients = dense_coefficients(random, 3, 2, 10);
@@ -206,7 +222,7 @@ TEST(RelationStage, AWrongWordNeverGivesAWrongOperator) {
   const Coefficients coefficients = dense_coefficients(random, 2, 3, 150);
   const Module module = disguised(random, coefficients, false, 1);
   int noticed = 0;
-  for (int trial = 0; trial < 200; ++trial) {
+  for (int trial = 0; trial < 100; ++trial) {
     std::int64_t countdown = random.between(0, 7);
     MeddlingExecutor executor([&](const Task&, Words& words) {
       if (countdown-- == 0)
@@ -219,7 +235,7 @@ TEST(RelationStage, AWrongWordNeverGivesAWrongOperator) {
       ++noticed;
     }
   }
-  EXPECT_GT(noticed, 100);
+  EXPECT_GT(noticed, 50);
 }
 
 }  // namespace

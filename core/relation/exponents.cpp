@@ -1,34 +1,11 @@
-#include "core/relation/leading_coefficient.hpp"
+#include "core/relation/exponents.hpp"
 
 #include <algorithm>
 
 #include "core/errors.hpp"
-#include "core/relation/stretched_variable.hpp"
 
 namespace telescope {
 namespace {
-
-/// A row of the extended Euclidean algorithm: `remainder = cofactor * interpolant` at the points.
-struct PadeRow {
-  BalancedVector remainder;
-  BalancedVector cofactor;
-};
-
-void divide_pade_row(const VectorField& field, PadeRow& row, const PadeRow& divisor) {
-  const Balanced minus_inverse = -field.inverse(divisor.remainder.back());
-  const std::size_t length = divisor.remainder.size();
-  const std::size_t cofactor_length = divisor.cofactor.size();
-  row.cofactor.resize(cofactor_length + row.remainder.size() - length, 0);
-  while (row.remainder.size() >= length) {
-    const std::size_t offset = row.remainder.size() - length;
-    const Balanced term = field.product(row.remainder.back(), minus_inverse);
-    Balanced* remainder = &row.remainder[offset];
-    Balanced* cofactor = &row.cofactor[offset];
-    field.add_scaled(remainder, {remainder, length}, divisor.remainder.data(), term);
-    field.add_scaled(cofactor, {cofactor, cofactor_length}, divisor.cofactor.data(), term);
-    trim_polynomial(row.remainder);
-  }
-}
 
 /// Logarithms are taken modulo this.
 constexpr std::uint32_t kLogarithmModulus = 1 << kWorkingPrimeTwos;
@@ -79,19 +56,6 @@ bool clear_logarithm_column(std::vector<LogarithmRow>& rows, std::size_t k) {
 }
 
 }  // namespace
-
-BalancedVector interpolated_denominator(Transform& transform, BalancedVector values) {
-  const std::size_t count = values.size();
-  transform.interpolate(values);
-  trim_polynomial(values);
-  PadeRow previous{transform.vanishing(count), {}};
-  PadeRow current{std::move(values), {1}};
-  while (current.remainder.size() > count / 2) {
-    divide_pade_row(transform.field(), previous, current);
-    std::swap(previous, current);
-  }
-  return std::move(current.cofactor);
-}
 
 std::optional<std::vector<std::int64_t>> exponents_of_factors(
     const Transform& transform, const BalancedVector& quotient,

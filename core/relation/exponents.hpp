@@ -1,4 +1,4 @@
-// Two ways to the leading coefficient of a relation modulo a prime.
+// Products of powers of known factors, from their values and to their values.
 #pragma once
 
 #include <optional>
@@ -7,10 +7,6 @@
 #include "core/arithmetic/vector/transform.hpp"
 
 namespace telescope {
-
-/// The denominator of the rational function that takes the values at the transform's first points,
-/// if its numerator and denominator are at most half as long as the list. Else some polynomial.
-BalancedVector interpolated_denominator(Transform& transform, BalancedVector values);
 
 constexpr std::size_t kSparePoints = 30;
 

@@ -1,0 +1,148 @@
+#include <algorithm>
+
+#include "core/errors.hpp"
+#include "core/relation/derivatives.hpp"
+#include "core/relation/euclid.hpp"
+
+namespace telescope {
+namespace {
+
+/// Keeps the last row as values, at enough points for every E w_i. There it divides by f; a short
+/// enough quotient proves that the division was exact.
+class SaturatedDerivatives : public Derivatives {
+ public:
+  SaturatedDerivatives(const ClearedConnection& connection, StretchedVariable& variable,
+                       RelationWorkspace& workspace)
+      : Derivatives(connection, variable, workspace),
+        pole_(variable.image(connection.simple_pole)),
+        other_poles_(variable.image(connection.other_poles)),
+        pole_degree_(pole_.size() - 1),
+        growth_(std::max({matrix_length(), pole_.size(), connection.denominator.size() - 1}) - 1),
+        points_(Transform::count_for(entry(0, 0).size() + 2 * growth_ +
+                                     rank() * (growth_ - pole_degree_))),
+        inverse_pole_values_(points_) {
+    evaluate_matrix(points_);
+    transform_->evaluate(inverse_pole_values_, pole_);
+    if (!field_.invert(inverse_pole_values_)) throw Unlucky("a point is a pole");
+    const std::size_t stride = points_ + kGroup;
+    last_ = {RelationWorkspace::room(workspace.blocks, 3 * rank() * stride), stride};
+    next_ = {last_[rank()], stride};
+    first_ = {next_[rank()], stride};
+    for (std::size_t j = 0; j < rank(); ++j) transform_->evaluate({last_[j], points_}, entry(0, j));
+  }
+
+  bool extend() override {
+    const std::size_t length = entry(count() - 1, 0).size();
+    BalancedVector slope(length);
+    for (std::size_t j = 0; j < rank(); ++j) {
+      variable_->differentiate(slope.data(), entry(count() - 1, j));
+      transform_->evaluate({next_[j], points_}, slope);
+    }
+    multiply_by_matrix(last_, next_, 1);
+    std::swap(last_, next_);
+    if (count() == 1) {
+      std::copy_n(last_.first, rank() * last_.stride, first_.first);
+      operators_.push_back({{}, denominator_});
+      return append_values(length + growth_);
+    }
+    if (count() == 2 && !prepare_multipliers()) return false;
+    const BalancedVector multiplier = remove_pole();
+    append_operator(multiplier);
+    return append_values(std::max(length + growth_ - pole_degree_, entry(1, 0).size()));
+  }
+
+  std::size_t likely_length() const override {
+    return Derivatives::likely_length() + (count() - 1) * pole_degree_;
+  }
+
+ private:
+  /// Row k of the table is `u^k / w_1[column_]` modulo f, for a column where that exists.
+  bool prepare_multipliers() {
+    constexpr std::size_t kMostColumns = 4;
+    std::optional<BalancedVector> power;
+    for (; column_ < std::min(rank(), kMostColumns) && pole_degree_ > 0; ++column_)
+      if ((power = inverse_modulo(field_, entry(1, column_), pole_))) break;
+    if (!power) return false;
+    const Rows table{RelationWorkspace::room(workspace_->operands, points_ * pole_degree_),
+                     pole_degree_};
+    const Balanced minus_inverse = -field_.inverse(pole_.back());
+    power->resize(pole_degree_, 0);
+    std::ranges::copy(*power, table[0]);
+    for (std::size_t k = 1; k < points_; ++k) {
+      const Balanced factor = field_.product(table[k - 1][pole_degree_ - 1], minus_inverse);
+      table[k][0] = field_.product(pole_[0], factor);
+      field_.add_scaled(table[k] + 1, {table[k - 1], pole_degree_ - 1}, &pole_[1], factor);
+    }
+    return true;
+  }
+
+  /// Turns the values of E w_i into those of w_(i+1), and gives m_i.
+  BalancedVector remove_pole() {
+    BalancedVector work(last_[column_], last_[column_] + points_);
+    transform_->interpolate(work);
+    trim_polynomial(work);
+    BalancedVector multiplier(pole_degree_);
+    field_.combine(multiplier, {workspace_->operands.data(), pole_degree_}, work);
+    BalancedVector values(points_);
+    transform_->evaluate(values, multiplier);
+    work.resize(points_);
+    for (std::size_t j = 0; j < rank(); ++j) {
+      field_.multiply(work.data(), values, first_[j]);
+      field_.add_scaled(work.data(), {last_[j], points_}, work.data(), -1);
+      field_.multiply(last_[j], work, inverse_pole_values_.data());
+    }
+    return multiplier;
+  }
+
+  /// Adds the row that has the last values, unless it is longer than an exact quotient can be.
+  bool append_values(std::size_t length) {
+    const Rows row = append_row(length);
+    BalancedVector polynomial;
+    for (std::size_t j = 0; j < rank(); ++j) {
+      polynomial.resize(points_);
+      std::copy_n(last_[j], points_, polynomial.data());
+      transform_->interpolate(polynomial);
+      if (std::any_of(polynomial.begin() + length, polynomial.end(), std::identity())) return false;
+      std::copy_n(polynomial.data(), length, row[j]);
+    }
+    trim_last_row();
+    return true;
+  }
+
+  void append_operator(const BalancedVector& multiplier) {
+    const std::vector<BalancedVector>& last = operators_.back();
+    std::vector<BalancedVector> next(last.size() + 1);
+    for (std::size_t j = 1; j < next.size(); ++j) {
+      const In lower = j == 1 ? multiplier : last[j - 1];
+      const In same = j < last.size() ? last[j] : In();
+      BalancedVector sum(std::max(lower.size(), same.size()), 0);
+      variable_->differentiate(sum.data(), same);
+      field_.add_scaled(sum.data(), {sum.data(), lower.size()}, lower.data(), j == 1 ? -1 : 1);
+      trim_polynomial(sum);
+      next[j] = transform_->product(sum, other_poles_);
+    }
+    operators_.push_back(std::move(next));
+  }
+
+  BalancedVector pole_;         ///< f.
+  BalancedVector other_poles_;  ///< g.
+  std::size_t pole_degree_;
+  std::size_t growth_;  ///< E raises a degree by at most this.
+  std::size_t points_;
+  BalancedVector inverse_pole_values_;
+  std::size_t column_ = 0;
+  /// The values of the last row, room for the next, and the values of w_1.
+  Rows last_{};
+  Rows next_{};
+  Rows first_{};
+};
+
+}  // namespace
+
+std::unique_ptr<Derivatives> saturated_derivatives(const ClearedConnection& connection,
+                                                   StretchedVariable& variable,
+                                                   RelationWorkspace& workspace) {
+  return std::make_unique<SaturatedDerivatives>(connection, variable, workspace);
+}
+
+}  // namespace telescope
