@@ -4,9 +4,12 @@
 
 #include <cstdio>
 #include <mutex>
+#include <utility>
 
 namespace telescope {
 namespace {
+
+thread_local const ConsoleDiversion::Listener* console_listener = nullptr;
 
 void write_to_console(const std::string& text, bool transient) {
   static std::mutex mutex;
@@ -19,7 +22,15 @@ void write_to_console(const std::string& text, bool transient) {
 
 }  // namespace
 
-void say(const std::string& message) { write_to_console("telescope: " + message + '\n', false); }
+void say(const std::string& message) {
+  if (console_listener != nullptr) return (*console_listener)(message);
+  write_to_console("telescope: " + message + '\n', false);
+}
+
+ConsoleDiversion::ConsoleDiversion(Listener listener)
+    : listener_(std::move(listener)), earlier_(std::exchange(console_listener, &listener_)) {}
+
+ConsoleDiversion::~ConsoleDiversion() { console_listener = earlier_; }
 
 void show_transient(const std::string& text) { write_to_console(text, true); }
 
