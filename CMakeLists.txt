@@ -1,11 +1,15 @@
 cmake_minimum_required(VERSION 3.18)
-project(telescope VERSION 0.1.0 LANGUAGES C CXX)
+project(telescope VERSION 0.1.0 LANGUAGES C CXX
+  DESCRIPTION "Differential equations and recurrences of integrals, by creative telescoping")
 
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
+option(TELESCOPE_INSTALL "Add the rules for cmake --install" ${is_top_level})
 option(TELESCOPE_TESTS "Build the tests and the benchmarks" OFF)
 option(TELESCOPE_FUZZ "Build the fuzzers, and everything with sanitizers; needs clang" OFF)
 option(TELESCOPE_WERROR "Treat compiler warnings as errors" OFF)
+set(TELESCOPE_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND is_top_level)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O2" CACHE STRING "Flags of a release build" FORCE)
 endif()
@@ -13,9 +17,27 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+include(GNUInstallDirs)
 
-# Gives a target the project's include root and warnings.
+# In a unity build the files of one folder are one batch. So file-local names need be unique only
+# within a folder, and a new file leaves the other batches as they are.
+function(telescope_batch_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  list(LENGTH sources count)
+  if(count EQUAL 1)
+    return()
+  endif()
+  foreach(source ${sources})
+    get_filename_component(folder ${source} DIRECTORY)
+    get_filename_component(batch ${folder} NAME)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${batch})
+  endforeach()
+endfunction()
+
+# Gives a target the project's include root, warnings and batches.
 function(telescope_configure target)
+  telescope_batch_by_folder(${target})
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   # GCC 12 reports overlapping copies inside std::string that cannot happen (its bug 105329).
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
@@ -23,9 +45,12 @@ function(telescope_configure target)
 endfunction()
 
 if(TELESCOPE_FUZZ)
-  add_compile_options(-g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
-  add_link_options(-fsanitize=address,undefined)
-  add_subdirectory(tests/fuzz)
+  set(TELESCOPE_SANITIZE address,undefined)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+if(TELESCOPE_SANITIZE)
+  add_compile_options(-g1 -fsanitize=${TELESCOPE_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${TELESCOPE_SANITIZE})
 endif()
 
 # Dependencies point one way: jobs -> distributed -> core.
@@ -36,4 +61,13 @@ add_subdirectory(jobs)
 if(TELESCOPE_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(TELESCOPE_TESTS OR TELESCOPE_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()
+if(TELESCOPE_INSTALL)
+  include(jobs/packaging/install.cmake)
+endif()
+if(TELESCOPE_INSTALL AND is_top_level)
+  include(jobs/packaging/debian.cmake)
 endif()

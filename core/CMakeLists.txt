@@ -8,7 +8,7 @@ find_package(Threads REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(telescope_core STATIC ${sources})
 telescope_configure(telescope_core)
-target_include_directories(telescope_core SYSTEM PUBLIC ${FLINT_INCLUDE_DIR})
+target_include_directories(telescope_core SYSTEM PUBLIC $<BUILD_INTERFACE:${FLINT_INCLUDE_DIR}>)
 target_link_libraries(telescope_core
   PUBLIC ${FLINT_LIBRARY} ${GMP_LIBRARY} fmt::fmt hwy::hwy Threads::Threads)
 # Modular products in doubles are exact only if every rounding is the one that the source asks for.

@@ -3,11 +3,12 @@ find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(Boost REQUIRED COMPONENTS serialization)
 find_package(HDF5 REQUIRED COMPONENTS C)
 find_package(nlohmann_json REQUIRED)
+find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 # The shared HDF5 library loads curl and OpenSSL, which takes longer than a small job does. The
 # static one is used wherever it links with the compression libraries alone.
 function(telescope_choose_hdf5 result)
-  set(${result} hdf5::hdf5 PARENT_SCOPE)
+  set(${result} ${HDF5_C_LIBRARIES} PARENT_SCOPE)
   get_filename_component(folder "${HDF5_C_LIBRARY_hdf5}" DIRECTORY)
   find_library(TELESCOPE_SZIP_LIBRARY sz)
   find_library(TELESCOPE_ZLIB_LIBRARY z)
@@ -30,7 +31,8 @@ telescope_choose_hdf5(hdf5_libraries)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(telescope_distributed STATIC ${sources})
 telescope_configure(telescope_distributed)
-target_include_directories(telescope_distributed SYSTEM PUBLIC ${HDF5_C_INCLUDE_DIRS})
+target_include_directories(telescope_distributed SYSTEM
+  PUBLIC "$<BUILD_INTERFACE:${HDF5_C_INCLUDE_DIRS}>" PRIVATE ${XXHASH_INCLUDE_DIR})
 target_link_libraries(telescope_distributed
   PUBLIC telescope_core MPI::MPI_CXX Boost::serialization ${hdf5_libraries}
-  PRIVATE nlohmann_json::nlohmann_json)
+  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

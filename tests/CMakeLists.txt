@@ -14,6 +14,10 @@ function(telescope_test_folder folder library)
     TELESCOPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" TELESCOPE_BINARY_DIR="${PROJECT_BINARY_DIR}")
   target_link_libraries(${name} PRIVATE ${library} GTest::gmock GTest::gtest_main)
   add_test(NAME ${folder} COMMAND ${name})
+  set_tests_properties(${folder} PROPERTIES TIMEOUT 900)
+  if(folder MATCHES "^jobs/")
+    add_dependencies(${name} telescope)
+  endif()
 endfunction()
 
 foreach(layer core distributed jobs)
@@ -22,14 +26,13 @@ foreach(layer core distributed jobs)
     telescope_test_folder(${part} telescope_${layer})
   endforeach()
 endforeach()
-add_dependencies(test_jobs_commands telescope)
 
 # The program with faults planted in its workers, for the tests that start real processes.
 add_executable(faulty_telescope programs/faulty_telescope.cpp)
 telescope_configure(faulty_telescope)
 target_link_libraries(faulty_telescope PRIVATE telescope_jobs)
-add_dependencies(test_jobs_cluster telescope faulty_telescope)
-add_dependencies(test_jobs_slurm telescope faulty_telescope)
+add_dependencies(test_jobs_cluster faulty_telescope)
+add_dependencies(test_jobs_slurm faulty_telescope)
 
 # Each file benchmarks/NAME.cpp is one program, benchmark_NAME.
 find_package(benchmark REQUIRED)
@@ -40,3 +43,19 @@ foreach(source ${benchmarks})
   telescope_configure(benchmark_${name})
   target_link_libraries(benchmark_${name} PRIVATE telescope_jobs benchmark::benchmark)
 endforeach()
+
+# The example of the library, which a test runs.
+add_executable(find_telescopers ${PROJECT_SOURCE_DIR}/jobs/library/example/find_telescopers.cpp)
+telescope_configure(find_telescopers)
+target_link_libraries(find_telescopers PRIVATE telescope::telescope)
+target_link_libraries(test_jobs_library PRIVATE telescope::telescope)
+add_dependencies(test_jobs_library find_telescopers)
+
+# The slow tests start first, so that the others run while these wait.
+set_tests_properties(jobs/slurm PROPERTIES LABELS slow COST 3)
+set_tests_properties(jobs/cluster PROPERTIES LABELS slow COST 2)
+if(TELESCOPE_INSTALL AND NOT TELESCOPE_SANITIZE)
+  add_test(NAME packages COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packages/try-packages.sh
+    ${PROJECT_BINARY_DIR} install find-package)
+  set_tests_properties(packages PROPERTIES LABELS slow COST 1 TIMEOUT 900)
+endif()

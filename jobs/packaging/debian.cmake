@@ -1,0 +1,24 @@
+# `cpack` makes two Debian packages: telescope, the program, and libtelescope-dev, the library.
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The telescope developers" CACHE STRING "The maintainer of the packages")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_NAME telescope)
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_RECOMMENDS openmpi-bin)
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_SUGGESTS "slurm-client, bash-completion")
+set(CPACK_DEBIAN_PROGRAM_DESCRIPTION
+  "The program, with its manual, example jobs and scripts for clusters.")
+
+set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libtelescope-dev)
+set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
+string(JOIN ", " CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
+  libflint-dev libgmp-dev libopenmpi-dev libboost-serialization-dev libhdf5-dev libaec-dev
+  zlib1g-dev libhwy-dev libfmt-dev libtomlplusplus-dev)
+set(CPACK_DEBIAN_LIBRARY_PACKAGE_SUGGESTS telescope)
+set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "The static C++ library, with its header and CMake package.")
+
+include(CPack)
