@@ -122,7 +122,8 @@ void Master::take_in(const Batch& batch, Outcome outcome) {
   const bool noted = !wary && outcome.rank != 0;
   const Digest result = noted || pending.audit_entry ? digest_of(outcome.words) : Digest{};
   if (noted) ballot_.note(pending.key, result, outcome.rank);
-  if (!auditing_) trail_.add(std::move(pending.audit_entry), result, receipt.seconds, outcome.rank);
+  if (!auditing_)
+    trail_.add(std::move(pending.audit_entry), result, receipt.cpu_seconds, outcome.rank);
   schedule_.close(*index);
   tracker_.count_run(outcome.rank, pending.kind, receipt.seconds);
   if (batch.keep && store_ != nullptr)

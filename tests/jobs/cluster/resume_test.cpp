@@ -86,6 +86,35 @@ TEST_F(Resume, ARunThatPassesTenSecondsStartsAStoreAndLogsItsProgress) {
   EXPECT_EQ(reported("tasks_reused").at(0), 3);
 }
 
+TEST_F(Resume, ATerminalShowsABarWhichIsErasedAtTheEnd) {
+  if (run({"script", "--version"}).status != 0)
+    GTEST_SKIP() << "there is no `script` for a terminal";
+  Subprocess job(
+      close_gate(3) + Line{"TERM=xterm", "SHELL=/bin/sh", std::string("PROGRAM=") + kFaulty,
+                           std::string("JOB=") + kJob, "script", "--flush", "--return", "--command",
+                           R"("$PROGRAM" run "$JOB" --no-store --output result)", "screen"},
+      folder_.path());
+  const auto bar = testing::ContainsRegex(R"(\[[#.]{20}\] [0-9]+/[0-9]+ tasks, about)");
+  EXPECT_TRUE(eventually([&] { return testing::Value(file_bytes(folder_ / "screen"), bar); }));
+  open_gate();
+  const Exited ended = job.wait();
+  EXPECT_EQ(ended.status, 0);
+  const std::string screen = file_bytes(folder_ / "screen");
+  EXPECT_LT(screen.rfind("tasks"), screen.rfind("\r\033[K"));
+  EXPECT_TRUE(file_bytes(folder_ / "result") == expected());
+}
+
+TEST_F(Resume, StatusTellsTheIntegralsApart) {
+  const std::string job = TELESCOPE_SOURCE_DIR "/tests/problems/multiple/king-walks.toml";
+  ASSERT_EQ(run({kProgram, "run", job, "--store", "store", "--stop-after", "connection"}).status,
+            0);
+  ASSERT_TRUE(std::filesystem::remove(folder_ / "store/connection-1.h5"));
+  EXPECT_THAT(run({kProgram, "status", "store"}).out,
+              testing::ContainsRegex("Integral 1 of 2.*tasks stored.*connection: done.*"
+                                     "Integral 2 of 2.*tasks stored.*connection: to do.*"
+                                     "Left: the connection and the telescopers"));
+}
+
 TEST_F(Resume, FromTheConnection) {
   const Exited stopped = run(stored_run() + Line{"--stop-after", "connection"});
   EXPECT_EQ(std::tie(stopped.status, stopped.out), std::tuple(0, ""));
