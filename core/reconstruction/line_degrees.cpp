@@ -9,6 +9,8 @@
 namespace telescope {
 namespace {
 
+constexpr int kFailuresPerRound = 2;
+
 /// Gives nothing if the program divides by zero on the line.
 std::optional<std::vector<std::optional<FractionDegrees>>> degrees_along(
     const Program& program, int cap, reconstruction::PointSet line) {
@@ -25,12 +27,16 @@ std::optional<std::vector<std::optional<FractionDegrees>>> degrees_along(
     if (!samples.unlucky.empty()) return std::nullopt;
     line.runs = {0, done + count};
     LineInterpolator interpolator(line);
+    int failures = 0;
     for (std::size_t j = 0; j < program.outputs; ++j) {
       if (values[j].size() < done) continue;
       const auto first = samples.values.begin() + j * count;
       values[j].insert(values[j].end(), first, first + count);
+      // Outputs tend to fail together, and a failure costs more than a success.
+      if (failures >= kFailuresPerRound && line.size() < line_points_for(cap)) continue;
       const std::optional<LineFraction> found =
           interpolator.fraction(interpolator.field().balanced(values[j]));
+      failures += found ? 0 : 1;
       if (!found) continue;
       const FractionDegrees degrees{degree(found->numerator), degree(found->denominator)};
       if (degrees.numerator + degrees.denominator <= cap) result[j] = degrees;

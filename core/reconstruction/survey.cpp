@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include "core/errors.hpp"
 
@@ -103,6 +104,18 @@ bool Survey::extract(const Polynomial& factor) {
   known_.factors.push_back(factor.sign() < 0 ? -factor : factor);
   for (std::size_t j = 0; j < outputs(); ++j) known_.exponents[j].push_back(exponents[j]);
   return true;
+}
+
+void Survey::extract_guesses(std::span<const Polynomial> guesses) {
+  std::set<Coefficients> denominators;
+  for (const LineFraction& rest : rests_.back()) denominators.insert(rest.denominator);
+  for (const Polynomial& guess : guesses) {
+    Coefficients divisor = restricted_to_line(guess, generic_line());
+    if (degree(divisor) < 1) continue;
+    make_monic(divisor, modulus_);
+    const auto divides = [&](Coefficients copy) { return try_divide(copy, divisor, modulus_); };
+    if (std::ranges::any_of(denominators, divides)) extract(primitive_part(guess));
+  }
 }
 
 bool Survey::extract_linear(std::size_t output, Coefficients LineFraction::*side) {

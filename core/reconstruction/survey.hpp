@@ -39,6 +39,8 @@ class Survey {
   /// Moves a primitive irreducible polynomial from the rests to the known factors, and says whether
   /// it was in any of them.
   bool extract(const Polynomial& factor);
+  /// Extracts those of some irreducible polynomials that divide a denominator.
+  void extract_guesses(std::span<const Polynomial> guesses);
   /// Extracts the linear factors with small coefficients of one side of an output's rest.
   bool extract_linear(std::size_t output, Coefficients LineFraction::*side);
   /// Puts the known factors into an order that does not depend on how they were found.

@@ -55,12 +55,13 @@ int divide_out(Coefficients& a, const Coefficients& divisor, const Modulus& modu
 
 Coefficients monic_gcd(const Coefficients& a, const Coefficients& b, const Modulus& modulus) {
   const VectorField field(modulus);
+  constexpr std::size_t kLongDivisor = 128;
   BalancedVector first = field.balanced(a);
   BalancedVector second = field.balanced(b);
   while (!second.empty()) {
     if (second.size() == 1) return {1};
-    // A long quotient is worth an inversion.
-    if (first.size() > second.size() + 2)
+    // A long quotient or a long divisor is worth an inversion.
+    if (first.size() > second.size() + 2 || second.size() > kLongDivisor)
       field.scale(second.data(), second, field.inverse(second.back()));
     while (first.size() >= second.size())
       combine_shifted(first, second.back(), second, -first.back(), first.size() - second.size(),

@@ -20,7 +20,8 @@ std::vector<TaskKind> reconstruction_task_kinds() {
           kind_of_request<FactorLinesRequest>(),   kind_of_request<FactorStageRequest>(),
           kind_of_request<FactorizationRequest>(), kind_of_request<GridRequest>(),
           kind_of_request<TermCountRequest>(),     kind_of_request<PeelRequest>(),
-          kind_of_request<NumeratorLiftRequest>(), kind_of_request<ExpansionRequest>()};
+          kind_of_request<SupportRequest>(),       kind_of_request<NumeratorLiftRequest>(),
+          kind_of_request<ExpansionRequest>()};
 }
 
 }  // namespace telescope

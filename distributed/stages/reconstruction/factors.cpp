@@ -194,8 +194,7 @@ std::vector<Coefficients> FactorLinesRequest::perform(const SharedInput& program
 
 Survey find_factors(const Sampler& sampler, PrimeSupply& supply) {
   Survey survey = survey_along_lines(sampler, supply.reserve());
-  for (const Polynomial& factor : sampler.box().likely_factors)
-    survey.extract(primitive_part(factor));
+  survey.extract_guesses(sampler.box().likely_factors);
   extract_denominators(sampler, survey, supply);
   extract_from_numerators(survey, sampler.all_outputs());
   survey.sort_factors();

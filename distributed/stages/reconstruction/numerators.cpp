@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
 #include <numeric>
 
 namespace telescope::reconstruction {
@@ -75,10 +76,11 @@ std::vector<int> NumeratorImages::degrees_in(const std::vector<std::vector<int>>
   return result;
 }
 
-bool NumeratorImages::grid_within(std::size_t budget) {
+bool NumeratorImages::dense_within(std::size_t budget) {
   const DegreeBounds bounds = current_bounds();
   if (!GradedCode::fits(bounds.degrees)) return false;
   const std::size_t variables = bounds.degrees.size();
+  if (transforms_suit(budget)) budget *= symmetries_.classes();
   const std::size_t count = bounds.count(budget);
   if (!bounds_.subsets.empty() || variables < 3 || variables > kMostSubsetVariables ||
       std::min(count, budget) < (4 * line_points_for(bounds.total)) << variables)
@@ -97,10 +99,26 @@ bool NumeratorImages::grid_within(std::size_t budget) {
   return current_bounds().count(budget) <= budget;
 }
 
+bool NumeratorImages::transforms_suit(std::size_t terms) const {
+  constexpr std::size_t kRootsPerTerm = 64;
+  const std::optional<std::size_t> roots = monomial_roots(bounds_.degrees);
+  return roots && *roots <= kRootsPerTerm * terms;
+}
+
+void NumeratorImages::find_symmetries() {
+  const std::size_t variables = sampler_.variables();
+  if (variables > kMostSubsetVariables || !monomial_roots(bounds_.degrees)) return;
+  const std::size_t few = std::max<std::size_t>(256, 16 << variables);
+  if (bounds_.count(few) <= few) return;
+  Random random = sampler_.random(Sampler::Stream::kSigns, prime_);
+  const SampleOrder order{SignSymmetries::points(prime_, variables, random), outputs_};
+  symmetries_ = SignSymmetries(sampler_.sample({&order, 1}, survey_.known())[0], Modulus(prime_));
+}
+
 std::optional<std::size_t> NumeratorImages::estimate_terms() {
   // A throw sees up to five terms for each bucket, and finding a term costs about four points.
   constexpr std::size_t kGridPerBucket = 16;
-  if (grid_within(kGridPerBucket * kLeastTransform)) return std::nullopt;
+  if (dense_within(kGridPerBucket * kLeastTransform)) return std::nullopt;
   // On a wrong survey the terms would seem endless, so it is confirmed at this prime first.
   std::vector<std::vector<int>> subsets(sampler_.variables() + 1);
   for (int i = 0; i < sampler_.variables(); ++i) {
@@ -112,7 +130,7 @@ std::optional<std::size_t> NumeratorImages::estimate_terms() {
   if (degrees_in(subsets) != expected) throw Unlucky("two primes disagree about a degree");
 
   Auditor auditor(sampler_.executor(), 1 << 14);
-  for (std::size_t buckets = kLeastTransform; !grid_within(kGridPerBucket * buckets);
+  for (std::size_t buckets = kLeastTransform; !dense_within(kGridPerBucket * buckets);
        buckets *= 4) {
     Random random = sampler_.random(Sampler::Stream::kThrow, prime_, buckets);
     ThrowPlan plan{prime_, check_order(prime_, sampler_.variables(), {}, random).points.origin};
@@ -179,6 +197,68 @@ std::vector<Terms> NumeratorImages::by_grid() const {
   return result;
 }
 
+std::vector<Terms> NumeratorImages::by_supports(const std::vector<const Words*>& supports) const {
+  std::vector<std::size_t> needs;
+  for (const Words* support : supports) needs.push_back(support->size());
+  Random random = sampler_.random(Sampler::Stream::kSupports, prime_);
+  const std::vector<SampleOrder> orders{
+      {monomial_orbit(prime_, bounds_.degrees, std::ranges::max(needs), random), outputs_, needs},
+      check_order(prime_, sampler_.variables(), outputs_, random)};
+  const std::vector<SampleTable> tables = sampler_.sample(orders, survey_.known());
+
+  // Outputs with the same monomials share half of the work. The large go first.
+  std::vector<std::size_t> order(outputs_.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, [&](std::size_t a, std::size_t b) {
+    if (needs[a] != needs[b]) return needs[a] > needs[b];
+    return supports[a] != supports[b] && *supports[a] < *supports[b];
+  });
+  const std::vector<std::size_t> cuts =
+      cut_outputs(order.size(), monomial_roots(bounds_.degrees).value());
+  const auto make = [&](std::size_t task) {
+    SupportRequest request{orders[0].points, bounds_.degrees};
+    request.check_point = orders[1].points.origin;
+    for (const std::size_t i : slice(order, cuts[task], cuts[task + 1])) {
+      if (request.supports.empty() || request.supports.back() != *supports[i])
+        request.supports.push_back(*supports[i]);
+      request.choice.push_back(request.supports.size() - 1);
+      request.values.push_back(tables[0][i]);
+      request.check_values.push_back(tables[1][i][0]);
+    }
+    return request;
+  };
+  std::vector<Terms> result(order.size());
+  auto next = order.begin();
+  for (auto& some : answers(sampler_.executor(), sampler_.stage(), cuts.size() - 1, make))
+    for (Terms& terms : some) result[*next++] = std::move(terms);
+  return result;
+}
+
+std::vector<Terms> NumeratorImages::by_symmetry_classes() const {
+  const DegreeBounds bounds = current_bounds();
+  const GradedCode graded(bounds.degrees);
+  const MonomialCode code(bounds_.degrees);
+  // By total degree and class.
+  std::map<std::pair<int, std::size_t>, Words> lists;
+  std::vector<const Words*> supports;
+  for (const std::size_t j : outputs_)
+    supports.push_back(
+        &lists[{degree(survey_.rest(j).numerator), symmetries_.class_of_polynomial(j)}]);
+  std::vector<Words> so_far(symmetries_.classes());
+  std::vector<int> exponents(bounds.degrees.size());
+  int total = 0;
+  for (const Words& layer : bounds.layers()) {
+    for (const std::uint64_t number : layer) {
+      graded.decode(number, exponents);
+      code.append(exponents, so_far[symmetries_.class_of_monomial(exponents)]);
+    }
+    for (std::size_t k = 0; k < so_far.size(); ++k)
+      if (const auto list = lists.find({total, k}); list != lists.end()) list->second = so_far[k];
+    ++total;
+  }
+  return by_supports(supports);
+}
+
 std::optional<std::vector<Terms>> NumeratorImages::by_throws(std::size_t terms,
                                                              const std::vector<Images>& earlier) {
   Random random = sampler_.random(Sampler::Stream::kThrow, prime_);
@@ -195,7 +275,7 @@ std::optional<std::vector<Terms>> NumeratorImages::by_throws(std::size_t terms,
   std::vector<Terms> result(open.size());
   for (std::size_t round = 0, spent = 0; !open.empty(); ++round) {
     spent += throws * buckets * plan.orbits_per_throw();
-    if (grid_within(spent)) return std::nullopt;
+    if (dense_within(spent)) return std::nullopt;
     if (round > 1) sampler_.executor().audit();
     std::vector<std::size_t> outputs;
     for (const std::size_t i : open) outputs.push_back(outputs_[i]);
@@ -243,13 +323,26 @@ std::vector<Terms> NumeratorImages::at(std::uint64_t prime, const std::vector<st
                                        const std::vector<Images>& earlier) {
   prime_ = prime;
   outputs_ = outputs;
+  symmetries_ = {};
   std::optional<std::size_t> terms = 0;
-  for (const std::size_t j : outputs)
-    if (!earlier[j].coefficients.empty())
+  if (earlier[outputs[0]].coefficients.empty()) {
+    find_symmetries();
+    terms = estimate_terms();
+  } else {
+    std::vector<const Words*> supports;
+    for (const std::size_t j : outputs) {
+      supports.push_back(&earlier[j].monomials);
       terms = std::max(*terms, earlier[j].coefficients[0].size());
-  if (earlier[outputs[0]].coefficients.empty()) terms = estimate_terms();
+    }
+    // A grid is the quicker to solve, which is worth a few points.
+    if (dense_within(*terms + *terms / 8)) return by_grid();
+    if (transforms_suit(*terms)) return by_supports(supports);
+  }
   if (terms)
     if (auto found = by_throws(*terms, earlier)) return std::move(*found);
+  const std::size_t classes = symmetries_.classes();
+  if (classes > 1 && transforms_suit(current_bounds().count(SIZE_MAX) / classes))
+    return by_symmetry_classes();
   return by_grid();
 }
 

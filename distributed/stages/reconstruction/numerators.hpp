@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/reconstruction/sparse.hpp"
+#include "core/reconstruction/supports.hpp"
 #include "distributed/stages/reconstruction/steps.hpp"
 
 namespace telescope::reconstruction {
@@ -22,22 +23,30 @@ class NumeratorImages {
  private:
   /// The same bounds, narrowed to the outputs at hand.
   DegreeBounds current_bounds() const;
-  /// Whether a grid takes no more than `budget` points. It may spend a part of them on lines that
-  /// give tighter bounds.
-  bool grid_within(std::size_t budget);
+  /// Whether the monomials within the bounds take no more than `budget` points. It may spend a part
+  /// of them on lines that give tighter bounds.
+  bool dense_within(std::size_t budget);
+  /// Whether transforms for all monomials are cheap enough for polynomials of so many terms.
+  bool transforms_suit(std::size_t terms) const;
+  void find_symmetries();
   /// For each set of variables, the greatest total degree of an output in them.
   std::vector<int> degrees_in(const std::vector<std::vector<int>>& subsets) const;
-  /// The most terms in one output, roughly; nothing if a grid is the better way anyway.
+  /// The most terms in one output, roughly; nothing if the dense way is better anyway.
   std::optional<std::size_t> estimate_terms();
 
   std::vector<Terms> by_grid() const;
-  /// Gives nothing once a grid would have been cheaper.
+  /// Takes for each output the monomials that can occur in it.
+  std::vector<Terms> by_supports(const std::vector<const Words*>& supports) const;
+  std::vector<Terms> by_symmetry_classes() const;
+  /// Gives nothing once the dense way would have been cheaper.
   std::optional<std::vector<Terms>> by_throws(std::size_t terms,
                                               const std::vector<Images>& earlier);
 
   const Sampler& sampler_;
   const Survey& survey_;
   DegreeBounds bounds_;
+  /// They serve the first image, for which all outputs are open.
+  SignSymmetries symmetries_;
   std::uint64_t prime_ = 0;
   std::vector<std::size_t> outputs_;
 };

@@ -13,8 +13,9 @@ class RestrictablePrograms {
   explicit RestrictablePrograms(Program whole)
       : whole_(std::make_shared<const Program>(std::move(whole))) {}
 
+  /// For most of the outputs this is the whole program, since restricting it would not pay.
   std::shared_ptr<const Program> computing(const std::vector<std::size_t>& outputs) {
-    if (outputs.size() == whole_->outputs && std::ranges::is_sorted(outputs)) return whole_;
+    if (3 * outputs.size() > 2 * whole_->outputs) return whole_;
     const std::lock_guard lock(mutex_);
     for (const auto& [listed, program] : recent_)
       if (listed == outputs) return program;
@@ -49,7 +50,12 @@ std::vector<Residue> Selection::evaluate(const SharedInput& program, const Modul
     WordReader reader(words);
     return std::make_shared<RestrictablePrograms>(read_program(reader));
   });
-  Samples samples = replay(*programs->computing(outputs), modulus, inputs, points);
+  const std::shared_ptr<const Program> chosen = programs->computing(outputs);
+  Samples samples = replay(*chosen, modulus, inputs, points);
+  for (std::size_t i = 0; chosen->outputs > outputs.size() && i < outputs.size(); ++i)
+    if (outputs[i] != i)
+      std::copy_n(&samples.values[outputs[i] * points], points, &samples.values[i * points]);
+  samples.values.resize(outputs.size() * points);
   if (!samples.unlucky.empty() || !known.divide(samples, inputs, points, modulus))
     throw Unlucky("a sample divides by zero");
   return std::move(samples.values);

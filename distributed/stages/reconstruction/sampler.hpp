@@ -9,7 +9,7 @@ namespace telescope::reconstruction {
 
 /// Some outputs of the shared program, each divided by a known product.
 struct Selection {
-  std::vector<std::size_t> outputs;
+  std::vector<std::size_t> outputs;  ///< In increasing order.
   /// One product for each listed output, or no factors at all.
   PowerProducts known;
 
@@ -70,7 +70,17 @@ class Sampler {
 
   /// The uses of random numbers. Each has streams of its own, so that the points of one step do not
   /// depend on how much an earlier step had to do.
-  enum class Stream { kWitness, kImage, kSurvey, kFactor, kBounds, kGrid, kThrow };
+  enum class Stream {
+    kWitness,
+    kImage,
+    kSurvey,
+    kFactor,
+    kBounds,
+    kGrid,
+    kThrow,
+    kSigns,
+    kSupports
+  };
   Random random(Stream stream, std::uint64_t first, std::uint64_t second = 0) const;
 
   /// How many points one task of a batch takes. A store must serve every program for the same

@@ -192,6 +192,30 @@ TEST(Reconstruct, SamplesOnlyTheMonomialsThatDegreesInSubsetsAllow) {
   EXPECT_LT(expect_rebuilt({planted}).points(), planted.terms() * 5 / 4);
 }
 
+TEST(Reconstruct, SamplesOnlyTheMonomialsThatSymmetriesAllow) {
+  Random random(8);
+  const Polynomial dense = planted_dense(3, 24, 5, random);
+  // Changing the signs of variables 0 and 1 together, or of variable 2, changes each by a sign.
+  std::vector<std::vector<std::pair<Integer, Exponents>>> classes(4);
+  for (std::size_t term = 0; term < dense.terms(); ++term) {
+    const Exponents e = dense.exponents(term);
+    classes[(e[0] + e[1]) % 2 + 2 * (e[2] % 2)].emplace_back(dense.coefficient(term), e);
+  }
+  FractionVector planted{Fraction(3)};
+  for (const auto& terms : classes) planted.emplace_back(Polynomial::from_terms(3, terms));
+  EXPECT_LT(expect_rebuilt(planted).points(), dense.terms() * 2 / 5);
+}
+
+TEST(Reconstruct, TakesOnePointForEachTermAtLaterPrimes) {
+  Random random(9);
+  const FractionVector planted{planted_sparse(2, 40, 400, 120, random),
+                               planted_sparse(2, 30, 20, 120, random)};
+  std::size_t points = 0;
+  for (const SampleRequest& request : expect_rebuilt(planted).samples)
+    if (request.points.prime == working_prime(2)) points += request.points.size();
+  EXPECT_EQ(points, planted[0].numerator().terms() + 1);
+}
+
 TEST(Reconstruct, SamplesOnlyUnfinishedOutputsAtLaterPrimes) {
   Random random(7);
   const WatchingExecutor executor =
