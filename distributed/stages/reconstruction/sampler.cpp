@@ -11,14 +11,15 @@ namespace {
 class RestrictablePrograms {
  public:
   explicit RestrictablePrograms(Program whole)
-      : whole_(std::make_shared<const Program>(std::move(whole))) {}
+      : whole_(std::make_shared<const Program>(std::move(whole))),
+        most_restricted_(whole_->outputs * 2 / 3) {}
 
-  /// For most of the outputs this is the whole program, since restricting it would not pay.
+  /// The program for these outputs, or the whole one where restricting it is unlikely to pay.
   std::shared_ptr<const Program> computing(const std::vector<std::size_t>& outputs) {
-    if (3 * outputs.size() > 2 * whole_->outputs) return whole_;
     const std::lock_guard lock(mutex_);
     for (const auto& [listed, program] : recent_)
       if (listed == outputs) return program;
+    if (outputs.size() > most_restricted_) return whole_;
     // They may take as much memory as the whole program, or a few megabytes.
     while (held_ > std::max(whole_->code.size(), std::size_t{1} << 20)) {
       held_ -= recent_.front().second->code.size();
@@ -26,11 +27,14 @@ class RestrictablePrograms {
     }
     recent_.emplace_back(outputs, std::make_shared<const Program>(whole_->restricted_to(outputs)));
     held_ += recent_.back().second->code.size();
+    if (4 * recent_.back().second->code.size() > 3 * whole_->code.size())
+      most_restricted_ = outputs.size() / 2;
     return recent_.back().second;
   }
 
  private:
   std::shared_ptr<const Program> whole_;
+  std::size_t most_restricted_;
   std::mutex mutex_;
   std::deque<std::pair<std::vector<std::size_t>, std::shared_ptr<const Program>>> recent_;
   std::size_t held_ = 0;
