@@ -32,8 +32,8 @@ class PointCounter : public SerialExecutor {
   std::size_t batches = 0;
 };
 
-void measure_reconstruction(benchmark::State& state, const FractionVector& planted) {
-  const BlackBox box = planted_box(planted);
+void measure_reconstruction(benchmark::State& state, const FractionVector& planted,
+                            const BlackBox& box) {
   PointCounter counter;
   if (reconstruct(box, {}, counter) != planted) state.SkipWithError("the answer is wrong");
   SerialExecutor executor(reconstruction_task_kinds());
@@ -53,6 +53,24 @@ void measure_reconstruction(benchmark::State& state, const FractionVector& plant
   state.counters["batches"] = counter.batches;
   state.counters["instructions"] = box.program.code.size();
 }
+
+void measure_reconstruction(benchmark::State& state, const FractionVector& planted) {
+  measure_reconstruction(state, planted, planted_box(planted));
+}
+
+/// Arguments: variables, degree. The program is short, so the time is that of the interpolation.
+void dense_power(benchmark::State& state) {
+  Random random(4);
+  const Polynomial base = planted_dense(state.range(0), 1, 1, random);
+  const BlackBox box = traced_box(base.variables(), [&](Point& point) {
+    Scalar product = point.trace().one();
+    for (int i = 0; i < state.range(1); ++i) product *= point.value(base);
+    return std::vector{product + point.trace().one()};
+  });
+  const Polynomial planted = power(base, state.range(1)) + Polynomial(base.variables(), 1);
+  measure_reconstruction(state, {planted}, box);
+}
+BENCHMARK(dense_power)->Args({6, 11})->Args({6, 19})->Args({6, 27})->Unit(benchmark::kMillisecond);
 
 /// Arguments: variables, degree, terms. The denominator has a tenth of the terms, and half the
 /// degree.
