@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/errors.hpp"
+
 namespace telescope {
 namespace {
 
@@ -67,6 +69,7 @@ void CommonDenominator::add(const ResiduesAtPrime& image) {
   // mends the later ones, and is then multiplied by the prime.
   const std::vector<Residue> defect = defects(image);
   const std::size_t pivot = std::ranges::find_if(defect, std::identity()) - defect.begin();
+  has_settled_ = pivot + 1 == dimension_;
   const Residue pivot_inverse = modulus.inverse(defect[pivot]);
   for (std::size_t j = 0; j < dimension_; ++j) {
     fmpz* entry = basis_[pivot * dimension_ + j].raw();
@@ -75,7 +78,7 @@ void CommonDenominator::add(const ResiduesAtPrime& image) {
                      modulus.multiply(defect[i], pivot_inverse));
     fmpz_mul_ui(entry, entry, image.prime);
   }
-  reduce_lattice_basis(basis_, dimension_);
+  if (!has_settled_) reduce_lattice_basis(basis_, dimension_);
 }
 
 std::optional<ClearedNumbers> CommonDenominator::find(const ResiduesAtPrime& witness) const {
@@ -89,6 +92,12 @@ std::optional<ClearedNumbers> CommonDenominator::find(const ResiduesAtPrime& wit
   Integer content;
   fmpz_mat_content(content.raw(), kernel.raw);
   fmpz_mat_scalar_divexact_fmpz(kernel.raw, kernel.raw, content.raw());
+  for (std::size_t i = 1; i < dimension_; ++i) {
+    const Integer gap = Integer::copy_of(kernel.entry(0)) * residues_[i - 1] -
+                        Integer::copy_of(kernel.entry(i * dimension_));
+    if (fmpz_divisible(gap.raw(), modulus_.raw()) == 0)
+      throw Inconsistent("a relation modulo one prime contradicts those modulo the others");
+  }
   ClearedNumbers cleared{.bits = static_cast<std::size_t>(std::abs(fmpz_mat_max_bits(kernel.raw)))};
   fmpz_abs(cleared.denominator.raw(), kernel.entry(0));
   return clear_all(std::move(cleared), witness);

@@ -38,8 +38,12 @@ class CommonDenominator {
   void add(const ResiduesAtPrime& image);
 
   /// The least positive denominator, if the primes suffice to find it and the fractions predict the
-  /// witness. The integers are then below a quarter of the primes' product.
+  /// witness. The integers are then below a quarter of the primes' product. Throws Inconsistent if
+  /// the lattice, which bears a few wrong images, shows fractions that one of them contradicts.
   std::optional<ClearedNumbers> find(const ResiduesAtPrime& witness) const;
+
+  /// Whether the last image brought nothing new to the lattice.
+  bool has_settled() const { return has_settled_; }
 
  private:
   /// The value of each basis vector at (1, residues).
@@ -49,6 +53,7 @@ class CommonDenominator {
 
   std::size_t dimension_;
   std::vector<Integer> basis_;  ///< A reduced basis, row after row.
+  bool has_settled_ = false;
   Integer modulus_ = 1;
   std::vector<Integer> residues_;
 };

@@ -2,6 +2,10 @@
 #include <algorithm>
 #include <utility>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "core/errors.hpp"
 #include "distributed/stages/relation_tasks.hpp"
 #include "distributed/stages/stages.hpp"
@@ -19,12 +23,11 @@ std::pair<std::size_t, std::size_t> merit_of(const RelationShape& shape) {
 /// A larger lattice saves primes, and takes the master longer for each. It pays as the primes
 /// become dearer.
 std::size_t lattice_size(const RelationShape& shape) {
-  const std::size_t coefficients = shape.coefficients();
-  return coefficients < 100     ? 1
-         : coefficients < 2000  ? 3
-         : coefficients < 10000 ? 5
-         : coefficients < 60000 ? 8
-                                : 10;
+  constexpr std::pair<std::size_t, std::size_t> kSizeBelow[] = {
+      {100, 1}, {2000, 3}, {10000, 5}, {15000, 8}};
+  for (const auto& [coefficients, size] : kSizeBelow)
+    if (shape.coefficients() < coefficients) return size;
+  return 10;
 }
 
 /// Takes the integers of c_0, lowest first, then those of c_1, ...
@@ -77,6 +80,8 @@ class RelationSearch {
       if (next_prime_ >= 2 * audited) {
         executor_->audit();
         audited = next_prime_;
+        // If the other primes agree and yet nothing is found, the witness may be wrong.
+        if (denominator_.has_settled()) witness_.reset();
       }
     }
   }
@@ -164,11 +169,21 @@ class RelationSearch {
       std::vector<Integer> integers(shape_.coefficients());
       const std::size_t refuted = lift(tried, integers);
       if (refuted == integers.size()) {
-        images_.clear();
+        release_images();
         return assemble_operator(shape_, std::move(integers));
       }
       watch(refuted);
     }
+  }
+
+  /// Other threads allocated the images, so the next stages could not reuse their memory.
+  void release_images() {
+    [[maybe_unused]] const std::size_t words = images_.size() * shape_.coefficients();
+    images_.clear();
+#ifdef __GLIBC__
+    constexpr std::size_t kWordsWorthReturning = 1 << 22;
+    if (words > kWordsWorthReturning) malloc_trim(0);
+#endif
   }
 
   /// By chance the combinations can miss a small factor of the denominator, or be a little smaller

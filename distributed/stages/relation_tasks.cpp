@@ -8,7 +8,7 @@
 namespace telescope {
 namespace {
 
-constexpr std::string_view kRelationImageKind = "relation-image";
+constexpr std::string_view kRelationImageKind = "relation-prime";
 constexpr std::string_view kRelationLiftKind = "relation-lift";
 /// Labels of this stage's random streams.
 enum RelationStream : std::uint64_t { kWitnessStream = 0x72656c00, kPointStream, kWeightStream };
@@ -30,6 +30,13 @@ std::vector<Residue> combine_coefficients(const VectorField& field, const Balanc
   return combinations;
 }
 
+/// A damaged coefficient shows when the integers are rebuilt, but a damaged header could keep the
+/// master from ever getting there.
+std::uint64_t header_checksum(const RelationShape& shape,
+                              const std::vector<Residue>& combinations) {
+  return digest_of(to_words(shape, combinations))[0];
+}
+
 Words run_relation_image(const Task& task) {
   using Outcome = RelationImage::Outcome;
   // A point is unlucky with a chance of about degree^2 / p, so repeated failure blames the prime.
@@ -44,9 +51,10 @@ Words run_relation_image(const Task& task) {
       if (!work.find_order(request.max_order, request.hint))
         return to_words(Outcome::kOrderTooHigh);
       const ModularRelation relation = work.relation(request.hint);
-      Words words =
-          to_words(Outcome::kFound, relation.shape,
-                   combine_coefficients(work.field(), relation.coefficients, request.seed));
+      const std::vector<Residue> combinations =
+          combine_coefficients(work.field(), relation.coefficients, request.seed);
+      Words words = to_words(Outcome::kFound, relation.shape, combinations,
+                             header_checksum(relation.shape, combinations));
       const std::size_t header = words.size();
       words.resize(header + relation.coefficients.size());
       work.field().to_residues(&words[header], relation.coefficients);
@@ -104,6 +112,8 @@ RelationImage::RelationImage(std::uint64_t prime, Words words)
   if (outcome_ == Outcome::kUnlucky || outcome_ == Outcome::kOrderTooHigh) return;
   reader.read(shape_);
   reader.read(combinations_);
+  if (reader.take(1).front() != header_checksum(shape_, combinations_))
+    throw Inconsistent("a relation modulo a prime is damaged");
   header_ -= reader.take(shape_.coefficients()).size();
   if (outcome_ != Outcome::kFound || !reader.at_end() || shape_.lengths.empty() ||
       shape_.lengths.back() == 0 || std::ranges::max(shape_.lengths) > words_.size() ||

@@ -5,7 +5,7 @@
 #include "core/module/module.hpp"
 #include "core/telescoping/result.hpp"
 
-namespace telescope::planted {
+namespace telescope::planted_relation {
 
 inline Polynomial t() { return Polynomial::variable(1, 0); }
 inline Polynomial constant(const Integer& value) { return Polynomial(1, value); }
@@ -107,11 +107,12 @@ inline bool annihilates(const Operator& relation, const Module& module) {
   FractionVector sum(module.rank(), Fraction(1));
   FractionVector element = module.integrand;
   int order = 0;
-  for (auto term = relation.rbegin(); term != relation.rend(); ++term) {
-    for (; order < term->monomial[0]; ++order) element = apply_operator(module, 0, element);
-    for (int j = 0; j < module.rank(); ++j) sum[j] = sum[j] + element[j] * term->coefficient;
+  for (std::size_t k = relation.size(); k-- > 0;) {
+    const auto& [monomial, coefficient] = relation[k];
+    for (; order < monomial[0]; ++order) element = apply_operator(module, 0, element);
+    for (int j = 0; j < module.rank(); ++j) sum[j] = sum[j] + element[j] * coefficient;
   }
   return !relation.empty() && sum == FractionVector(module.rank(), Fraction(1));
 }
 
-}  // namespace telescope::planted
+}  // namespace telescope::planted_relation

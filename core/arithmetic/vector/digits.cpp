@@ -23,7 +23,8 @@ void cut_into_digits(const fmpz* integer, Balanced* digit, std::size_t stride) {
       held += 64;
     }
     rest += kDigitBase / 2;
-    *digit = sign * (static_cast<std::int64_t>(rest % kDigitBase) - kDigitBase / 2);
+    const std::int64_t balanced = static_cast<std::int64_t>(rest % kDigitBase) - kDigitBase / 2;
+    *digit = sign * balanced;
     rest /= kDigitBase;
   }
 }

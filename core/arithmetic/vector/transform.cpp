@@ -55,7 +55,8 @@ void Transform::forward(std::span<Balanced> data, std::size_t block) {
 void Transform::backward(std::span<Balanced> data, std::size_t block) {
   reach((block + 1) * data.size());
   // The size divides p - 1, so its inverse is -(p - 1) / size.
-  const auto scale = -static_cast<Balanced>(field_.modulus().prime() / data.size());
+  const auto scale =
+      -static_cast<Balanced>(field_.modulus().prime() >> std::countr_zero(data.size()));
   field_.kernels().backward(field_.lane_prime(), data.data(), data.size(), block,
                             inverse_twiddles_.data(), scale);
 }

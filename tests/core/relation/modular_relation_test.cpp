@@ -8,7 +8,7 @@
 #include "core/relation/exponents.hpp"
 #include "tests/support/planted_relation.hpp"
 
-namespace telescope::planted {
+namespace telescope::planted_relation {
 namespace {
 
 ModularRelation relation_modulo(const Module& module, std::size_t prime_index,
@@ -132,8 +132,8 @@ std::size_t primes_until_denominator(const std::vector<Integer>& integers, std::
 
 TEST(CommonDenominator, NeedsLittleMoreThanTheLargestInteger) {
   Random random(4);
-  std::vector<Integer> integers;
-  for (int i = 0; i < 17; ++i) integers.push_back(dense_polynomial(random, 0, 2999).coefficient(0));
+  std::vector<Integer> integers(17);
+  for (Integer& integer : integers) integer = dense_polynomial(random, 0, 2999).coefficient(0);
   EXPECT_LE(primes_until_denominator(integers, 1), 122U);
   EXPECT_LE(primes_until_denominator(integers, 8), 69U);
   // The numbers in the lattice miss a factor of the denominator.
@@ -150,4 +150,4 @@ TEST(CommonDenominator, CopesWithRelatedNumbers) {
 }
 
 }  // namespace
-}  // namespace telescope::planted
+}  // namespace telescope::planted_relation

@@ -11,7 +11,7 @@
 #include "tests/support/planted_relation.hpp"
 #include "tests/support/serial_executor.hpp"
 
-namespace telescope::planted {
+namespace telescope::planted_relation {
 namespace {
 
 constexpr std::uint64_t kRelationSeed = 11;
@@ -208,13 +208,45 @@ TEST(RelationStage, TasksDoNotDependOnTheWorkers) {
   for (const std::size_t run : {0, 1}) {
     MeddlingExecutor executor(
         [&](const Task& task, Words&) {
-          if (task.kind == "relation-image") keys[run].insert(task.key());
+          if (task.kind == "relation-prime") keys[run].insert(task.key());
         },
         run == 0 ? 1 : 40);
     EXPECT_TRUE(find_relation(module, {}, kRelationSeed, executor).has_value());
   }
   EXPECT_GT(keys[0].size(), 2U);
   EXPECT_TRUE(std::ranges::includes(keys[1], keys[0]));
+}
+
+TEST(RelationStage, OneWellFormedWrongImageEndsTheSearchSoon) {
+  Random random(12);
+  const Coefficients coefficients = dense_coefficients(random, 3, 40, 1000);
+  const Module module = companion(coefficients, false);
+  const auto other = std::make_shared<const SharedInput>(cleared_connection_words(
+      clear_connection(companion(dense_coefficients(random, 3, 40, 1000), false))));
+  for (const int victim : {0, 5}) {
+    int tasks = 0;
+    MeddlingExecutor executor([&](const Task& task, Words& words) {
+      if (tasks++ == victim)
+        words = run_task(relation_task_kinds(), {task.kind, other, task.arguments});
+    });
+    // A wrong witness is replaced; a wrong image among the others is reported.
+    if (victim == 0) {
+      EXPECT_EQ(find_relation(module, {}, kRelationSeed, executor),
+                primitive_operator(coefficients));
+    } else {
+      EXPECT_THROW(find_relation(module, {}, kRelationSeed, executor), Inconsistent);
+    }
+    EXPECT_LT(tasks, 70);
+  }
+}
+
+TEST(RelationStage, UsesFewMorePrimesThanTheIntegersNeed) {
+  Random random(13);
+  const Coefficients coefficients = dense_coefficients(random, 1, 1000, 2999);
+  SerialExecutor executor(relation_task_kinds(), 2);
+  EXPECT_EQ(find_relation(companion(coefficients, false), {}, kRelationSeed, executor),
+            primitive_operator(coefficients));
+  EXPECT_LE(executor.tasks_by_kind["relation-prime"], 1.25 * 61 + 2);
 }
 
 TEST(RelationStage, AWrongWordNeverGivesAWrongOperator) {
@@ -239,4 +271,4 @@ TEST(RelationStage, AWrongWordNeverGivesAWrongOperator) {
 }
 
 }  // namespace
-}  // namespace telescope::planted
+}  // namespace telescope::planted_relation
