@@ -4,6 +4,7 @@
 #include <numeric>
 #include <set>
 
+#include "core/arithmetic/vector/transform.hpp"
 #include "core/errors.hpp"
 
 namespace telescope::reconstruction {
@@ -133,6 +134,31 @@ bool Survey::extract_linear(std::size_t output, Coefficients LineFraction::*side
       if (const auto form = linear_form(axis, distance, inverses, lines_[0].origin, modulus_))
         found = extract(*form) || found;
   return found;
+}
+
+PowerProducts Survey::known_but_sums_above() const {
+  PowerProducts result = known_;
+  for (std::vector<int>& exponents : result.exponents)
+    for (std::size_t i = 0; i < exponents.size(); ++i)
+      if (known_.factors[i].terms() > 1) exponents[i] = std::min(exponents[i], 0);
+  return result;
+}
+
+void Survey::restore_sums_above() {
+  PowerProducts kept = known_but_sums_above();
+  const VectorField field(modulus_);
+  Transform transform(field);
+  for (std::size_t line = 0; line < lines_.size(); ++line) {
+    for (std::size_t i = 0; i < known_.factors.size(); ++i) {
+      const auto factor = field.balanced(restricted_to_line(known_.factors[i], lines_[line]));
+      for (std::size_t j = 0; j < outputs(); ++j) {
+        Coefficients& numerator = rests_[line][j].numerator;
+        for (int power = kept.exponents[j][i]; power < known_.exponents[j][i]; ++power)
+          numerator = field.residues(transform.product(field.balanced(numerator), factor));
+      }
+    }
+  }
+  known_ = std::move(kept);
 }
 
 void Survey::sort_factors() {

@@ -43,6 +43,10 @@ class Survey {
   void extract_guesses(std::span<const Polynomial> guesses);
   /// Extracts the linear factors with small coefficients of one side of an output's rest.
   bool extract_linear(std::size_t output, Coefficients LineFraction::*side);
+  /// The known products without those factors of numerators that have several terms.
+  PowerProducts known_but_sums_above() const;
+  /// Moves those factors back into the rests.
+  void restore_sums_above();
   /// Puts the known factors into an order that does not depend on how they were found.
   void sort_factors();
 

@@ -183,6 +183,27 @@ void extract_from_numerators(Survey& survey, std::vector<std::size_t> outputs) {
   }
 }
 
+/// A quotient can have far more terms than the numerator, as that of x^n - 1 by x - 1 has.
+void keep_numerators_sparse(const Sampler& sampler, Survey& survey) {
+  // The throws take a few percent of the points of a grid.
+  constexpr std::size_t kGridPerBucket = 128;
+  const PowerProducts fewer = survey.known_but_sums_above();
+  if (fewer.exponents == survey.known().exponents) return;
+  const DegreeBounds bounds = numerator_bounds(survey, sampler.all_outputs());
+  // At the survey's own prime the numerators are polynomials even if that prime is unlucky.
+  const std::uint64_t prime = survey.generic_line().prime;
+  Auditor auditor(sampler.executor(), 1 << 14);
+  for (std::size_t buckets = kLeastTransform;
+       bounds.count(kGridPerBucket * buckets) > kGridPerBucket * buckets; buckets *= 4) {
+    const auto divided =
+        count_terms(sampler, sampler.all_outputs(), survey.known(), prime, buckets);
+    if (divided > 0) return;
+    if (count_terms(sampler, sampler.all_outputs(), fewer, prime, buckets) > 0)
+      return survey.restore_sums_above();
+    auditor.reached(buckets);
+  }
+}
+
 }  // namespace
 
 std::vector<Coefficients> FactorLinesRequest::perform(const SharedInput& program) const {
@@ -198,6 +219,7 @@ Survey find_factors(const Sampler& sampler, PrimeSupply& supply) {
   extract_denominators(sampler, survey, supply);
   extract_from_numerators(survey, sampler.all_outputs());
   survey.sort_factors();
+  keep_numerators_sparse(sampler, survey);
   return survey;
 }
 

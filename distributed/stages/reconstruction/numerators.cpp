@@ -34,6 +34,20 @@ SampleOrder check_order(std::uint64_t prime, int variables, const std::vector<st
 
 }  // namespace
 
+std::size_t count_terms(const Sampler& sampler, const std::vector<std::size_t>& outputs,
+                        const PowerProducts& known, std::uint64_t prime, std::size_t buckets) {
+  Random random = sampler.random(Sampler::Stream::kThrow, prime, buckets);
+  ThrowPlan plan{prime, check_order(prime, sampler.variables(), {}, random).points.origin};
+  const SampleOrder order{plan.add_throw(buckets, random)[0], outputs};
+  const SampleTable table = std::move(sampler.sample({&order, 1}, known)[0]);
+  const std::vector<std::size_t> cuts = cut_outputs(table.size(), buckets);
+  const auto counts =
+      answers(sampler.executor(), sampler.stage(), cuts.size() - 1, [&](std::size_t task) {
+        return TermCountRequest{prime, slice(table, cuts[task], cuts[task + 1])};
+      });
+  return std::ranges::min(counts) > 0 ? std::ranges::max(counts) : 0;
+}
+
 NumeratorImages::NumeratorImages(const Sampler& sampler, const Survey& survey)
     : sampler_(sampler),
       survey_(survey),
@@ -132,16 +146,8 @@ std::optional<std::size_t> NumeratorImages::estimate_terms() {
   Auditor auditor(sampler_.executor(), 1 << 14);
   for (std::size_t buckets = kLeastTransform; !dense_within(kGridPerBucket * buckets);
        buckets *= 4) {
-    Random random = sampler_.random(Sampler::Stream::kThrow, prime_, buckets);
-    ThrowPlan plan{prime_, check_order(prime_, sampler_.variables(), {}, random).points.origin};
-    const SampleOrder order{plan.add_throw(buckets, random)[0], outputs_};
-    const SampleTable table = std::move(sampler_.sample({&order, 1}, survey_.known())[0]);
-    const std::vector<std::size_t> cuts = cut_outputs(table.size(), buckets);
-    const auto counts =
-        answers(sampler_.executor(), sampler_.stage(), cuts.size() - 1, [&](std::size_t task) {
-          return TermCountRequest{prime_, slice(table, cuts[task], cuts[task + 1])};
-        });
-    if (std::ranges::min(counts) > 0) return std::ranges::max(counts);
+    const std::size_t terms = count_terms(sampler_, outputs_, survey_.known(), prime_, buckets);
+    if (terms > 0) return terms;
     auditor.reached(buckets);
   }
   return std::nullopt;

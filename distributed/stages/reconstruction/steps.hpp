@@ -63,6 +63,11 @@ struct FactorLinesRequest {
   std::vector<Coefficients> perform(const SharedInput& program) const;
 };
 
+/// The most terms in one of the listed outputs over their known products, from one throw; zero if
+/// the buckets are too few to tell.
+std::size_t count_terms(const Sampler& sampler, const std::vector<std::size_t>& outputs,
+                        const PowerProducts& known, std::uint64_t prime, std::size_t buckets);
+
 /// A survey in which no denominator has a rest. Throws Unlucky.
 Survey find_factors(const Sampler& sampler, PrimeSupply& supply);
 

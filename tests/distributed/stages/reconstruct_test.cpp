@@ -168,6 +168,14 @@ TEST(Reconstruct, DropsUnluckyPrimesAmongSparseTerms) {
       expect_rebuilt({body + planted_sparse(8, degree, 1, 1, random) * working_prime(index)});
 }
 
+TEST(Reconstruct, LeavesLinearFactorsInANumeratorThatIsSparserWithThem) {
+  Polynomial planted(6, 1);
+  for (int i = 0; i < 6; ++i)
+    planted = planted * (power(Polynomial::variable(6, i), 7) - constant_in(6, 1));
+  // Without them it has 7^6 terms.
+  EXPECT_LT(expect_rebuilt({planted}).points(), 5000);
+}
+
 TEST(Reconstruct, ReadsLinearFactorsOffLines) {
   Random random(5);
   FractionVector planted;
