@@ -108,8 +108,8 @@ class GridAxis {
     for (std::size_t k = 0; k < size; ++k)
       if (is_inner[k] == 0) by_length[length[k]].push_back(k);
     order_.reserve(size);
-    for (auto lines = by_length.rbegin(); lines != by_length.rend(); ++lines)
-      order_.insert(order_.end(), lines->begin(), lines->end());
+    for (std::size_t k = length[0]; k > 0; --k)
+      order_.insert(order_.end(), by_length[k].begin(), by_length[k].end());
     starts_ = {0, order_.size()};
     while (order_.size() < size) {
       for (std::size_t k = starts_[slabs() - 1]; k < starts_.back() && next[order_[k]] != 0; ++k)

@@ -17,6 +17,7 @@ Survey survey_along_lines(const Sampler& sampler, std::uint64_t prime) {
   const std::size_t outputs = sampler.all_outputs().size();
   std::vector fractions(lines.size(), std::vector<LineFraction>(outputs));
   std::vector<SampledLine> open;
+  open.reserve(lines.size());
   for (const PointSet& line : lines) open.push_back({line, sampler.all_outputs()});
   Auditor auditor(sampler.executor(), 1024);
   for (std::size_t points = more_line_points(0); !open.empty(); points = more_line_points(points)) {
@@ -113,8 +114,8 @@ class FactorSearch {
       for (int i = 0; i < survey_.variables(); ++i)
         if (i != axis) lines.first.step[i] = 0;
       const Residue meeting = modulus.multiply(base.origin[axis], modulus.inverse(base.step[axis]));
-      const FactorStageRequest request{lines,    axis,  meeting,
-                                       degrees_, known, parts(lines, known.coefficients.size())};
+      FactorStageRequest request{lines,    axis,  meeting,
+                                 degrees_, known, parts(lines, known.coefficients.size())};
       known = answers(sampler_.executor(), sampler_.stage(), 1,
                       [&](std::size_t /*task*/) { return request; })[0];
       lines.ratios[axis] = 1 + random.below(prime - 1);
@@ -160,7 +161,7 @@ void extract_denominators(const Sampler& sampler, Survey& survey, PrimeSupply& s
     survey.extract_linear(output, &LineFraction::denominator);
     if (size(output).first == 0) continue;
     supply.rewind();
-    const FactorizationRequest part{FactorSearch(sampler, survey, output).run(supply)};
+    FactorizationRequest part{FactorSearch(sampler, survey, output).run(supply)};
     const auto factors =
         answers(sampler.executor(), sampler.stage(), 1, [&](std::size_t /*task*/) { return part; });
     for (const Polynomial& factor : factors[0])

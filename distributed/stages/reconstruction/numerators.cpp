@@ -205,6 +205,7 @@ std::vector<Terms> NumeratorImages::by_grid() const {
 
 std::vector<Terms> NumeratorImages::by_supports(const std::vector<const Words*>& supports) const {
   std::vector<std::size_t> needs;
+  needs.reserve(supports.size());
   for (const Words* support : supports) needs.push_back(support->size());
   Random random = sampler_.random(Sampler::Stream::kSupports, prime_);
   const std::vector<SampleOrder> orders{
@@ -284,6 +285,7 @@ std::optional<std::vector<Terms>> NumeratorImages::by_throws(std::size_t terms,
     if (dense_within(spent)) return std::nullopt;
     if (round > 1) sampler_.executor().audit();
     std::vector<std::size_t> outputs;
+    outputs.reserve(open.size());
     for (const std::size_t i : open) outputs.push_back(outputs_[i]);
     std::vector<SampleOrder> orders;
     for (; throws > 0; --throws)

@@ -13,6 +13,7 @@ void lift_open_outputs(const Sampler& sampler, const Survey& survey,
                        std::vector<Images>& images, std::vector<std::size_t>& open,
                        std::vector<ScaledPolynomial>& numerators) {
   std::vector<std::size_t> weights;
+  weights.reserve(open.size());
   for (const std::size_t j : open)
     weights.push_back(images[j].coefficients[0].size() * common.primes.size() + 16);
   const std::vector<std::size_t> cuts = cut_by_weight(weights, 1 << 13);

@@ -235,6 +235,31 @@ TEST(Reconstruct, SamplesOnlyUnfinishedOutputsAtLaterPrimes) {
   }
 }
 
+TEST(Reconstruct, RebuildsRandomProductsOfPowers) {
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const int variables = random.between(1, 5);
+    std::vector<Fraction> factors;
+    while (factors.size() < 5) {
+      const Polynomial factor =
+          planted_sparse(variables, random.between(1, 4), random.between(1, 4),
+                         random.below(4) == 0 ? 40 : 3, random);
+      if (!factor.is_zero()) factors.emplace_back(factor);
+    }
+    FractionVector planted(random.between(1, 4));
+    for (Fraction& output : planted) {
+      output = planted_sparse(variables, random.between(0, 12), random.between(0, 6), 30, random);
+      for (int i = 0; i < 3; ++i)
+        output = output * power(factors[random.below(factors.size())], random.between(-2, 1));
+    }
+    BlackBox box = planted_box(planted);
+    for (const auto& [base, exponent] : factor(factors[0].numerator()).powers)
+      box.likely_factors.push_back(base);
+    expect_rebuilt(box, planted, {.seed = seed});
+  }
+}
+
 class ReconstructIn : public testing::TestWithParam<int> {
  protected:
   const int variables_ = GetParam();
