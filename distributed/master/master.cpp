@@ -180,6 +180,11 @@ void Master::distrust() {
   if (store_ != nullptr) store_->distrust();
 }
 
+void Master::enter(const std::string& stage) {
+  if (recorder_ != nullptr) recorder_->add_serial(tracker_.entered());
+  tracker_.enter(stage);
+}
+
 std::string Master::name_of(int rank) const {
   return fmt::format("rank {} on {}", rank, crew_.hosts[rank]);
 }

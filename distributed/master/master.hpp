@@ -34,7 +34,7 @@ class Master : public Executor {
   std::size_t workers() const override { return workers_; }
   void audit() override;
   void distrust() override;
-  void enter(const std::string& stage) override { tracker_.enter(stage); }
+  void enter(const std::string& stage) override;
 
  private:
   /// What is kept of a task while it is out.

@@ -34,7 +34,9 @@ std::vector<RecordedBatch> read_recording(const std::string& path) {
 }
 
 void Recorder::add_serial(const std::string& stage) {
-  text_ += fmt::format("serial {:.7f} {}\n", thread_cpu_seconds() - serial_since_, stage);
+  const double now = thread_cpu_seconds();
+  text_ += fmt::format("serial {:.7f} {}\n", now - serial_since_, stage);
+  serial_since_ = now;
 }
 
 void Recorder::begin_batch(const std::string& stage, const std::string& serial_stage) {

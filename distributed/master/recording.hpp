@@ -31,12 +31,14 @@ struct RecordedBatch {
   std::vector<RecordedTask> tasks;  ///< By index.
 };
 
-/// The last batch may be empty, to hold the master's closing work. Throws InputError.
+/// A batch may be empty, to hold only the master's work. Throws InputError.
 std::vector<RecordedBatch> read_recording(const std::string& path);
 
 /// Belongs to the thread that runs the stages.
 class Recorder {
  public:
+  /// Ends a stretch of the master's own work.
+  void add_serial(const std::string& stage);
   void begin_batch(const std::string& stage, const std::string& serial_stage);
   static RecordedTask describe(std::size_t index, const Task& task, double make_seconds);
   void add(const RecordedTask& task, double seconds, double accept_seconds);
@@ -45,8 +47,6 @@ class Recorder {
   std::string finish(const std::string& serial_stage);
 
  private:
-  void add_serial(const std::string& stage);
-
   std::string text_;
   double serial_since_ = 0;
 };
