@@ -54,9 +54,9 @@ inline Scalar Trace::record(const Values& value, const Node& node) {
   if (value[0] == one_[0] && value[1] == one_[1]) return one();
   for (const std::uint32_t operand : node.operand)
     if (operand == Scalar::kDetached) return {this, value, Scalar::kDetached};
-  if (nodes_.size() == Scalar::kDetached) throw OverBudget();
+  if (recorded_ == Scalar::kDetached) throw OverBudget();
   nodes_.push_back(node);
-  return {this, value, static_cast<std::uint32_t>(nodes_.size() - 1)};
+  return {this, value, recorded_++};
 }
 
 Scalar Trace::input() {
@@ -67,18 +67,23 @@ Scalar Trace::input() {
 
 Scalar Trace::integer(const Integer& value) {
   if (value.is_zero()) return {};
-  if (value == 1) return one();
-  const std::optional<std::int64_t> small = value.small();
-  if (small)
-    if (const auto known = small_constants_.find(*small); known != small_constants_.end())
-      return known->second;
-  const Values values =
-      encoded(value.residue(moduli_[0].prime()), value.residue(moduli_[1].prime()));
+  // Exponents and levels come again and again; the coefficients of a large polynomial do not.
+  constexpr slong kKept = 4096;
+  const slong word = *value.raw();
+  Scalar* const kept = word > -kKept && word < kKept ? &small_constants_[word] : nullptr;
+  if (kept != nullptr && !kept->is_zero()) return *kept;
+  const auto residue = [&](int probe) {
+    const std::uint64_t prime = moduli_[probe].prime();
+    if (COEFF_IS_MPZ(word) || static_cast<std::uint64_t>(std::abs(word)) >= prime)
+      return value.residue(prime);
+    return word < 0 ? prime + word : word;
+  };
+  const Values values = encoded(residue(0), residue(1));
   if (values[0] == 0 || values[1] == 0) throw Unlucky("a probe's prime divides a coefficient");
   const Scalar result =
       record(values, {Opcode::kConstant, {static_cast<std::uint32_t>(constants_.size())}});
   constants_.push_back(value);
-  if (small) small_constants_.emplace(*small, result);
+  if (kept != nullptr) *kept = result;
   return result;
 }
 

@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cstdint>
+#include <deque>
 #include <map>
 #include <optional>
 #include <span>
@@ -141,12 +142,13 @@ class Trace {
   std::array<Modulus, 2> moduli_;
   Values prime_inverse_{};  ///< Modulo 2^64.
   Values one_{};
-  std::vector<Node> nodes_;
+  std::deque<Node> nodes_;  ///< It can fill most of the memory, so it must not move as it grows.
   std::vector<Integer> constants_;
   std::unordered_map<std::int64_t, Scalar> small_constants_;
   std::map<Integer, Scalar> reciprocals_;
   std::size_t operations_ = 0;
   std::size_t budget_ = SIZE_MAX;
+  std::uint32_t recorded_ = 1;  ///< The size of `nodes_`, which starts with the constant 1.
   std::uint32_t inputs_ = 0;
 };
 

@@ -73,9 +73,4 @@ inline Element random_element(const System& system, Random& random, int most) {
   return element;
 }
 
-inline bool are_equal_elements(const System& system, Element a, const Element& b) {
-  add_multiple(system, a, -system.trace().one(), b);
-  return std::ranges::all_of(a.numerators, &Univariate::is_zero);
-}
-
 }  // namespace telescope

@@ -73,8 +73,8 @@ inline void expect_reduction_properties(const Module& module, const Method& meth
 
   const Element derivative = differentiate(system, random_element(system, random, 3));
   ASSERT_TRUE(Echelon::is_zero(reduction.coordinates(derivative)));
-  EXPECT_TRUE(are_equal_elements(system, differentiate(system, reduction.primitive(derivative)),
-                                 derivative));
+  EXPECT_TRUE(
+      are_equal(system, differentiate(system, reduction.primitive(derivative)), derivative));
 
   Element sum = random_element(system, random, 3);
   const Element term = random_element(system, random, 4);

@@ -8,26 +8,36 @@ namespace telescope {
 
 Chopper::Chopper(const System& system, int place)
     : local_(system, place), rank_(system.rank()), rows_(rank_) {
-  // Each row is swept against those that have a pivot. When its top vanishes it moves up a level.
-  for (int r = 0; r < rank_; ++r) {
-    Row row{{IndexedRow{{LocalRow(rank_)}}}, {}};
-    row.parts[0].powers[0][r] = Univariate(system.trace().one());
-    find_top(row);
-    while (!row.parts.empty()) {
-      if (row.top.is_zero()) {
-        for (IndexedRow& part : row.parts) part.step_back();
-        row.parts.emplace(row.parts.begin());
-        find_top(row);
-        continue;
-      }
-      Row& holder = rows_[row.top.pivot()];
-      if (holder.parts.empty() || holder.top.degree() > row.top.degree()) std::swap(holder, row);
-      if (!row.parts.empty()) cancel_leading(row, holder);
+  std::vector<Row> pending(rank_, {{IndexedRow{{LocalRow(rank_)}}}, {}});
+  for (int r = 0; r < rank_; ++r)
+    pending[r].parts[0].powers[0][r] = Univariate(system.trace().one());
+  // All rows of one round are swept before any of the next, the lowest in i first. In another order
+  // the degrees in i grow with the rank.
+  while (!pending.empty()) {
+    for (Row& row : pending) find_top(row);
+    std::ranges::stable_sort(pending, {}, [](const Row& row) { return row.top.degree(); });
+    std::vector<Row> next;
+    for (Row& row : pending) {
+      if (settle(row)) continue;
+      for (IndexedRow& part : row.parts) part.step_back();
+      row.parts.emplace(row.parts.begin());
+      next.push_back(std::move(row));
     }
+    pending = std::move(next);
   }
   std::vector<IndexedRow> tops;
   for (const Row& row : rows_) tops.push_back(row.top);
   exceptional_ = singular_integers(system.trace(), local_.field(), std::move(tops));
+}
+
+bool Chopper::settle(Row& row) {
+  while (!row.top.is_zero()) {
+    Row& holder = rows_[row.top.pivot()];
+    if (holder.parts.empty() || holder.top.degree() > row.top.degree()) std::swap(holder, row);
+    if (row.parts.empty()) return true;
+    cancel_leading(row, holder);
+  }
+  return false;
 }
 
 void Chopper::find_top(Row& row) {

@@ -50,6 +50,8 @@ class Chopper {
   };
 
   void find_top(Row& row);
+  /// Sweeps a row against those that have a pivot. False if a row is left over, with a zero top.
+  bool settle(Row& row);
   void cancel_leading(Row& row, const Row& by) const;
   const Level& level(int i);
   /// Adds `combination * z^i T(i)`.

@@ -47,8 +47,17 @@ ChopperReduction::ChopperReduction(const System& system)
     for (auto list : {choppers_[place].shallow_primitives(), choppers_[place].hidden_primitives(0)})
       for (LaurentRows& part : list) missed.emplace_back(choppers_.size())[place] = std::move(part);
   const Element zero{UnivariateVector(system.rank()), {}};
+  // Taken by their first coordinates they are nearly triangular, which saves most of the
+  // elimination.
+  std::multimap<std::size_t, std::pair<Parts, ScalarVector>> by_start;
   for (Parts& primitive : missed) {
-    if (std::optional<ScalarVector> weights = missed_.insert(confine(zero, primitive))) {
+    ScalarVector row = confine(zero, primitive);
+    const std::size_t start = std::ranges::find_if_not(row, &Scalar::is_zero) - row.begin();
+    by_start.emplace(start, std::pair(std::move(primitive), std::move(row)));
+  }
+  for (auto& [start, entry] : by_start) {
+    auto& [primitive, row] = entry;
+    if (std::optional<ScalarVector> weights = missed_.insert(std::move(row))) {
       constants_.emplace_back(std::move(primitive), std::move(*weights));
     } else {
       missed_primitives_.push_back(std::move(primitive));

@@ -93,8 +93,8 @@ TEST(DfiniteBasis, PlantedBasesAreFoundAtAlgebraicPoints) {
     const System& system = probed.system();
     const Element derivative = differentiate(system, random_element(system, random, 2));
     ASSERT_TRUE(Echelon::is_zero(reduction.coordinates(derivative)));
-    EXPECT_TRUE(are_equal_elements(system, differentiate(system, reduction.primitive(derivative)),
-                                   derivative));
+    EXPECT_TRUE(
+        are_equal(system, differentiate(system, reduction.primitive(derivative)), derivative));
   }
 }
 

@@ -41,8 +41,8 @@ TEST(ChenDuKauers, Examples3And5And8And14) {
   Element difference = probed.reduction().primitive(probed.element(f));
   add_multiple(probed.system(), difference, -one[0],
                probed.element({ratio(2) / kX - kX, (ratio(2) / kX - ratio(3) * kX) * x3}));
-  EXPECT_TRUE(are_equal_elements(probed.system(), differentiate(probed.system(), difference),
-                                 {UnivariateVector(2), {}}));
+  EXPECT_TRUE(are_equal(probed.system(), differentiate(probed.system(), difference),
+                        {UnivariateVector(2), {}}));
 }
 
 TEST(ChenDuKauers, Examples4And9And13) {

@@ -142,8 +142,8 @@ struct HermiteSubject {
     Random random(7);
     const Element derivative = differentiate(system, random_element(system, random, order));
     ASSERT_TRUE(Echelon::is_zero(probe.reduction().coordinates(derivative)));
-    EXPECT_TRUE(are_equal_elements(
-        system, differentiate(system, probe.reduction().primitive(derivative)), derivative));
+    EXPECT_TRUE(are_equal(system, differentiate(system, probe.reduction().primitive(derivative)),
+                          derivative));
   }
 
   Module module;
