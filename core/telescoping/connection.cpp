@@ -7,6 +7,11 @@
 namespace telescope {
 namespace {
 
+Exponents moved(Exponents monomial, int k, int step) {
+  monomial[k] += step;
+  return monomial;
+}
+
 TracedValues expressed_in_frame(Probe& probe, const std::vector<Element>& frame,
                                 const std::vector<Element>& images) {
   Reduction& reduction = probe.reduction();
@@ -31,7 +36,7 @@ TracedValues trace_connection(Probe& probe, const FractionMatrix& frame) {
   std::vector<Element> values;
   std::vector<Element> images(frame.size() * operators);
   for (std::size_t i = 0; i < frame.size(); ++i) {
-    Derivatives derivatives(probe.at(), probe.factored().factored(frame[i]));
+    OperatorImages derivatives(probe.at(), probe.factored().factored(frame[i]));
     values.push_back(derivatives[Exponents(operators)]);
     for (int k = 0; k < operators; ++k)
       images[k * frame.size() + i] = derivatives[unit_monomial(operators, k)];
@@ -44,12 +49,8 @@ TracedValues trace_connection(Probe& probe, const std::vector<Exponents>& stairs
   std::vector<Element> images;
   values.reserve(stairs.size());
   for (const Exponents& stair : stairs) values.push_back(probe.integrand()[stair]);
-  for (int k = 0; k < probe.at().operators(); ++k) {
-    for (Exponents monomial : stairs) {
-      ++monomial[k];
-      images.push_back(probe.integrand()[monomial]);
-    }
-  }
+  for (int k = 0; k < probe.at().operators(); ++k)
+    for (const Exponents& stair : stairs) images.push_back(probe.integrand()[moved(stair, k, 1)]);
   return expressed_in_frame(probe, values, images);
 }
 
@@ -81,18 +82,60 @@ std::vector<std::string> frame_names(const Module& module, const FractionMatrix&
   return names;
 }
 
+FractionMatrix rows_of(FractionVector entries, std::size_t rows, std::size_t columns) {
+  FractionMatrix matrix;
+  for (auto row = std::move_iterator(entries.begin()); matrix.size() < rows; row += columns)
+    matrix.emplace_back(row, row + columns);
+  return matrix;
+}
+
 Module connection_from(const Variables& variables, std::vector<std::string> basis,
                        FractionVector entries) {
   const std::size_t size = basis.size();
-  auto next = std::move_iterator(entries.begin());
-  const auto take_row = [&] {
-    const auto start = std::exchange(next, next + size);
-    return FractionVector(start, next);
-  };
-  Module connection{variables, std::move(basis), {}, take_row(), {}};
-  connection.action.resize(variables.acting());
-  for (FractionMatrix& matrix : connection.action)
-    while (matrix.size() < size) matrix.push_back(take_row());
+  FractionMatrix rows = rows_of(std::move(entries), 1 + variables.acting() * size, size);
+  Module connection{variables, std::move(basis), {}, std::move(rows.front()), {}};
+  auto first = std::move_iterator(rows.begin() + 1);
+  for (int k = 0; k < variables.acting(); ++k, first += size)
+    connection.action.emplace_back(first, first + size);
+  return connection;
+}
+
+Module connection_of_telescopers(const Module& module, const std::vector<Operator>& telescopers) {
+  const Variables variables = module.variables.after_integration();
+  std::vector<Exponents> leads;
+  leads.reserve(telescopers.size());
+  for (const Operator& telescoper : telescopers) leads.push_back(telescoper.front().monomial);
+  const std::vector<Exponents> stairs = monomials_under(leads, variables.acting()).value();
+  const FractionVector zero(stairs.size(), Fraction(variables.count()));
+  Module connection{variables,
+                    frame_names(module, frame_of_stairs(module, stairs)),
+                    std::vector(variables.acting(), FractionMatrix(stairs.size(), zero)),
+                    zero,
+                    {}};
+  // In increasing order, a monomial's form needs only the rows of smaller monomials.
+  std::map<Exponents, FractionVector, decltype(&precedes)> forms(precedes);
+  for (std::size_t i = 0; i < stairs.size(); ++i)
+    (forms[stairs[i]] = zero)[i] = Fraction(variables.count(), 1);
+  if (!stairs.empty()) connection.integrand = forms[stairs.front()];
+  for (const Operator& telescoper : telescopers) {
+    FractionVector& form = forms[telescoper.front().monomial] = zero;
+    for (const OperatorTerm& term : std::span(telescoper).subspan(1))
+      form[std::ranges::find(stairs, term.monomial) - stairs.begin()] =
+          Fraction(-term.coefficient, telescoper.front().coefficient);
+  }
+  for (const Exponents& stair : stairs)
+    for (int k = 0; k < variables.acting(); ++k) forms.try_emplace(moved(stair, k, 1));
+  for (auto& [monomial, form] : forms) {
+    for (int k = 0; form.empty() && k < variables.acting(); ++k) {
+      const Exponents lower = moved(monomial, k, -1);
+      if (forms.contains(lower) && !std::ranges::binary_search(stairs, lower, precedes))
+        form = apply_operator(connection, k, forms[lower]);
+    }
+    for (int k = 0; k < variables.acting(); ++k)
+      if (const auto stair = std::ranges::find(stairs, moved(monomial, k, -1));
+          stair != stairs.end())
+        connection.action[k][stair - stairs.begin()] = form;
+  }
   return connection;
 }
 

@@ -32,6 +32,13 @@ std::vector<std::string> frame_names(const Module& module, const FractionMatrix&
 Module connection_from(const Variables& variables, std::vector<std::string> basis,
                        FractionVector entries);
 
+/// The connection in the frame of the integrand's images under the staircase, from the reduced
+/// Groebner basis of all its telescopers.
+Module connection_of_telescopers(const Module& module, const std::vector<Operator>& telescopers);
+
+/// The entries, row after row, as a matrix.
+FractionMatrix rows_of(FractionVector entries, std::size_t rows, std::size_t columns);
+
 /// Whether a connection has the values that a probe found.
 bool has_values(const Module& connection, Point& point, const ScalarVector& values);
 
@@ -48,7 +55,7 @@ class ConnectionForms : public NormalForms {
 
  private:
   Specialization at_;
-  Derivatives images_;
+  OperatorImages images_;
 };
 
 }  // namespace telescope

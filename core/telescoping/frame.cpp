@@ -90,7 +90,7 @@ FractionMatrix simple_closure(Probe& probe, int operators) {
       probe.integrand()[Exponents(probe.at().operators())], [&] { return module.integrand; });
   for (std::size_t done = 0; done < used.size(); ++done) {
     const FractionVector& element = elements[used[done]];
-    Derivatives images(probe.at(), probe.factored().factored(element));
+    OperatorImages images(probe.at(), probe.factored().factored(element));
     for (int k = 0; k < operators; ++k)
       for (const std::size_t needed : elements.support(images[unit_monomial(operators, k)], [&] {
              return apply_operator(module, k + 1, element);

@@ -25,7 +25,7 @@ class Probe : public NormalForms {
   Specialization& at() { return at_; }
   const FactoredModule& factored() const { return at_.factored(); }
   /// The derivatives and shifts of the integrand.
-  Derivatives& integrand() { return integrand_; }
+  OperatorImages& integrand() { return integrand_; }
 
   /// The reduction for all places met so far. Coordinates from different ones do not compare.
   Reduction& reduction();
@@ -45,7 +45,7 @@ class Probe : public NormalForms {
   const Method& method_;
   Trace trace_;
   Specialization at_;
-  Derivatives integrand_;
+  OperatorImages integrand_;
   const System* reduced_system_ = nullptr;
   std::unique_ptr<Reduction> reduction_;
   std::optional<std::vector<Element>> constants_;

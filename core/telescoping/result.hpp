@@ -39,6 +39,7 @@ struct Result {
   /// Sentences for the reader, such as which pole keeps the ideal from being D-finite.
   std::vector<std::string> notes;
   /// If asked for: for each telescoper T the G with `T f = dG/dx`, as a job file would accept it.
+  /// With several variables of integration T has one for each, innermost first.
   std::vector<std::string> certificates;
 };
 

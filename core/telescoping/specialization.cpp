@@ -162,7 +162,7 @@ Element Specialization::times_action(Neighbourhood& at, const Element& row, int 
   return result;
 }
 
-const Element& Derivatives::shifted(const Exponents& monomial, const Exponents& shifts) {
+const Element& OperatorImages::shifted(const Exponents& monomial, const Exponents& shifts) {
   const Key key{monomial, shifts};
   if (const auto known = values_.find(key); known != values_.end()) return known->second;
   Specialization::Neighbourhood& here = at_.near(shifts);
@@ -177,8 +177,8 @@ const Element& Derivatives::shifted(const Exponents& monomial, const Exponents& 
   return values_[key] = at_.value(here, differentiated(monomial, shifts));
 }
 
-const Specialization::Jets& Derivatives::differentiated(const Exponents& monomial,
-                                                        const Exponents& shifts) {
+const Specialization::Jets& OperatorImages::differentiated(const Exponents& monomial,
+                                                           const Exponents& shifts) {
   const Key key{monomial, shifts};
   if (const auto known = series_.find(key); known != series_.end()) return known->second;
   Specialization::Neighbourhood& here = at_.near(shifts);

@@ -32,7 +32,7 @@ class Specialization {
   Element element(const FactoredVector& vector);
 
  private:
-  friend class Derivatives;
+  friend class OperatorImages;
 
   /// Numerators over a product of factors, as series around one point.
   struct Jets {
@@ -72,9 +72,9 @@ class Specialization {
 };
 
 /// The images of one element under the monomials in the operators.
-class Derivatives {
+class OperatorImages {
  public:
-  Derivatives(Specialization& specialization, FactoredVector element)
+  OperatorImages(Specialization& specialization, FactoredVector element)
       : at_(specialization), element_(std::move(element)) {}
 
   const Element& operator[](const Exponents& monomial) {

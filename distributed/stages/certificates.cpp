@@ -23,7 +23,7 @@ FractionMatrix innermost_certificates(const Module& module,
   for (std::size_t t = 0; t < telescopers.size(); ++t) {
     derivatives.push_back(probe.apply(telescopers[t]));
     for (std::size_t k = 0; k < outer[t].size(); ++k) {
-      Derivatives images(probe.at(), factored.factored(outer[t][k]));
+      OperatorImages images(probe.at(), factored.factored(outer[t][k]));
       const Element& image = images[unit_monomial(probe.at().operators(), k)];
       add_multiple(probe.at().system(), derivatives.back(), -probe.trace().one(), image);
     }
@@ -31,13 +31,10 @@ FractionMatrix innermost_certificates(const Module& module,
   SymbolicOutputs outputs(module.variables.count());
   for (const Element& derivative : derivatives)
     outputs.add(probe.at(), normalized_primitive(probe, derivative));
-  const FractionVector entries = workplace.reconstruct(
+  FractionVector entries = workplace.reconstruct(
       factored, to_words(std::string("certificates"), module, telescopers, all_outer),
       probe.trace(), outputs, "certificate");
-  FractionMatrix rows;
-  for (auto row = entries.begin(); rows.size() < telescopers.size(); row += module.rank())
-    rows.emplace_back(row, row + module.rank());
-  return rows;
+  return rows_of(std::move(entries), telescopers.size(), module.rank());
 }
 
 /// An element of a round's connection, as one of its module.

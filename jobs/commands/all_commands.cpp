@@ -4,6 +4,9 @@
 namespace telescope {
 
 Command run_command();
+Command reduce_command();
+Command basis_command();
+Command verify_command();
 Command status_command();
 Command show_command();
 Command submit_command();
@@ -12,8 +15,8 @@ Command completion_command();
 
 std::vector<Command> all_commands() {
   return {
-      run_command(),    status_command(), show_command(),
-      submit_command(), manual_command(), completion_command(),
+      run_command(),  reduce_command(), basis_command(),  verify_command(),     status_command(),
+      show_command(), submit_command(), manual_command(), completion_command(),
   };
 }
 

@@ -7,6 +7,7 @@
 #include "core/errors.hpp"
 #include "core/expression/characters.hpp"
 #include "core/module/build.hpp"
+#include "core/reduction/reduction.hpp"
 
 namespace telescope {
 namespace {
@@ -94,10 +95,7 @@ std::vector<Option> work_options() {
       {"--certificate", "", "Also give, for each telescoper T, the G with T f = dG/dx."},
       {"--first", "", "Stop at the smallest telescoper."},
       {"--max-order", "N", "Look for telescopers up to this order only.", {}, 0, kMostOrder},
-      {"--method",
-       "METHOD",
-       "The reduction. One that does not apply is refused.",
-       {"auto", "chopper", "hermite", "trager", "lazy", "integral-basis"}},
+      method_option(),
       {"--frame",
        "FRAME",
        "The basis of the connection: simple elements, or derivatives of the integrand.",
@@ -108,13 +106,20 @@ std::vector<Option> work_options() {
        {},
        1,
        kMostOrder},
-      {"--seed",
-       "N",
-       "Choose other random points. The result stays the same.",
-       {},
-       0,
-       std::numeric_limits<std::uint64_t>::max()},
+      seed_option(),
   };
+}
+
+Option method_option() {
+  Option option{
+      "--method", "METHOD", "The reduction. One that does not apply is refused.", {"auto"}};
+  for (const Method& method : reduction_methods()) option.choices.emplace_back(method.name);
+  return option;
+}
+
+Option seed_option() {
+  return {"--seed", "N", "Choose other random points. The result stays the same.",
+          {},       0,   std::numeric_limits<std::uint64_t>::max()};
 }
 
 SolveOptions solve_options_from(const Arguments& arguments) {
@@ -155,11 +160,26 @@ Option threads_option() {
 
 Option quiet_option() { return {"--quiet", "", "Show no progress."}; }
 
+std::vector<Option> store_and_worker_options() {
+  return {
+      {"--store", "DIR",
+       "Keep intermediate results in DIR, and reuse what is there. Without it, a run that passes "
+       "ten seconds starts NAME.store."},
+      {"--no-store", "", "Never start a store."},
+      threads_option(),
+      {"--report", "FILE", "Write the method, the counts of tasks and the times as JSON."},
+      quiet_option(),
+  };
+}
+
 SessionOptions session_options_from(const Arguments& arguments) {
   SessionOptions options;
   options.threads = arguments.number("--threads").value_or(0);
   options.store = arguments.text("--store");
   options.no_store = arguments.has("--no-store");
+  if (options.no_store && !options.store.empty()) {
+    throw InputError("--no-store contradicts the store " + options.store + "; give only one");
+  }
   if (arguments.has("--shard")) options.shard = parse_shard(arguments.text("--shard"));
   options.collect = arguments.number("--collect").value_or(0);
   options.quiet = arguments.has("--quiet");

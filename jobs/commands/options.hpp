@@ -18,6 +18,8 @@ Module module_to_solve(const Job& job);
 
 /// The options that shape the work; a store remembers them.
 std::vector<Option> work_options();
+Option method_option();
+Option seed_option();
 SolveOptions solve_options_from(const Arguments& arguments);
 
 Option format_option();
@@ -28,6 +30,8 @@ std::string output_path_from(const Arguments& arguments);
 
 Option threads_option();
 Option quiet_option();
+/// Those two, `--store`, `--no-store` and `--report`.
+std::vector<Option> store_and_worker_options();
 /// Reads those of the session's options that the command has.
 SessionOptions session_options_from(const Arguments& arguments);
 

@@ -13,10 +13,10 @@ SessionOptions session_options_of_run(const Arguments& arguments, const Job& job
   if (options.shard && options.collect != 0) {
     throw InputError("--shard and --collect are different steps; give only one");
   }
-  if (continues && options.store.empty()) options.store = arguments.text("JOB");
-  if (options.no_store && !options.store.empty()) {
-    throw InputError("--no-store contradicts the store " + options.store + "; give only one");
+  if (continues && options.no_store) {
+    throw InputError("--no-store contradicts continuing the store " + arguments.text("JOB"));
   }
+  if (continues && options.store.empty()) options.store = arguments.text("JOB");
   if (!options.store.empty()) return options;
   for (const std::string name : {"--shard", "--collect"}) {
     if (arguments.has(name)) throw InputError(name + " works on a store; add --store DIR");
@@ -67,13 +67,9 @@ Command run_command() {
           one_line_options(),
           {format_option(), output_option()},
           work_options(),
+          store_and_worker_options(),
           {
-              {"--store", "DIR",
-               "Keep intermediate results in DIR, and reuse what is there. Without it, a run that "
-               "passes ten seconds starts NAME.store."},
-              {"--no-store", "", "Never start a store."},
               {"--stop-after", "STAGE", "Stop once the connection is stored.", {"connection"}},
-              threads_option(),
               {"--shard", "K/N",
                "Do share K, from 0, of the work that can be done now, into the store."},
               {"--collect",
@@ -82,9 +78,7 @@ Command run_command() {
                {},
                1,
                1'000'000},
-              {"--report", "FILE", "Write the method, the counts of tasks and the times as JSON."},
               {"--record-tasks", "FILE", "Write the time and the size of each task."},
-              quiet_option(),
           },
       }),
       {

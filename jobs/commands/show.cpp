@@ -1,10 +1,28 @@
 // `telescope show`: what a store holds, in any format.
 #include "core/errors.hpp"
+#include "core/module/build.hpp"
+#include "core/telescoping/connection.hpp"
 #include "jobs/commands/options.hpp"
 #include "jobs/output/output.hpp"
 
 namespace telescope {
 namespace {
+
+/// A run with the derivatives as its frame stores only the telescopers, which are its connection.
+Module connection_to_show(const std::string& store, const Job& job, std::optional<int> round) {
+  try {
+    return stored_connection(store, round);
+  } catch (const InputError&) {
+    if (round.value_or(0) > 0 || job.problem.variables.integrals > 1) throw;
+    std::optional<Result> result;
+    try {
+      result = stored_result(store);
+    } catch (const InputError&) {  // The first message says more.
+    }
+    if (!result || !result->rank) throw;
+    return connection_of_telescopers(build_module(job.problem), result->telescopers);
+  }
+}
 
 int show_store(const Arguments& arguments) {
   const std::string store = arguments.text("STORE");
@@ -20,7 +38,7 @@ int show_store(const Arguments& arguments) {
   options.no_store = true;
   Session workers(options);
   if (arguments.has("--connection")) {
-    output.print(stored_connection(store, round), job.problem, workers.executor());
+    output.print(connection_to_show(store, job, round), job.problem, workers.executor());
   } else {
     output.print(stored_result(store), job.problem, workers.executor());
   }

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <map>
 #include <nlohmann/json.hpp>
-#include <numeric>
 #include <set>
 
 #include "core/errors.hpp"
 #include "core/expression/characters.hpp"
+#include "core/telescoping/staircase.hpp"
 #include "jobs/job/declarations.hpp"
 #include "jobs/job/text_file.hpp"
 #include "jobs/output/documents.hpp"
@@ -118,16 +118,6 @@ Polynomial polynomial_in_json(const JsonPlace& list, int variables) {
   return Polynomial::from_terms(variables, std::move(terms));
 }
 
-/// In the graded reverse lexicographic order.
-bool is_larger_term(const OperatorTerm& left, const OperatorTerm& right) {
-  const Exponents& a = left.monomial;
-  const Exponents& b = right.monomial;
-  const int excess =
-      std::accumulate(a.begin(), a.end(), 0) - std::accumulate(b.begin(), b.end(), 0);
-  return excess != 0 ? excess > 0
-                     : std::lexicographical_compare(a.rbegin(), a.rend(), b.rbegin(), b.rend());
-}
-
 Operator operator_in_json(const JsonPlace& list, const Variables& variables) {
   std::map<Exponents, Polynomial> sums;
   for (std::size_t i = 0; i < list.length(); ++i) {
@@ -141,7 +131,7 @@ Operator operator_in_json(const JsonPlace& list, const Variables& variables) {
     if (!sum.is_zero()) telescoper.push_back({monomial, std::move(sum)});
   }
   if (telescoper.empty()) list.malformed("is the zero operator");
-  std::ranges::sort(telescoper, is_larger_term);
+  std::ranges::sort(telescoper.rbegin(), telescoper.rend(), precedes, &OperatorTerm::monomial);
   return telescoper;
 }
 

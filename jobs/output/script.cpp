@@ -20,7 +20,8 @@ void write_list(std::size_t size, const ItemWriter& item, bool as_lines, Format 
   out << (format == Format::kMathematica ? "}" : "]");
 }
 
-/// Makes all declared names symbolic.
+}  // namespace
+
 std::string sage_symbols(const Notation& notation) {
   const std::vector<std::string> declared = notation.problem().declared_names();
   const std::vector<std::string> variables = notation.names(notation.problem().variables);
@@ -31,8 +32,6 @@ std::string sage_symbols(const Notation& notation) {
   }
   return text;
 }
-
-}  // namespace
 
 void write_row(std::size_t size, const ItemWriter& item, const Notation& notation,
                DecimalStream& out) {

@@ -28,6 +28,9 @@ void write_formula(const std::function<void()>& formula, DecimalStream& out);
 /// The opening brace and the members that name the format, the variables and the operators.
 std::string json_preamble(const Variables& variables, const Notation& notation);
 
+/// Sage: makes all declared names symbolic.
+std::string sage_symbols(const Notation& notation);
+
 /// Sage: makes the variables the generators of a polynomial ring, named `notation.unused("R")`.
 std::string sage_ring(const Variables& variables, const Notation& notation);
 
