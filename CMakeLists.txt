@@ -40,8 +40,10 @@ function(telescope_configure target)
   telescope_batch_by_folder(${target})
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   # GCC 12 reports overlapping copies inside std::string that cannot happen (its bug 105329).
+  # Clang calls `this` unused in a generic lambda that does use it.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
-    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> $<$<BOOL:${TELESCOPE_WERROR}>:-Werror>)
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> $<$<CXX_COMPILER_ID:Clang>:-Wno-unused-lambda-capture>
+    $<$<BOOL:${TELESCOPE_WERROR}>:-Werror>)
 endfunction()
 
 if(TELESCOPE_FUZZ)
