@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/errors.hpp"
+#include "core/reconstruction/collisions.hpp"
 
 namespace telescope {
 namespace {
@@ -57,8 +58,13 @@ const Method& Workplace::method_or_default(const Module& module) const {
 FractionVector Workplace::reconstruct(const FactoredModule& module, const Words& what,
                                       Program program, std::vector<std::size_t> groups,
                                       const std::string& stage) const {
-  const BlackBox box{std::move(program), digest_of(what), std::move(groups),
-                     factors_after_integration(module)};
+  BlackBox box{std::move(program), digest_of(what), std::move(groups),
+               factors_after_integration(module)};
+  // For fewer outputs, finding the factors from samples is quicker than guessing them.
+  constexpr std::size_t kManyOutputs = 1000;
+  if (box.program.outputs >= kManyOutputs)
+    for (const Polynomial& factor : collision_factors(module.factors()))
+      box.likely_factors.push_back(without_first_variable(factor));
   return telescope::reconstruct(box, {options.seed, options.split_derivatives, stage}, executor);
 }
 
