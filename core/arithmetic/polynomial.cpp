@@ -70,10 +70,10 @@ Polynomial Polynomial::from_terms(int variables, std::vector<std::pair<Integer, 
   Polynomial result(variables);
   std::array<ulong, kMostVariables> packed{};
   fmpz_mpoly_fit_length(result.raw(), terms.size(), result.context());
-  for (auto& [coefficient, exponents] : terms) {
-    std::copy(exponents.begin(), exponents.end(), packed.begin());
+  for (auto& term : terms) {
+    std::copy(term.second.begin(), term.second.end(), packed.begin());
     fmpz_mpoly_push_term_ui_ui(result.raw(), 1, packed.data(), result.context());
-    fmpz_swap(result.value_.coeffs + result.value_.length - 1, coefficient.raw());
+    fmpz_swap(result.value_.coeffs + result.value_.length - 1, term.first.raw());
   }
   fmpz_mpoly_sort_terms(result.raw(), result.context());
   fmpz_mpoly_combine_like_terms(result.raw(), result.context());

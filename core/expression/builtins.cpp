@@ -166,6 +166,7 @@ std::string nearest_name(std::string_view name, std::span<const std::string> can
 
 std::string nearest_function(std::string_view name) {
   std::vector<std::string> spellings;
+  spellings.reserve(std::size(kFunctionSpellings));
   for (const BuiltinFunction& function : kFunctionSpellings) spellings.emplace_back(function.name);
   for (const FunctionSpelling& entry : all_function_spellings()) {
     spellings.emplace_back(entry.spelling);

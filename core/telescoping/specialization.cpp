@@ -12,7 +12,7 @@ FactorPowers quotient_of_powers(FactorPowers a, const FactorPowers& b) {
 
 }  // namespace
 
-Specialization::Specialization(const FactoredModule& module, Point point)
+Specialization::Specialization(const FactoredModule& module, const Point& point)
     : module_(module),
       trace_(point.trace()),
       coordinates_(point.coordinates()),

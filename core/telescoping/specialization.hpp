@@ -14,7 +14,7 @@ namespace telescope {
 class Specialization {
  public:
   /// The point has a coordinate for each variable after x. The module outlives this.
-  Specialization(const FactoredModule& module, Point point);
+  Specialization(const FactoredModule& module, const Point& point);
   Specialization(const Specialization&) = delete;
   Specialization& operator=(const Specialization&) = delete;
 

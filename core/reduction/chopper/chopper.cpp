@@ -152,8 +152,8 @@ void Chopper::append_multiples(std::vector<LaurentRows>& list, LaurentRows primi
   const Univariate root(local_.system().trace().one(), 1);
   for (int k = 0; k < local_.field().degree(); ++k) {
     if (k > 0)
-      for (auto& [level, row] : primitive)
-        for (Univariate& entry : row) entry = local_.field().multiply(entry, root);
+      for (auto& level : primitive)
+        for (Univariate& entry : level.second) entry = local_.field().multiply(entry, root);
     list.push_back(primitive);
   }
 }

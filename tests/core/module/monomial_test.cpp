@@ -23,8 +23,7 @@ Complex value_over_monomial(const std::string& text, const std::string& curve, l
 
 MonomialDecomposition checked_decomposition(const std::string& integrand,
                                             const std::string& curve = "") {
-  const MonomialDecomposition parts =
-      reduce_over_monomial(monomial_problem(integrand, curve)).value();
+  MonomialDecomposition parts = reduce_over_monomial(monomial_problem(integrand, curve)).value();
   const long double x = 1.2L;
   const long double step = 1e-6L;
   const Complex slope = (value_over_monomial(parts.primitive, curve, x + step) -
