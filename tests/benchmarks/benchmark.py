@@ -1,0 +1,174 @@
+#!/usr/bin/env python3
+"""Measures telescope, and prints the tables of docs/performance.md and docs/methods.md.
+
+Needs the build of `./bootstrap test`. If `sage -python` can import ore_algebra, that runs too.
+"""
+
+import argparse
+import re
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Callable, Iterable
+
+from runs import HERE, Bench, Run, has_peer
+
+FAMILIES = {
+    "rational": [3, 4, 6, 8, 12],
+    "hyperelliptic": [2, 4, 8, 12, 16],
+    "hyperexponential": [2, 3, 6],
+    "moments": [4, 8, 20],
+    "algebraic": [2, 3, 4],
+    "bessel": [3, 4, 5],
+}
+AGAINST_PEER = ["table-14", "nonmonic-curve", "rational-08", "hyperexponential-03", "moments-04"]
+AGAINST_PEER += ["table-11", "table-12", "appell-f1", "fcc-4"]
+# Seconds in Table 1 of Bostan, Chyzak, Lairez and Salvy (2018): the best of three programs.
+PUBLISHED = {11: 1.9, 12: 2.3, 13: 5.3, 14: 1.5, 15: 1.5, 16: 5.4, 17: 2.2}
+LARGEST = ["hyperelliptic-12", "hyperelliptic-16", "rational-12", "moments-20"]
+METHODS = ["auto", "chopper", "hermite", "trager", "lazy", "integral-basis"]
+FOR_METHODS = ["rational-12", "hyperelliptic-12", "algebraic-03", "singular-curve"]
+FOR_METHODS += ["hyperexponential-06", "moments-20", "bessel-04", "table-13", "fcc-4"]
+STAGES = {
+    "Plan": ["plan"],
+    "Samples": ["samples"],
+    "Connection": ["connection"],
+    "Relation": ["relation"],
+    "Check": ["check"],
+    "Output": ["output"],
+}
+
+
+def row(*cells: object) -> None:
+    texts = (f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in cells)
+    print("| " + " | ".join(texts) + " |", flush=True)
+
+
+def heading(title: str, *columns: str) -> None:
+    print(f"\n## {title}\n")
+    row(*columns)
+    print("|---" * len(columns) + "|")
+
+
+class Tables:
+    def __init__(self, bench: Bench, plot: Path | None) -> None:
+        self.bench = bench
+        self.plot = plot
+        self.measured: dict[str, tuple[Run, dict[str, float]]] = {}
+
+    def measure(self, name: str) -> tuple[Run, dict[str, float]]:
+        if name not in self.measured:
+            self.measured[name] = self.bench.run(name), self.bench.floor()
+        return self.measured[name]
+
+    def by_stage(self, title: str, names: Iterable[str]) -> None:
+        heading(title, "Problem", "Seconds", *STAGES, "MB", "Primes", "Sample tasks", "Master only")
+        for name in names:
+            run, _ = self.measure(name)
+            stages = (f"{run.stage(*stage):.3f}" for stage in STAGES.values())
+            counts = round(run.megabytes), run.tasks("relation-prime"), run.tasks("sample")
+            row(name, run.seconds, *stages, *counts, f"{run.report['master_only_share']:.0%}")
+
+    def families(self) -> None:
+        members = {key: [f"{key}-{n:02}" for n in sizes] for key, sizes in FAMILIES.items()}
+        self.by_stage("Dense families", (name for names in members.values() for name in names))
+        if self.plot:
+            self.draw(members, self.plot)
+
+    def draw(self, members: dict[str, list[str]], path: Path) -> None:
+        from matplotlib.figure import Figure
+
+        figure = Figure(figsize=(7, 4), layout="constrained")
+        axes = figure.subplots()
+        for (family, names), marker in zip(members.items(), "osD^vx"):
+            points = [self.measure(name) for name in names]
+            sizes = [floor["binary_bytes"] for _, floor in points]
+            axes.loglog(sizes, [run.seconds for run, _ in points], marker=marker, label=family)
+        axes.set(xlabel="size of the telescoper's integers, in bytes", ylabel="seconds, whole run")
+        axes.grid(alpha=0.3)
+        axes.legend()
+        figure.savefig(path, dpi=100)
+
+    def multiple(self) -> None:
+        names = ["apery", "sunset-3", "sunset-4", "fcc-3", "fcc-4", "fcc-5"]
+        self.by_stage("Multiple integrals", names)
+
+    def peer(self) -> None:
+        if not has_peer():
+            print("\nore_algebra is not installed, so it is left out.")
+            return
+        heading("Against ore_algebra", "Problem", "Seconds", "ore_algebra", "Ratio")
+        for name in AGAINST_PEER:
+            ours, theirs = self.measure(name)[0].seconds, self.bench.peer(name, 300)
+            row(name, ours, theirs or "no answer", round(theirs / ours) if theirs else "")
+
+    def published(self) -> None:
+        heading("Against published times", "Integral", "Seconds", "Published", "Ratio")
+        for number, theirs in PUBLISHED.items():
+            ours = self.measure(f"table-{number}")[0].seconds
+            row(f"({number})", ours, theirs, round(theirs / ours))
+
+    def floor(self) -> None:
+        columns = "Seconds", "Floor", "Ratio", "Primes", "Needed", "Peak MB", "Answer MB"
+        heading("Against the floor", "Problem", *columns)
+        for name in LARGEST:
+            run, floor = self.measure(name)
+            times = run.seconds, floor["floor_seconds"], run.seconds / floor["floor_seconds"]
+            primes = run.tasks("relation-prime"), floor["primes_needed"]
+            row(name, *times, *primes, round(run.megabytes), round(floor["binary_bytes"] / 1e6))
+
+    def ranks(self) -> None:
+        name = "hyperelliptic-16"
+        heading(f"Ranks and the store, on {name}", "Run", "Seconds", "Peak MB", "Master only")
+        runs = {
+            "All cores": self.measure(name)[0],
+            "All cores, `--store`": self.bench.run(name, "--store"),
+            "One rank of one thread": self.bench.on_ranks(name, 1),
+            "Two ranks of one thread": self.bench.on_ranks(name, 2),
+        }
+        for label, run in runs.items():
+            row(label, run.seconds, round(run.megabytes), f"{run.report['master_only_share']:.1%}")
+
+    def methods(self) -> None:
+        heading("Milliseconds in the plan and the samples", "Problem", *METHODS)
+        for name in FOR_METHODS:
+            row(name, *(self.method_cell(name, method) for method in METHODS))
+
+    def method_cell(self, name: str, method: str) -> str:
+        options = f"--method={method}", "--stop-after=connection", "--store"
+        try:
+            run = self.bench.run(name, *options, limit=20)
+        except subprocess.CalledProcessError as error:
+            if error.returncode != 2:
+                raise
+            return "-"
+        except subprocess.TimeoutExpired:
+            return "over 20000"
+        chosen = f" ({run.report['method']})" if method == "auto" else ""
+        return f"{1000 * run.stage('plan', 'samples'):.1f}{chosen}"
+
+
+def processor() -> str:
+    info = Path("/proc/cpuinfo")
+    names = re.findall(r"model name\s*: (.*)", info.read_text() if info.exists() else "")
+    return f"{len(names)} cores of {names[0]}" if names else "an unknown processor"
+
+
+def main() -> None:
+    tables: list[Callable[[Tables], None]] = [Tables.families, Tables.multiple, Tables.peer]
+    tables += [Tables.published, Tables.floor, Tables.ranks, Tables.methods]
+    by_name = {table.__name__: table for table in tables}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--table", action="append", choices=by_name, help="only this; may repeat")
+    parser.add_argument("--build", type=Path, default=HERE.parent.parent / "build")
+    parser.add_argument("--plot", type=Path, help="draw the families here; needs matplotlib")
+    arguments = parser.parse_args()
+    print(f"Measured on {processor()}.")
+    with tempfile.TemporaryDirectory() as scratch:
+        maker = Tables(Bench(arguments.build, Path(scratch)), arguments.plot)
+        for name in arguments.table or by_name:
+            by_name[name](maker)
+
+
+if __name__ == "__main__":
+    main()

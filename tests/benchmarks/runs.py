@@ -1,0 +1,103 @@
+"""Running telescope and its peer on the problems in tests/problems, and what a run measures."""
+
+import json
+import os
+import shutil
+import statistics
+import subprocess
+import time
+import tomllib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Sequence
+
+HERE = Path(__file__).resolve().parent
+
+
+@dataclass
+class Run:
+    seconds: float  # Wall time of the whole process.
+    report: dict[str, Any]
+
+    def stage(self, *names: str) -> float:
+        """The seconds in these stages, over all rounds of a multiple integral."""
+        return sum(s for stage, s in self.report["seconds"].items() if stage.split()[0] in names)
+
+    def tasks(self, kind: str) -> int:
+        return int(self.report["tasks_by_kind"].get(kind, 0))
+
+    @property
+    def megabytes(self) -> float:
+        return float(self.report["peak_memory_bytes"]) / 1e6
+
+
+def job_path(name: str) -> Path:
+    return next((HERE.parent / "problems").glob(f"*/{name}.toml"))
+
+
+def toml_text(table: dict[str, Any], path: str = "") -> str:
+    """Enough of TOML for a job: JSON's strings and lists are TOML's too."""
+    inner = {key: value for key, value in table.items() if isinstance(value, dict)}
+    text = f"[{path}]\n" if path else ""
+    text += "".join(f"{k} = {json.dumps(v)}\n" for k, v in table.items() if k not in inner)
+    return text + "".join(toml_text(v, f"{path}.{k}".lstrip(".")) for k, v in inner.items())
+
+
+class Bench:
+    def __init__(self, build: Path, scratch: Path) -> None:
+        self.build = build
+        self.scratch = scratch
+        self.result = scratch / "result.json"
+
+    def once(self, job: Path, options: Sequence[str], launcher: Sequence[str], limit: float) -> Run:
+        report, store = self.scratch / "report.json", self.scratch / "store"
+        self.result.unlink(missing_ok=True)
+        shutil.rmtree(store, ignore_errors=True)
+        command = [*launcher, str(self.build / "telescope"), "run", str(job), "--quiet"]
+        command += ["--format", "json", "--output", str(self.result), "--report", str(report)]
+        command += [f"--store={store}" if word == "--store" else word for word in options]
+        command += [] if "--store" in options else ["--no-store"]
+        start = time.perf_counter()
+        subprocess.run(command, check=True, capture_output=True, timeout=limit)
+        return Run(time.perf_counter() - start, json.loads(report.read_text()))
+
+    def run(
+        self, name: str, *options: str, launcher: Sequence[str] = (), limit: float = 3600
+    ) -> Run:
+        """The median of up to nine runs: no more start once they have taken two seconds."""
+        runs: list[Run] = []
+        while len(runs) < 9 and sum(run.seconds for run in runs) < 2:
+            runs.append(self.once(job_path(name), options, launcher, limit))
+        middle = statistics.median_high(run.seconds for run in runs)
+        return next(run for run in runs if run.seconds == middle)
+
+    def on_ranks(self, name: str, ranks: int) -> Run:
+        launcher = ["mpirun", "-n", str(ranks), "--oversubscribe"]
+        launcher += ["--allow-run-as-root"] if os.geteuid() == 0 else []
+        return self.run(name, "--threads=1", launcher=launcher)
+
+    def floor(self) -> dict[str, Any]:
+        """Of the last result."""
+        command = [str(self.build / "tests/benchmark_floor"), str(self.result)]
+        return dict(json.loads(subprocess.run(command, check=True, capture_output=True).stdout))
+
+    def peer(self, name: str, limit: float) -> float | None:
+        """The seconds in ore_algebra's `ct`; none if it fails or passes the limit."""
+        job = tomllib.loads(job_path(name).read_text(encoding="utf-8"))
+        listed = {key: job.get(key, []) for key in ("integrate", "diff")}
+        inner, outer = ([v] if isinstance(v, str) else v for v in listed.values())
+        # The telescopers of f/z, for a new variable z, are the operators that annihilate f.
+        job.update(integrand=f"({job['integrand']})/z_", integrate="z_", diff=inner + outer)
+        (self.scratch / "ideal.toml").write_text(toml_text(job), encoding="utf-8")
+        self.once(self.scratch / "ideal.toml", [], [], limit)
+        command = ["sage", "-python", str(HERE / "peer.py"), str(self.result), str(len(inner))]
+        try:
+            done = subprocess.run(command, check=True, capture_output=True, timeout=limit)
+        except (subprocess.CalledProcessError, subprocess.TimeoutExpired):
+            return None
+        return float(done.stdout.split()[-1])
+
+
+def has_peer() -> bool:
+    command = ["sage", "-python", "-c", "import sage.all, ore_algebra"]
+    return bool(shutil.which("sage")) and not subprocess.run(command, capture_output=True).returncode
