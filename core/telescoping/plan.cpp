@@ -86,6 +86,25 @@ RecordedPlan plan_with_cheaper_frame(const FactoredModule& module, const PlanReq
   return simple_cost < direct_cost ? std::move(simple) : std::move(*direct);
 }
 
+/// With one parameter the relation stage is so quick that simple elements nearly always win. But a
+/// large integer exponent gives even a small frame a high degree, which the telescoper may not
+/// have.
+RecordedPlan plan_for_one_parameter(const FactoredModule& module, const PlanRequest& request) {
+  constexpr std::size_t kSmallFrame = 4;
+  constexpr std::size_t kFewOperations = 20'000;
+  constexpr int kLowDegree = 100;
+  const auto has_low_degree = [&](const RecordedPlan& made) {
+    return std::ranges::all_of(line_degrees(made.recording.program, kLowDegree, request.seed),
+                               [](const auto& degrees) { return degrees.has_value(); });
+  };
+  RecordedPlan simple = plan_of_kind(module, FrameKind::kSimple, request);
+  if (simple.plan.frame.size() > kSmallFrame || simple.recording.operations < kFewOperations ||
+      has_low_degree(simple))
+    return simple;
+  RecordedPlan direct = plan_of_kind(module, FrameKind::kDerivatives, request);
+  return has_low_degree(direct) ? std::move(direct) : std::move(simple);
+}
+
 /// Records the plan with the other methods too, if the samples will take far longer than that, and
 /// keeps the shortest program.
 void choose_method(const FactoredModule& module, const PlanRequest& request, RecordedPlan& best) {
@@ -151,10 +170,10 @@ RecordedPlan make_plan(const FactoredModule& module, const PlanRequest& request)
           "shifts; use --frame auto");
     kind = FrameKind::kDerivatives;
   }
-  if (!kind && (request.needs_connection || module.variables().count() == 2))
-    kind = FrameKind::kSimple;
-  RecordedPlan best =
-      kind ? plan_of_kind(module, *kind, request) : plan_with_cheaper_frame(module, request);
+  if (!kind && request.needs_connection) kind = FrameKind::kSimple;
+  const auto choose =
+      module.variables().count() == 2 ? plan_for_one_parameter : plan_with_cheaper_frame;
+  RecordedPlan best = kind ? plan_of_kind(module, *kind, request) : choose(module, request);
   if (request.method == nullptr) choose_method(module, request, best);
   return best;
 }

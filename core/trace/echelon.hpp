@@ -78,6 +78,17 @@ class EchelonOver {
     Row multipliers;
   };
 
+  /// From column `first` on. The factor is none of the entries that change.
+  static void subtract_multiple(Row& row, const Value& factor, const Row& other,
+                                std::size_t first) {
+    if constexpr (std::is_same_v<Value, Scalar>) {
+      add_multiple(std::span(row).subspan(first), factor, std::span(other).subspan(first), true);
+    } else {
+      for (std::size_t j = first; j < other.size(); ++j)
+        if (!other[j].is_zero()) row[j].subtract_product(factor, other[j]);
+    }
+  }
+
   Row eliminate(Row& row) const {
     Row multipliers(rank());
     for (std::size_t k = 0; k < rank(); ++k) {
@@ -87,8 +98,7 @@ class EchelonOver {
       if (row[known.pivot].is_zero()) continue;
       multipliers[k] = field_.multiply(std::exchange(row[known.pivot], {}), known.pivot_inverse);
       row.resize(std::max(row.size(), known.entries.size()));
-      for (std::size_t j = known.pivot + 1; j < known.entries.size(); ++j)
-        if (!known.entries[j].is_zero()) row[j].subtract_product(multipliers[k], known.entries[j]);
+      subtract_multiple(row, multipliers[k], known.entries, known.pivot + 1);
     }
     for (Value& entry : row) field_.normalize(entry);
     return multipliers;
@@ -98,8 +108,7 @@ class EchelonOver {
     for (std::size_t k = rank(); k-- > 0;) {
       field_.normalize(combination[k]);
       if (combination[k].is_zero()) continue;
-      for (std::size_t j = 0; j < k; ++j)
-        combination[j].subtract_product(combination[k], rows_[k].multipliers[j]);
+      subtract_multiple(combination, combination[k], rows_[k].multipliers, 0);
     }
     return combination;
   }

@@ -37,11 +37,16 @@ const Scalar& Point::monomial(const Exponents& exponents) {
   return monomials_[exponents] = product;
 }
 
+void Point::add_term(Scalar& sum, const fmpz* coefficient, const Exponents& exponents) {
+  const Scalar& power = monomial(exponents);
+  sum.add_product(power, power.is_detached() ? trace_->detached_integer(coefficient)
+                                             : trace_->integer(Integer::copy_of(coefficient)));
+}
+
 Scalar Point::value(const Polynomial& polynomial) {
   Scalar sum;
   for (std::size_t term = polynomial.terms(); term-- > 0;) {
-    const Scalar& power = monomial(polynomial.exponents(term));
-    sum.add_product(power, trace_->integer(polynomial.coefficient(term)));
+    add_term(sum, polynomial.raw()->coeffs + term, polynomial.exponents(term));
   }
   return sum;
 }
@@ -67,9 +72,7 @@ std::vector<Scalar> Point::taylor_coefficients(const Polynomial& polynomial,
       coefficient = coefficient * binomial;
       exponents[i] -= orders[i];
     }
-    if (coefficient.is_zero()) continue;
-    const Scalar& power = monomial(exponents);
-    sum.add_product(power, trace_->integer(coefficient));
+    if (!coefficient.is_zero()) add_term(sum, coefficient.raw(), exponents);
   }
   return sums;
 }

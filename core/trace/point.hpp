@@ -36,6 +36,7 @@ class Point {
 
  private:
   const Scalar& monomial(const Exponents& exponents);
+  void add_term(Scalar& sum, const fmpz* coefficient, const Exponents& exponents);
 
   Trace* trace_;
   std::vector<Scalar> coordinates_;

@@ -48,8 +48,15 @@ Trace::Values Trace::encoded(Residue first, Residue second) const {
   return {moduli_[0].multiply(first, one_[0]), moduli_[1].multiply(second, one_[1])};
 }
 
-inline Scalar Trace::record(const Values& value, const Node& node) {
-  if (++operations_ > budget_) throw OverBudget();
+Trace::Values Trace::encoded(const fmpz* value) const {
+  const Values values =
+      encoded(fmpz_fdiv_ui(value, moduli_[0].prime()), fmpz_fdiv_ui(value, moduli_[1].prime()));
+  if (values[0] == 0 || values[1] == 0) throw Unlucky("a probe's prime divides a coefficient");
+  return values;
+}
+
+[[gnu::always_inline]] inline Scalar Trace::record(const Values& value, const Node& node) {
+  charge(1);
   if ((value[0] | value[1]) == 0) return {};
   if (value[0] == one_[0] && value[1] == one_[1]) return one();
   for (const std::uint32_t operand : node.operand)
@@ -72,19 +79,16 @@ Scalar Trace::integer(const Integer& value) {
   const slong word = *value.raw();
   Scalar* const kept = word > -kKept && word < kKept ? &small_constants_[word] : nullptr;
   if (kept != nullptr && !kept->is_zero()) return *kept;
-  const auto residue = [&](int probe) {
-    const std::uint64_t prime = moduli_[probe].prime();
-    if (COEFF_IS_MPZ(word) || static_cast<std::uint64_t>(std::abs(word)) >= prime)
-      return value.residue(prime);
-    return word < 0 ? prime + word : word;
-  };
-  const Values values = encoded(residue(0), residue(1));
-  if (values[0] == 0 || values[1] == 0) throw Unlucky("a probe's prime divides a coefficient");
-  const Scalar result =
-      record(values, {Opcode::kConstant, {static_cast<std::uint32_t>(constants_.size())}});
+  const Scalar result = record(
+      encoded(value.raw()), {Opcode::kConstant, {static_cast<std::uint32_t>(constants_.size())}});
   constants_.push_back(value);
   if (kept != nullptr) *kept = result;
   return result;
+}
+
+Scalar Trace::detached_integer(const fmpz* value) {
+  if (fmpz_is_zero(value)) return {};
+  return record(encoded(value), {Opcode::kConstant, {Scalar::kDetached}});
 }
 
 Scalar Trace::reciprocal(const Integer& value) {
@@ -146,19 +150,20 @@ void Scalar::subtract_product(const Scalar& a, const Scalar& b) {
 void add_multiple(std::span<Scalar> target, const Scalar& factor, std::span<const Scalar> source,
                   bool subtract) {
   if (factor.is_zero()) return;
-  if (factor.node_ != Scalar::kDetached) {
-    for (std::size_t k = 0; k < source.size(); ++k)
-      subtract ? target[k].subtract_product(factor, source[k])
-               : target[k].add_product(factor, source[k]);
-    return;
-  }
-  // Checks spend their time here, with nothing to record.
   Trace& trace = *factor.trace_;
   const Scalar::Values scale = subtract ? trace.difference({}, factor.value_) : factor.value_;
-  for (std::size_t k = 0; k < source.size(); ++k)
-    if (!source[k].is_zero())
-      target[k] = trace.record(trace.sum(target[k].value_, trace.product(scale, source[k].value_)),
-                               {Opcode::kMultiplyAdd, {Scalar::kDetached}});
+  const Opcode opcode = subtract ? Opcode::kMultiplySubtract : Opcode::kMultiplyAdd;
+  for (std::size_t k = 0; k < source.size(); ++k) {
+    const Scalar& term = source[k];
+    Scalar& sum = target[k];
+    if (term.is_zero()) continue;
+    if (!factor.is_detached() && (sum.is_zero() || factor.is_one() || term.is_one())) {
+      subtract ? sum.subtract_product(factor, term) : sum.add_product(factor, term);
+      continue;
+    }
+    sum = trace.record(trace.sum(sum.value_, trace.product(scale, term.value_)),
+                       {opcode, {factor.node_, term.node_, sum.node_}});
+  }
 }
 
 Scalar operator-(const Scalar& a) {

@@ -34,6 +34,7 @@ class Scalar {
   Trace& trace() const { return *trace_; }
   bool is_zero() const { return trace_ == nullptr; }
   bool is_one() const { return node_ == kOne; }
+  bool is_detached() const { return !is_zero() && node_ == kDetached; }
   /// The value at probe 0 or 1.
   Residue residue(int probe) const;
   /// The value, if it is the same small integer at both probes.
@@ -100,6 +101,8 @@ class Trace {
   Scalar one() { return {this, one_, Scalar::kOne}; }
   /// Throws Unlucky if the integer is not zero but a probe's prime divides it.
   Scalar integer(const Integer& value);
+  /// The same, detached. It keeps no copy of the integer.
+  Scalar detached_integer(const fmpz* value);
   /// `1 / value`, for a value other than zero.
   Scalar reciprocal(const Integer& value);
   /// A random integer constant, for choices that only have to be generic.
@@ -110,6 +113,10 @@ class Trace {
   const Modulus& modulus(int probe) const { return moduli_[probe]; }
   /// The number of operations so far, recorded or not.
   std::size_t operations() const { return operations_; }
+  /// Counts operations that were done on the residues directly.
+  void charge(std::size_t operations) {
+    if ((operations_ += operations) > budget_) throw OverBudget();
+  }
   /// From now on, an operation past this many throws OverBudget.
   void set_budget(std::size_t operations) { budget_ = operations; }
 
@@ -136,6 +143,7 @@ class Trace {
   Values difference(const Values& a, const Values& b) const;
   Values product(const Values& a, const Values& b) const;
   Values encoded(Residue first, Residue second) const;
+  Values encoded(const fmpz* value) const;
   Scalar record(const Values& value, const Node& node);
 
   Random random_;

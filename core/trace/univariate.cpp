@@ -3,6 +3,36 @@
 #include <algorithm>
 
 namespace telescope {
+namespace {
+
+/// The detached product, by FLINT. `a` is no shorter than `b`.
+Univariate product_of_residues(const ScalarVector& a, const ScalarVector& b) {
+  Trace& trace = a.back().trace();
+  trace.charge(a.size() * b.size());
+  std::array<std::vector<ulong>, 2> products;
+  for (int probe = 0; probe < 2; ++probe) {
+    std::vector<ulong> residues;
+    residues.reserve(a.size() + b.size());
+    for (const ScalarVector* factor : {&a, &b})
+      for (const Scalar& coefficient : *factor) residues.push_back(coefficient.residue(probe));
+    products[probe].resize(residues.size() - 1);
+    _nmod_poly_mul(products[probe].data(), residues.data(), a.size(), residues.data() + a.size(),
+                   b.size(), trace.modulus(probe).raw());
+  }
+  ScalarVector product(products[0].size());
+  for (std::size_t k = 0; k < product.size(); ++k)
+    product[k] = trace.detached(products[0][k], products[1][k]);
+  return Univariate(std::move(product));
+}
+
+/// Whether FLINT is quicker at a product, and none of its coefficients could be recorded.
+bool suits_flint(const ScalarVector& longer, const ScalarVector& shorter) {
+  constexpr std::size_t kShortest = 8;
+  return shorter.size() >= kShortest && std::ranges::all_of(longer, &Scalar::is_detached) &&
+         std::ranges::count_if(shorter, &Scalar::is_zero) < std::ssize(shorter) / 2;
+}
+
+}  // namespace
 
 Univariate::Univariate(std::vector<Scalar> coefficients) : coefficients_(std::move(coefficients)) {
   trim();
@@ -48,10 +78,15 @@ Scalar Univariate::at(const Scalar& x) const {
 
 void Univariate::accumulate(const Univariate& a, const Univariate& b, bool subtract) {
   if (a.is_zero() || b.is_zero()) return;
-  reserve_degree(a.degree() + b.degree());
   const bool a_is_shorter = a.degree() < b.degree();
   const std::vector<Scalar>& factors = (a_is_shorter ? a : b).coefficients_;
   const std::vector<Scalar>& row = (a_is_shorter ? b : a).coefficients_;
+  if (suits_flint(row, factors)) {
+    const Univariate product = product_of_residues(row, factors);
+    subtract ? * this -= product : * this += product;
+    return;
+  }
+  reserve_degree(a.degree() + b.degree());
   for (std::size_t k = 0; k < factors.size(); ++k)
     add_multiple(std::span(coefficients_).subspan(k), factors[k], row, subtract);
   trim();
