@@ -101,7 +101,7 @@ class Session {
 /// Whether the path is a directory, and so can only mean a store.
 bool is_store(const std::string& path);
 JobRecord stored_job(const std::string& store);
-/// The answer to the plain job if there is one, and otherwise the result that was stored last.
+/// The answer to the plain job, with certificates if they are there; or else the last one stored.
 Result stored_result(const std::string& store);
 /// Rounds count the integrations from 0; the default is the last that is stored.
 Module stored_connection(const std::string& store, std::optional<int> round = std::nullopt);

@@ -12,30 +12,6 @@ namespace {
 /// Recording an operation takes about as long as replaying it at this many points.
 constexpr double kReplaysPerRecording = 60;
 
-/// An estimate of the sizes of a program's outputs, from their degrees along a line.
-struct SizeEstimate {
-  double samples = 1;  ///< The terms of the largest numerator or denominator, were it dense.
-  double terms = 0;    ///< Those of all of them.
-};
-
-SizeEstimate estimate_size(const Program& program, std::uint64_t seed) {
-  constexpr int kHighestDegree = 200;
-  const auto dense_terms = [&](int degree) {
-    double count = 1;
-    for (std::size_t k = 1; k <= program.inputs; ++k) count = count * (degree + k) / k;
-    return count;
-  };
-  SizeEstimate size;
-  for (const std::optional<FractionDegrees>& found : line_degrees(program, kHighestDegree, seed)) {
-    const FractionDegrees degrees = found.value_or(FractionDegrees{kHighestDegree, kHighestDegree});
-    if (degrees.numerator < 0) continue;
-    const double terms = dense_terms(std::max(degrees.numerator, degrees.denominator));
-    size.samples = std::max(size.samples, terms);
-    size.terms += terms;
-  }
-  return size;
-}
-
 TracedValues combinations_of(const Staircase& staircase) {
   TracedValues traced;
   for (const ScalarVector& combination : staircase.combinations) traced.add_group(combination);
@@ -129,6 +105,24 @@ void choose_method(const FactoredModule& module, const PlanRequest& request, Rec
 }
 
 }  // namespace
+
+SizeEstimate estimate_size(const Program& program, std::uint64_t seed) {
+  constexpr int kHighestDegree = 200;
+  const auto dense_terms = [&](int degree) {
+    double count = 1;
+    for (std::size_t k = 1; k <= program.inputs; ++k) count = count * (degree + k) / k;
+    return count;
+  };
+  SizeEstimate size;
+  for (const std::optional<FractionDegrees>& found : line_degrees(program, kHighestDegree, seed)) {
+    const FractionDegrees degrees = found.value_or(FractionDegrees{kHighestDegree, kHighestDegree});
+    if (degrees.numerator < 0) continue;
+    const double terms = dense_terms(std::max(degrees.numerator, degrees.denominator));
+    size.samples = std::max(size.samples, terms);
+    size.terms += terms;
+  }
+  return size;
+}
 
 TracedValues trace_plan(Probe& probe, const Plan& plan, const PlanRequest& request,
                         Staircase& staircase) {

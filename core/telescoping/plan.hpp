@@ -43,6 +43,13 @@ struct RecordedPlan {
   Recording recording;
 };
 
+/// An estimate of the sizes of a program's outputs, from their degrees along a line.
+struct SizeEstimate {
+  double samples = 1;  ///< The terms of the largest numerator or denominator, were it dense.
+  double terms = 0;    ///< Those of all of them.
+};
+SizeEstimate estimate_size(const Program& program, std::uint64_t seed);
+
 RecordedPlan make_plan(const FactoredModule& module, const PlanRequest& request);
 
 /// The values of a plan at a probe: its connection, or else the combination of each leading

@@ -2,6 +2,7 @@
 
 #include "core/telescoping/certificate.hpp"
 #include "core/telescoping/symbolic_outputs.hpp"
+#include "core/telescoping/variable_order.hpp"
 
 namespace telescope {
 namespace {
@@ -48,7 +49,7 @@ FractionVector through_frame(Integration& round, const FractionVector& element) 
 
 }  // namespace
 
-std::vector<std::string> find_certificates(Integrations& rounds,
+std::vector<std::string> find_certificates(const Module& module, Integrations& rounds,
                                            const std::vector<Operator>& telescopers,
                                            const Workplace& workplace) {
   OuterCertificates found(telescopers.size());
@@ -58,13 +59,17 @@ std::vector<std::string> find_certificates(Integrations& rounds,
       for (FractionVector& row : rows) row = through_frame(**round, row);
     FractionMatrix innermost =
         innermost_certificates((*round)->factored().module(), telescopers, found, workplace);
-    for (std::size_t t = 0; t < found.size(); ++t)
+    const int variable = (*round)->variable();
+    for (std::size_t t = 0; t < found.size(); ++t) {
       found[t].insert(found[t].begin(), std::move(innermost[t]));
+      if (variable == 0) continue;
+      std::swap(found[t][0], found[t][variable]);
+      for (FractionVector& row : found[t]) row = with_variable_first(row, variable);
+    }
   }
   std::vector<std::string> texts;
   for (const FractionMatrix& rows : found)
-    for (const FractionVector& row : rows)
-      texts.push_back(element_text(rounds.front()->factored().module(), row));
+    for (const FractionVector& row : rows) texts.push_back(element_text(module, row));
   return texts;
 }
 

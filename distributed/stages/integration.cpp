@@ -4,6 +4,7 @@
 
 #include "core/errors.hpp"
 #include "core/reconstruction/collisions.hpp"
+#include "core/telescoping/variable_order.hpp"
 
 namespace telescope {
 namespace {
@@ -29,6 +30,17 @@ std::vector<Polynomial> factors_after_integration(const FactoredModule& module) 
   std::vector<Polynomial> factors;
   for (const Polynomial& factor : module.factors())
     if (!factor.depends_on(0)) factors.push_back(without_first_variable(factor));
+  return factors;
+}
+
+/// Those of the round before, if there is one, for a module with this variable first.
+std::vector<Polynomial> inherited_factors(const Integration* inner, int variable) {
+  if (inner == nullptr) return {};
+  std::vector<Polynomial> factors = factors_after_integration(inner->factored());
+  for (Polynomial& factor : factors) {
+    factor = with_variable_first(factor, variable);
+    if (factor.sign() < 0) factor = -factor;
+  }
   return factors;
 }
 
@@ -80,10 +92,13 @@ Integration::Integration(const Module& module, const Integration* inner, const W
     : workplace_(workplace),
       number_(inner != nullptr ? inner->number_ + 1 : 0),
       is_only_(inner == nullptr && module.variables.integrals == 1),
-      factored_(module, {},
-                inner != nullptr ? factors_after_integration(inner->factored_)
-                                 : std::vector<Polynomial>()),
-      fingerprint_(fingerprint_of(module)) {
+      variable_(workplace.options.probe_order && module.variables.integrals > 1
+                    ? cheapest_variable(module, workplace.seed)
+                    : 0),
+      reordered_(variable_ > 0 ? std::optional(with_variable_first(module, variable_))
+                               : std::nullopt),
+      factored_(reordered_ ? *reordered_ : module, {}, inherited_factors(inner, variable_)),
+      fingerprint_(fingerprint_of(factored_.module())) {
   const SolveOptions& options = workplace.options;
   request_ = {named_frame(options.frame),
               workplace.named_method(module),
@@ -148,13 +163,13 @@ const Module& Integration::connection() {
   const Module& module = factored_.module();
   std::vector<std::string> names = frame_names(module, frame());
   connection_ = workplace_.milestones.connection(number_);
-  if (!connection_ || connection_->basis != names) {
+  const Variables variables = module.variables.after_integration();
+  if (!connection_ || connection_->basis != names || connection_->variables != variables) {
     Recording& made = recording();
     FractionVector entries = workplace_.reconstruct(
         factored_, to_words(std::string("connection"), fingerprint_, frame()),
         std::move(made.program), made.groups, stage("connection"));
-    connection_ =
-        connection_from(module.variables.after_integration(), std::move(names), std::move(entries));
+    connection_ = connection_from(variables, std::move(names), std::move(entries));
     workplace_.milestones.save_connection(number_, *connection_);
   }
   recording_.reset();
@@ -213,23 +228,34 @@ Result Integration::telescopers() {
   return result;
 }
 
-bool Integration::confirms_connection(std::uint64_t seed) {
+void Integration::confirm_connection(std::uint64_t seed) {
   Probe probe(factored_, method_named(plan().method, factored_.module()), seed,
               Probe::Use::kDecision);
   Staircase staircase;
   const TracedValues traced = trace_plan(probe, plan(), request_, staircase);
-  return has_values(connection(), probe.at().point(), traced.values);
+  if (!has_values(connection(), probe.at().point(), traced.values))
+    throw Inconsistent("a connection is wrong at a fresh prime");
 }
 
 std::optional<std::size_t> Integration::first_refuted(const std::vector<Operator>& telescopers,
                                                       std::uint64_t seed) {
-  Probe probe(factored_, workplace_.method_or_default(factored_.module()), seed,
-              Probe::Use::kDecision);
-  std::vector<Element> images;
-  images.reserve(telescopers.size());
-  for (const Operator& telescoper : telescopers) images.push_back(probe.apply(telescoper));
-  for (std::size_t k = 0; k < images.size(); ++k)
-    if (!Echelon::is_zero(probe.reduction().coordinates(images[k]))) return k;
+  const Method& method = workplace_.method_or_default(factored_.module());
+  if (is_only_ || !plan_ || plan_->kind != FrameKind::kSimple) {
+    Probe probe(factored_, method, seed, Probe::Use::kDecision);
+    std::vector<Element> images;
+    images.reserve(telescopers.size());
+    for (const Operator& telescoper : telescopers) images.push_back(probe.apply(telescoper));
+    for (std::size_t k = 0; k < images.size(); ++k)
+      if (!Echelon::is_zero(probe.reduction().coordinates(images[k]))) return k;
+    return std::nullopt;
+  }
+  confirm_connection(seed);
+  const Module lifted = with_idle_variable(connection());
+  const FactoredModule without_x(lifted);
+  Probe probe(without_x, method, seed, Probe::Use::kDecision);
+  for (std::size_t k = 0; k < telescopers.size(); ++k)
+    if (!std::ranges::all_of(probe.apply(telescopers[k]).numerators, &Univariate::is_zero))
+      return k;
   return std::nullopt;
 }
 
@@ -247,9 +273,7 @@ std::optional<std::size_t> first_refuted_in_all_rounds(Integrations& rounds,
                                                        const std::vector<Operator>& telescopers,
                                                        std::uint64_t seed) {
   Random fresh(seed);
-  for (std::size_t k = 0; k + 1 < rounds.size(); ++k)
-    if (!rounds[k]->confirms_connection(fresh.next()))
-      throw Inconsistent("a connection is wrong at a fresh prime");
+  for (std::size_t k = 0; k + 1 < rounds.size(); ++k) rounds[k]->confirm_connection(fresh.next());
   return rounds.back()->first_refuted(telescopers, fresh.next());
 }
 

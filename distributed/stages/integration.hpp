@@ -35,6 +35,9 @@ class Integration {
   /// `inner` is the round before, whose connection is the module. Both outlive this.
   Integration(const Module& module, const Integration* inner, const Workplace& workplace);
 
+  /// The number, in the given module, of the variable that the round integrates.
+  int variable() const { return variable_; }
+  /// The given module with that variable first.
   const FactoredModule& factored() const { return factored_; }
   /// The name of the reduction that the round uses.
   std::string method() const;
@@ -46,9 +49,11 @@ class Integration {
   /// Of the last round. Throws NoTelescoper if there are none.
   Result telescopers();
 
-  /// Compares the connection with a reduction of the module at a fresh prime and point.
-  bool confirms_connection(std::uint64_t seed);
-  /// The first operator that does not map the integrand to a derivative there.
+  /// Compares the connection with a reduction of the module at a fresh prime and point, and
+  /// throws Inconsistent if they differ.
+  void confirm_connection(std::uint64_t seed);
+  /// The first operator that does not map the integrand to a derivative there. The last of several
+  /// rounds goes through its connection, like the others.
   std::optional<std::size_t> first_refuted(const std::vector<Operator>& telescopers,
                                            std::uint64_t seed);
 
@@ -65,6 +70,8 @@ class Integration {
   const Workplace& workplace_;
   int number_;
   bool is_only_;
+  int variable_;
+  std::optional<Module> reordered_;
   FactoredModule factored_;
   Words fingerprint_;
   PlanRequest request_;

@@ -8,13 +8,15 @@ namespace telescope {
 namespace {
 
 /// The options that shape the telescopers, as Milestones::result wants them.
-std::string question_of(const SolveOptions& options, bool with_certificate) {
+std::string question_of(const Module& module, const SolveOptions& options, bool with_certificate) {
   std::string question;
   const auto add = [&](const std::string& word) {
     question += (question.empty() ? "" : " ") + word;
   };
   if (options.first) add("first");
   if (options.max_order) add("max-order=" + std::to_string(*options.max_order));
+  if (module.variables.integrals > 1 && options.probe_order) add("order=probe");
+  if (module.variables.integrals > 1 && options.frame == "derivatives") add("frame=derivatives");
   if (with_certificate) add("certificate");
   return question;
 }
@@ -39,8 +41,9 @@ Solution solve_once(const Module& module, const Workplace& workplace) {
   Solution solution;
   if (options.stop_after_connection) {
     rounds.back()->connection();
-  } else if (!(solution.result = milestones.result(question_of(options, options.certificate)))) {
-    const std::string plain = question_of(options, false);
+  } else if (!(solution.result =
+                   milestones.result(question_of(module, options, options.certificate)))) {
+    const std::string plain = question_of(module, options, false);
     if (options.certificate) solution.result = milestones.result(plain);
     if (!solution.result) {
       solution.result = checked_telescopers(rounds, workplace);
@@ -48,8 +51,8 @@ Solution solve_once(const Module& module, const Workplace& workplace) {
     }
     if (options.certificate) {
       solution.result->certificates =
-          find_certificates(rounds, solution.result->telescopers, workplace);
-      milestones.save_result(question_of(options, true), *solution.result);
+          find_certificates(module, rounds, solution.result->telescopers, workplace);
+      milestones.save_result(question_of(module, options, true), *solution.result);
     }
   }
   for (const auto& round : rounds)

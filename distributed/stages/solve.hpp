@@ -20,6 +20,7 @@ struct SolveOptions {
   bool first = false;
   bool certificate = false;
   bool stop_after_connection = false;
+  bool probe_order = false;  ///< Whether to choose the order of the integrations.
 };
 
 /// The finished steps of a job, which outlast a run. Saving under a name again replaces the value.

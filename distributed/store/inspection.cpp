@@ -158,7 +158,8 @@ Result stored_result(const std::string& store) {
   if (names.empty() || std::ranges::count(survey.damaged, result_file("")) > 0)
     throw_not_stored(directory, survey, "result yet", advice_to_continue(directory));
   const auto preference = [&](const std::string& name) {
-    return std::pair(name == result_file(""), directory.written_at(name));
+    return std::tuple(name == result_file("certificate"), name == result_file(""),
+                      directory.written_at(name));
   };
   return read_result(Hdf5Reader(directory.path_of(std::ranges::max(names, {}, preference))));
 }

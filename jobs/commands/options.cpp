@@ -100,6 +100,7 @@ std::vector<Option> work_options() {
        "FRAME",
        "The basis of the connection: simple elements, or derivatives of the integrand.",
        {"auto", "simple", "derivatives"}},
+      order_option(),
       {"--split-derivatives",
        "N",
        "Cut the derivatives at each point into N tasks.",
@@ -117,6 +118,13 @@ Option method_option() {
   return option;
 }
 
+Option order_option() {
+  return {"--order",
+          "ORDER",
+          "Integrate the variables as listed, or in an order found by probing.",
+          {"listed", "probe"}};
+}
+
 Option seed_option() {
   return {"--seed", "N", "Choose other random points. The result stays the same.",
           {},       0,   std::numeric_limits<std::uint64_t>::max()};
@@ -130,6 +138,7 @@ SolveOptions solve_options_from(const Arguments& arguments) {
   options.split_derivatives = arguments.number("--split-derivatives").value_or(0);
   if (const auto order = arguments.number("--max-order"))
     options.max_order = static_cast<int>(*order);
+  options.probe_order = arguments.text("--order") == "probe";
   options.first = arguments.has("--first");
   options.certificate = arguments.has("--certificate");
   options.stop_after_connection = arguments.has("--stop-after");

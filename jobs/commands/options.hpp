@@ -19,6 +19,7 @@ Module module_to_solve(const Job& job);
 /// The options that shape the work; a store remembers them.
 std::vector<Option> work_options();
 Option method_option();
+Option order_option();
 Option seed_option();
 SolveOptions solve_options_from(const Arguments& arguments);
 

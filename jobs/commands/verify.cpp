@@ -128,6 +128,7 @@ Command verify_command() {
       joined_options({{{.name = "JOB", .help = "A job file or a store.", .required = true},
                        {.name = "RESULT", .help = "A result in JSON.", .required = true},
                        method_option(),
+                       order_option(),
                        seed_option()},
                       store_and_worker_options()}),
       {{"telescope verify job.toml result.json", "Says `proved` if the certificates hold."}},
