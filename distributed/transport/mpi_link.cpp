@@ -9,10 +9,6 @@
 #include <map>
 
 namespace telescope {
-namespace {
-
-constexpr int kMessageTag = 1;
-constexpr int kWordsTag = 2;
 
 struct OutgoingMessage {
   int rank = 0;
@@ -27,6 +23,11 @@ struct IncomingMessage {
   Words words;
   MPI_Request request = MPI_REQUEST_NULL;
 };
+
+namespace {
+
+constexpr int kMessageTag = 1;
+constexpr int kWordsTag = 2;
 
 bool request_complete(MPI_Request& request) {
   int complete = 0;
