@@ -20,6 +20,10 @@ class Reduction {
 
   /// For an element whose coordinates vanish: one of which it is the derivative.
   virtual Element primitive(const Element& derivative) = 0;
+
+  /// The `coordinate_limit` for a system whose elements differ within the first `leading`
+  /// coordinates.
+  virtual std::size_t coordinate_limit(std::size_t /*leading*/) const { return SIZE_MAX; }
 };
 
 struct Method {

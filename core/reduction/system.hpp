@@ -30,6 +30,9 @@ struct System {
   std::vector<int> orders;
   Univariate denominator;
   UnivariateMatrix matrix;
+  /// A reduction may leave out the coordinates past this many. An earlier probe has shown that they
+  /// only repeat the others, on the elements that this one is going to meet.
+  std::size_t coordinate_limit = SIZE_MAX;
 
   int rank() const { return matrix.size(); }
   Trace& trace() const { return point->trace(); }

@@ -15,6 +15,9 @@ class SimpleElements {
 
   const FractionVector& operator[](std::size_t k) const { return taken_[k]; }
 
+  /// The leading coordinates in which they differ.
+  std::size_t width() const { return span_.width(); }
+
   /// The numbers of the elements needed to express `target`. A large integer exponent can hide it
   /// from all low elements, and then it is taken itself, from `symbolic`.
   std::vector<std::size_t> support(const Element& target,
@@ -83,7 +86,7 @@ class SimpleElements {
   int idle_ = 0;
 };
 
-FractionMatrix simple_closure(Probe& probe, int operators) {
+SimpleFrame simple_closure(Probe& probe, int operators) {
   const Module& module = probe.factored().module();
   SimpleElements elements(probe);
   std::vector<std::size_t> used = elements.support(
@@ -100,15 +103,15 @@ FractionMatrix simple_closure(Probe& probe, int operators) {
   std::ranges::sort(used);
   FractionMatrix frame;
   for (const std::size_t k : used) frame.push_back(elements[k]);
-  return frame;
+  return {std::move(frame), probe.reduction().coordinate_limit(elements.width())};
 }
 
 }  // namespace
 
-FractionMatrix find_simple_frame(Probe& probe) {
+SimpleFrame find_simple_frame(Probe& probe) {
   return simple_closure(probe, probe.at().operators());
 }
 
-FractionMatrix find_simple_support(Probe& probe) { return simple_closure(probe, 0); }
+FractionMatrix find_simple_support(Probe& probe) { return simple_closure(probe, 0).elements; }
 
 }  // namespace telescope

@@ -8,8 +8,14 @@
 
 namespace telescope {
 
+struct SimpleFrame {
+  FractionMatrix elements;
+  /// The System::coordinate_limit with which the probe's method still tells them apart.
+  std::size_t coordinate_limit = SIZE_MAX;
+};
+
 /// A frame of elements such as `x^j e_i / q^k`, lowest first. No pole of the module moves.
-FractionMatrix find_simple_frame(Probe& probe);
+SimpleFrame find_simple_frame(Probe& probe);
 
 /// The lowest simple elements whose span holds the integrand, modulo derivatives.
 FractionMatrix find_simple_support(Probe& probe);

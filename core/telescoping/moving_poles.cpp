@@ -31,7 +31,7 @@ bool has_period(Trace& trace, const Variables& variables, const Polynomial& pole
 
 bool Obstruction::is_enough(const Staircase& found) const {
   // A pole with a very long period would keep the search going for longer than is of use.
-  constexpr std::size_t kMostStairs = 300;
+  constexpr std::size_t kMostStairs = 100;
   if (found.stairs.size() > kMostStairs) return true;
   if (found.leads.empty() || total_degree(found.leads.back()) == found.degree_searched)
     return false;

@@ -33,7 +33,9 @@ RecordedPlan plan_of_kind(const FactoredModule& module, FrameKind kind, const Pl
   Plan plan{kind, std::string(first_method(request).name), {}};
   if (kind == FrameKind::kSimple) {
     Probe probe(module, first_method(request), request.seed + 1, Probe::Use::kDecision);
-    plan.frame = find_simple_frame(probe);
+    SimpleFrame found = find_simple_frame(probe);
+    plan.frame = std::move(found.elements);
+    plan.coordinate_limit = found.coordinate_limit;
   }
   Recording recording = record_plan(module, plan, request, budget);
   return {std::move(plan), std::move(recording)};
@@ -93,7 +95,7 @@ void choose_method(const FactoredModule& module, const PlanRequest& request, Rec
   for (const Method& method : reduction_methods().subspan(1)) {
     if (!method.applies_to(module.module())) continue;
     Plan plan = best.plan;
-    plan.method = method.name;
+    plan.change_method(method.name);
     try {
       Recording recording = record_plan(module, plan, request, budget);
       if (recording.program.code.size() < best.recording.program.code.size())
@@ -140,6 +142,7 @@ Recording record_plan(const FactoredModule& module, const Plan& plan, const Plan
   Probe probe(module, method_named(plan.method, module.module()), request.seed,
               Probe::Use::kProgram);
   probe.trace().set_budget(budget);
+  probe.at().limit_coordinates(plan.coordinate_limit);
   Staircase staircase;
   TracedValues traced = trace_plan(probe, plan, request, staircase);
   return finish_recording(probe.trace(), std::move(traced), std::move(staircase));

@@ -15,8 +15,17 @@ struct Plan {
   FrameKind kind = FrameKind::kSimple;
   std::string method;
   FractionMatrix frame;  ///< Of simple elements. A frame of derivatives is quick to find again.
+  /// See System::coordinate_limit. It holds for this method alone, and no check uses it.
+  std::size_t coordinate_limit = SIZE_MAX;
 
-  static auto fields(auto& self) { return std::tie(self.kind, self.method, self.frame); }
+  void change_method(std::string_view name) {
+    if (name != method) coordinate_limit = SIZE_MAX;
+    method = name;
+  }
+
+  static auto fields(auto& self) {
+    return std::tie(self.kind, self.method, self.frame, self.coordinate_limit);
+  }
 };
 
 /// What the workers are to compute.

@@ -49,6 +49,7 @@ const System& Specialization::system() {
   if (!systems_.empty() && systems_.back().places.size() == places_.size()) return systems_.back();
   Neighbourhood& here = near({});
   System& system = systems_.emplace_back(System{&module_.module(), &here.point, place_values_});
+  system.coordinate_limit = coordinate_limit_;
   Element entries = value(here, action(here, 0));
   for (std::size_t j = 0; j < places_.size(); ++j)
     system.orders.push_back(std::max(entries.pole(j), 1));

@@ -26,6 +26,8 @@ class Specialization {
   /// The system with all places met so far. A shift of a pole that moves is a new place, and then
   /// there is a new system; the earlier ones stay valid for the earlier elements.
   const System& system();
+  /// Sets System::coordinate_limit, before the first call of `system`.
+  void limit_coordinates(std::size_t limit) { coordinate_limit_ = limit; }
   /// The polynomial over Z of one of the system's places.
   const Polynomial& place(std::size_t number) const { return places_[number]; }
 
@@ -69,6 +71,7 @@ class Specialization {
   std::vector<Polynomial> places_;
   UnivariateVector place_values_;
   std::deque<System> systems_;
+  std::size_t coordinate_limit_ = SIZE_MAX;
 };
 
 /// The images of one element under the monomials in the operators.

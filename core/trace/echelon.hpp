@@ -38,6 +38,11 @@ class EchelonOver {
     return std::ranges::any_of(rows_, [&](const Reduced& row) { return row.pivot == column; });
   }
 
+  /// The number of columns up to the last pivot.
+  std::size_t width() const {
+    return rows_.empty() ? 0 : std::ranges::max_element(rows_, {}, &Reduced::pivot)->pivot + 1;
+  }
+
   /// Keeps an independent row. Of a dependent one it gives the combination instead.
   std::optional<Row> insert(Row row) {
     Row multipliers = eliminate(row);

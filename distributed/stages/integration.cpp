@@ -11,7 +11,7 @@ namespace {
 
 /// A plan with the digest of the module that it was made for.
 struct StoredPlan {
-  static constexpr int kLayout = 1;
+  static constexpr int kLayout = 2;
 
   int layout = kLayout;
   Words fingerprint;
@@ -111,7 +111,7 @@ Integration::Integration(const Module& module, const Integration* inner, const W
   if (stored.fingerprint != fingerprint_) return;
   if (request_.kind && request_.kind != stored.plan.kind) return;
   plan_ = std::move(stored.plan);
-  if (request_.method != nullptr) plan_->method = request_.method->name;
+  if (request_.method != nullptr) plan_->change_method(request_.method->name);
 }
 
 std::string Integration::stage(const std::string& name) const {
@@ -157,9 +157,12 @@ const FractionMatrix& Integration::frame() {
 const Module& Integration::connection() {
   if (connection_) return *connection_;
   if (obstruction())
-    throw NoTelescoper(fmt::format("the integral over {} has no connection of finite rank: {}",
-                                   factored_.variables().names.front(),
-                                   obstruction()->description));
+    throw NoTelescoper(fmt::format(
+        "the integral over {} has no connection of finite rank: {}{}",
+        factored_.variables().names.front(), obstruction()->description,
+        is_only_
+            ? ""
+            : ". So no telescoper is found in this order of the variables, though one may exist"));
   const Module& module = factored_.module();
   std::vector<std::string> names = frame_names(module, frame());
   connection_ = workplace_.milestones.connection(number_);

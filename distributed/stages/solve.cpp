@@ -55,9 +55,7 @@ Solution solve_once(const Module& module, const Workplace& workplace) {
       milestones.save_result(question_of(module, options, true), *solution.result);
     }
   }
-  for (const auto& round : rounds)
-    if (const std::string name = round->method(); solution.method.find(name) == std::string::npos)
-      solution.method += (solution.method.empty() ? "" : ", ") + name;
+  solution.method = rounds.back()->method();
   return solution;
 }
 

@@ -110,7 +110,7 @@ ScalarVector ChopperReduction::confine(const Element& element, Parts& primitive)
   const int end = head.local().polynomial_end();
   const LaurentRows series = head.local().expand(element, end);
   append(head.chop(series, primitive.back(), 0));
-  for (int level = 0; level < end; ++level)
+  for (int level = 0; level < end && result.size() < system_.coordinate_limit; ++level)
     for (const Univariate& entry : head.residual(series, primitive.back(), level))
       result.push_back(entry[0]);
   return result;

@@ -17,6 +17,9 @@ class ChopperReduction : public Reduction {
 
   ScalarVector coordinates(const Element& element) override;
   Element primitive(const Element& derivative) override;
+  std::size_t coordinate_limit(std::size_t leading) const override {
+    return std::max(leading, missed_.width());
+  }
 
   /// A basis of the elements whose derivative is zero.
   std::vector<Element> constants();

@@ -56,7 +56,7 @@ TEST(ImagesAtAProbe, EqualTheSymbolicDerivativesAndShifts) {
 
 std::vector<std::string> simple_frame_of(const std::string& integrand) {
   ProbedIntegrand given(integrand, "t");
-  return frame_names(given.module, find_simple_frame(given.probe));
+  return frame_names(given.module, find_simple_frame(given.probe).elements);
 }
 
 TEST(SimpleFrames, TakeTheLowestElements) {
@@ -71,7 +71,7 @@ TEST(SimpleFrames, TakeTheLowestElements) {
 TEST(SimpleFrames, ReachPastALargeIntegerExponent) {
   // The one class is the residue at infinity.
   ProbedIntegrand given("x^30/(x^2 + t)^(31/2)", "t");
-  const FractionMatrix frame = find_simple_frame(given.probe);
+  const FractionMatrix frame = find_simple_frame(given.probe).elements;
   EXPECT_EQ(frame.size(), 1U);
   EXPECT_EQ(trace_connection(given.probe, frame).groups.size(), 2U);
   EXPECT_EQ(simple_frame_of("BesselJ(40, x)*exp(-t*x)/x^45").size(), 2U);
