@@ -37,6 +37,7 @@ void Master::run(const Batch& batch) {
   if (crew_.remote != nullptr) crew_.remote->release_unused();
   if (recorder_ != nullptr) recorder_->begin_batch(batch.stage, tracker_.entered());
   tracker_.begin_batch(batch.stage, batch.size, batch.expected_later);
+  tracker_.count_samples(batch.samples);
   schedule_.begin(batch.size);
   try {
     work_through(batch);

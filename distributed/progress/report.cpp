@@ -32,6 +32,7 @@ std::string report_json(const Totals& totals, const std::string& method) {
   report["tasks_overdue"] = totals.overdue;
   report["tasks_by_rank"] = tasks_by_rank;
   report["tasks_by_kind"] = totals.tasks_by_kind;
+  report["samples"] = totals.samples;
   report["threads_by_rank"] = threads_by_rank;
   for (const auto& [stage, seconds] : totals.seconds_by_stage)
     report["seconds"][stage] = rounded(seconds);

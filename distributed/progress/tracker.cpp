@@ -75,6 +75,11 @@ void Tracker::count_run(int rank, const std::string& kind, double seconds) {
   count_done(seconds);
 }
 
+void Tracker::count_samples(std::size_t points) {
+  const std::lock_guard lock(mutex_);
+  totals_.samples += points;
+}
+
 void Tracker::count_reused(double seconds) {
   const std::lock_guard lock(mutex_);
   ++totals_.reused;

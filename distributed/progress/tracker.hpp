@@ -33,6 +33,7 @@ struct Totals {
   std::vector<Rank> ranks;
   std::size_t reused = 0;
   std::size_t overdue = 0;
+  std::size_t samples = 0;
   std::map<std::string, std::size_t> tasks_by_kind;
   std::vector<std::pair<std::string, double>> seconds_by_stage;  ///< In order of appearance.
 };
@@ -51,6 +52,7 @@ class Tracker {
   /// Every answer costs effort, even one that is not used.
   void count_effort(int rank, double cpu_seconds, const Usage& usage);
   void count_run(int rank, const std::string& kind, double seconds);
+  void count_samples(std::size_t points);
   void count_reused(double seconds);
   /// A stored connection or result stands for the first so many tasks of the job.
   void skip_to(std::size_t tasks);

@@ -24,6 +24,8 @@ struct Batch {
   bool keep = true;
   /// How many tasks the stage expects to hand over after these, for the estimate of the time left.
   std::size_t expected_later = 0;
+  /// At how many points the tasks run a program, for the report.
+  std::size_t samples = 0;
 };
 
 class Executor {

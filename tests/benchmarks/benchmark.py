@@ -62,11 +62,11 @@ class Tables:
         return self.measured[name]
 
     def by_stage(self, title: str, names: Iterable[str]) -> None:
-        heading(title, "Problem", "Seconds", *STAGES, "MB", "Primes", "Sample tasks", "Master only")
+        heading(title, "Problem", "Seconds", *STAGES, "MB", "Primes", "Points", "Master only")
         for name in names:
             run, _ = self.measure(name)
             stages = (f"{run.stage(*stage):.3f}" for stage in STAGES.values())
-            counts = round(run.megabytes), run.tasks("relation-prime"), run.tasks("sample")
+            counts = round(run.megabytes), run.tasks("relation-prime"), run.report["samples"]
             row(name, run.seconds, *stages, *counts, f"{run.report['master_only_share']:.0%}")
 
     def families(self) -> None:

@@ -133,8 +133,9 @@ class FactorSearch {
                                 multiplicity_, selection};
     };
     std::vector<Coefficients> result;
-    for (std::vector<Coefficients>& some : answers(
-             sampler_.executor(), "samples", (count + each - 1) / each, make, sampler_.program()))
+    for (std::vector<Coefficients>& some :
+         answers(sampler_.executor(), "samples", (count + each - 1) / each, make,
+                 sampler_.program(), count * points))
       std::ranges::move(some, std::back_inserter(result));
     return result;
   }

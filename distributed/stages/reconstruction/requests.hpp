@@ -47,7 +47,7 @@ TaskKind kind_of_request() {
 template <class Make, class Take>
 void run_requests(Executor& executor, const std::string& stage, std::size_t count,
                   const std::shared_ptr<const SharedInput>& shared, const Make& make,
-                  const Take& take) {
+                  const Take& take, std::size_t samples = 0) {
   using Request = decltype(make(0));
   using Answer = AnswerTo<Request>;
   if (count == 0) return;
@@ -58,19 +58,22 @@ void run_requests(Executor& executor, const std::string& stage, std::size_t coun
     const std::span<const std::uint64_t> body = unsealed(words);
     take(i, body.empty() ? std::optional<Answer>() : from_words<Answer>(body));
   };
-  executor.run({.stage = stage, .size = count, .task = task, .accept = accept});
+  executor.run({.stage = stage, .size = count, .task = task, .accept = accept, .samples = samples});
 }
 
 /// The answers in order. Throws Unlucky if a request was.
 template <class Make>
 auto answers(Executor& executor, const std::string& stage, std::size_t count, const Make& make,
-             const std::shared_ptr<const SharedInput>& shared = nullptr) {
+             const std::shared_ptr<const SharedInput>& shared = nullptr, std::size_t samples = 0) {
   std::vector<AnswerTo<decltype(make(0))>> result(count);
   bool lucky = true;
-  run_requests(executor, stage, count, shared, make, [&](std::size_t i, auto answer) {
-    if (answer) result[i] = std::move(*answer);
-    lucky = lucky && answer;
-  });
+  run_requests(
+      executor, stage, count, shared, make,
+      [&](std::size_t i, auto answer) {
+        if (answer) result[i] = std::move(*answer);
+        lucky = lucky && answer;
+      },
+      samples);
   if (!lucky) throw Unlucky("an interpolation met an unlucky prime or point");
   return result;
 }

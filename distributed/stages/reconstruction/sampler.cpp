@@ -147,7 +147,9 @@ std::vector<std::optional<SampleTable>> Sampler::try_sample(std::span<const Samp
                   row.begin() + block.first_point);
     }
   };
-  run_requests(*executor_, "samples", tasks.size(), program_, make, take);
+  std::size_t samples = 0;
+  for (const SampleOrder& order : orders) samples += order.points.size();
+  run_requests(*executor_, "samples", tasks.size(), program_, make, take, samples);
   return tables;
 }
 

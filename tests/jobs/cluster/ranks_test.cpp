@@ -16,6 +16,17 @@ TEST_F(Ranks, AnyNumberGivesTheSameBytes) {
   }
 }
 
+TEST_F(Ranks, ShareSeveralParametersCertificatesAndRounds) {
+  for (const std::string name : {"several-parameters/table-11", "multiple/fcc-3"}) {
+    const Line job{kProgram, "run", TELESCOPE_SOURCE_DIR "/tests/problems/" + name + ".toml",
+                   "--certificate"};
+    const Exited shared = run(mpirun(3) + job + Line{"--method=hermite", "--report=report.json"});
+    EXPECT_EQ(shared.status, 0) << shared.err;
+    EXPECT_TRUE(shared.out == run(job).out) << name;
+    EXPECT_THAT(reported("tasks_by_rank"), testing::Each(testing::Gt(0)));
+  }
+}
+
 TEST_F(Ranks, WorkersNeedNoJobFileAndNoOptions) {
   std::filesystem::copy(kJob, folder_ / "job.toml");
   const ScratchFolder elsewhere;

@@ -156,6 +156,19 @@ TEST_F(Resume, RoundsOfShardsAloneFinishTheJob) {
   expect_result(run({kProgram, "show", "store"}));
 }
 
+TEST_F(Resume, WithAnotherMethodFromTheSameSamples) {
+  ASSERT_EQ(run(stored_run() + Line{"--method=chopper", "--stop-after=connection"}).status, 0);
+  const std::size_t first_tasks = reported("tasks_run").at(0);
+  EXPECT_GT(reported("samples").at(0), 0);
+  for (const std::string method : {"hermite", "trager", "lazy", "integral-basis"}) {
+    std::filesystem::remove(folder_ / "store/connection-0.h5");
+    std::filesystem::remove(folder_ / "store/result.h5");
+    expect_result(run(stored_run() + Line{"--method", method}));
+    EXPECT_GE(reported("tasks_reused").at(0), first_tasks) << method;
+    EXPECT_THAT(file_bytes(folder_ / "report.json"), HasSubstr(method));
+  }
+}
+
 TEST_F(Resume, AfterALimitOnTheSizeOfFiles) {
   const Exited failed =
       run(Line{"sh", "-c", R"(ulimit -f 40; exec "$@" >/dev/null)", "sh"} + stored_run());
