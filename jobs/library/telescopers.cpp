@@ -71,11 +71,11 @@ std::vector<TelescoperTerm> Telescopers::terms(std::size_t index) const {
   return terms;
 }
 
-std::optional<std::string> Telescopers::certificate(std::size_t index) const {
+std::vector<std::string> Telescopers::certificates(std::size_t index) const {
   check_telescoper_index(index, size());
-  const std::vector<std::string>& certificates = data_->result.certificates;
-  if (certificates.empty()) return std::nullopt;
-  return certificates[index];
+  const std::vector<std::string>& all = data_->result.certificates;
+  const std::size_t each = all.size() / size();
+  return {all.begin() + index * each, all.begin() + (index + 1) * each};
 }
 
 std::string Telescopers::text(TextFormat format) const {

@@ -71,7 +71,7 @@ TEST(Library, GivesTheTermsOfAnOperator) {
   EXPECT_THAT(found.operators(), ElementsAre("Sn"));
   EXPECT_EQ(found.rank(), 1);
   EXPECT_TRUE(found.is_complete());
-  EXPECT_FALSE(found.certificate(0));
+  EXPECT_TRUE(found.certificates(0).empty());
   using testing::FieldsAre;
   EXPECT_THAT(
       found.terms(0),
@@ -90,8 +90,22 @@ TEST(Library, WritesWhatTheProgramPrints) {
   for (const auto& [name, format] : formats)
     EXPECT_EQ(found.text(format),
               program_output({"run", kManinFile, "--certificate", "--format", name}));
-  EXPECT_THAT(found.text(TextFormat::kJson), HasSubstr(found.certificate(0).value_or("absent")));
+  EXPECT_THAT(found.text(TextFormat::kJson), HasSubstr(found.certificates(0).at(0)));
   EXPECT_THAT(program_output({"--version"}), HasSubstr(telescope::version()));
+}
+
+TEST(Library, GivesACertificateForEachVariableOfIntegration) {
+  const Telescopers found =
+      find_telescopers(Integral::from_fields({"exp(-p*x^2 - q*y^2)", {"x", "y"}, {"p", "q"}}),
+                       {.certificate = true});
+  ASSERT_EQ(found.size(), 2U);
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    const std::vector<std::string> both = found.certificates(i);
+    ASSERT_EQ(both.size(), 2U);
+    const std::string label = "certificate " + std::to_string(i + 1);
+    EXPECT_THAT(found.text(), HasSubstr(label + ", x: " + both[0] + '\n'));
+    EXPECT_THAT(found.text(), HasSubstr(label + ", y: " + both[1] + '\n'));
+  }
 }
 
 TEST(Library, StopsAtTheFirstTelescoper) {

@@ -136,8 +136,9 @@ class Telescopers {
 
   /// The nonzero terms of a telescoper, by decreasing monomial.
   std::vector<TelescoperTerm> terms(std::size_t index) const;
-  /// The G with `T f = dG/dx` as a job file would accept it, if Settings::certificate was set.
-  std::optional<std::string> certificate(std::size_t index) const;
+  /// The G with `T f = dG/dx`, as a job file would accept it: one for each variable of integration,
+  /// innermost first. Empty unless Settings::certificate was set.
+  std::vector<std::string> certificates(std::size_t index) const;
 
   /// The bytes that `telescope run --format` prints.
   std::string text(TextFormat format = TextFormat::kText) const;
