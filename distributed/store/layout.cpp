@@ -1,6 +1,7 @@
 #include "distributed/store/layout.hpp"
 
 #include <algorithm>
+#include <climits>
 
 #include "core/errors.hpp"
 
@@ -12,6 +13,16 @@ constexpr std::size_t kTermHeadColumns = 2;
 
 void require_stored_layout(bool condition) {
   if (!condition) throw std::runtime_error("a file of the store does not have the known layout");
+}
+
+/// They are small enough that their sum is an int.
+Exponents stored_exponents(std::span<const std::uint64_t> words) {
+  std::uint64_t room = INT_MAX;
+  for (const std::uint64_t word : words) {
+    require_stored_layout(word <= room);
+    room -= word;
+  }
+  return {words.begin(), words.end()};
 }
 
 void add_polynomials(Datasets& datasets, int variables,
@@ -59,7 +70,7 @@ std::vector<Polynomial> read_polynomials(const Hdf5Reader& file, int variables) 
       require_stored_layout(!digits.empty());
       fmpz_set_ui_array(coefficient.raw(), digits.data(), digits.size());
       if (row[0] != 0) fmpz_neg(coefficient.raw(), coefficient.raw());
-      exponents.assign(row.begin() + kTermHeadColumns, row.end());
+      exponents = stored_exponents(row.subspan(kTermHeadColumns));
     }
     list.push_back(Polynomial::from_terms(variables, std::move(entries)));
   }
@@ -94,10 +105,11 @@ void add_variables(Datasets& datasets, const Variables& variables) {
 
 Variables read_variables(const Hdf5Reader& file) {
   const Words roles = file.numbers("roles");
-  require_stored_layout(roles.size() == 3);
+  require_stored_layout(roles.size() == 3 && std::ranges::max(roles) <= Polynomial::kMostVariables);
   Variables variables{file.strings("variables"), static_cast<int>(roles[0]),
                       static_cast<int>(roles[1]), static_cast<int>(roles[2])};
-  require_stored_layout(variables.acting() <= variables.count());
+  require_stored_layout(variables.acting() <= variables.count() &&
+                        variables.count() <= Polynomial::kMostVariables);
   return variables;
 }
 
@@ -120,12 +132,15 @@ Module read_connection(const Hdf5Reader& file) {
   Module connection{read_variables(file), file.strings("frame")};
   std::vector<Polynomial> list = read_polynomials(file, connection.variables.count());
   const auto size = from_words<std::size_t>(file.numbers("size"));
-  require_stored_layout(list.size() == 2 * size * (connection.variables.acting() * size + 1));
+  require_stored_layout(size <= list.size() &&
+                        list.size() == 2 * size * (connection.variables.acting() * size + 1));
   auto next = list.begin();
   const auto read_row = [&] {
     FractionVector row;
-    for (; row.size() < size; next += 2)
+    for (; row.size() < size; next += 2) {
+      require_stored_layout(!next[1].is_zero());
       row.push_back(Fraction::from_coprime(std::move(next[0]), std::move(next[1])));
+    }
     return row;
   };
   connection.action.assign(connection.variables.acting(), FractionMatrix(size));
@@ -165,17 +180,23 @@ Result read_result(const Hdf5Reader& file) {
   WordReader monomials(monomial_words);
   auto next = list.begin();
   for (const std::uint64_t length : file.numbers("telescopers")) {
-    require_stored_layout(length <= static_cast<std::size_t>(list.end() - next));
+    require_stored_layout(length > 0 && length <= static_cast<std::size_t>(list.end() - next));
     Operator& telescoper = result.telescopers.emplace_back();
     while (telescoper.size() < length) {
-      const auto monomial = monomials.take(result.variables.acting());
-      telescoper.push_back({{monomial.begin(), monomial.end()}, std::move(*next++)});
+      require_stored_layout(!next->is_zero());
+      telescoper.push_back(
+          {stored_exponents(monomials.take(result.variables.acting())), std::move(*next++)});
     }
   }
-  result.extent = from_words<Extent>(file.numbers("extent"));
+  const auto extent = from_words<std::uint64_t>(file.numbers("extent"));
+  require_stored_layout(extent <= static_cast<std::uint64_t>(Extent::kNotDFinite));
+  result.extent = static_cast<Extent>(extent);
   if (const Words rank = file.numbers("rank"); !rank.empty()) result.rank = from_words<int>(rank);
   result.notes = file.strings("notes");
   result.certificates = file.strings("certificates");
+  require_stored_layout(
+      result.certificates.empty() ||
+      (!result.telescopers.empty() && result.certificates.size() % result.telescopers.size() == 0));
   return result;
 }
 

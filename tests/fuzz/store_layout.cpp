@@ -44,7 +44,7 @@ bool is_sound(const Result& result) {
   const std::size_t certificates = result.certificates.size();
   return is_sound(result.variables) && result.extent >= Extent::kWholeIdeal &&
          result.extent <= Extent::kNotDFinite &&
-         (certificates == 0 || certificates == result.telescopers.size());
+         (certificates == 0 || certificates % result.telescopers.size() == 0);
 }
 
 bool is_sound(const Module& connection) {

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "distributed/store/layout.hpp"
 #include "tests/distributed/store/toy_job.hpp"
 
 namespace telescope {
@@ -42,6 +43,25 @@ TEST_F(SessionTest, MilestonesComeBackAsTheyWereSaved) {
   EXPECT_EQ(stored_job(options_.store).options, job_.options);
   EXPECT_EQ(to_words(stored_connection(options_.store)), to_words(Toy::module(5)));
   expect_toy_result(stored_result(options_.store));
+}
+
+TEST(StoreLayout, NumbersThatNoResultHasAreRefused) {
+  const ScratchFolder folder;
+  const auto read_with = [&](const std::string& name, std::size_t index, std::uint64_t word) {
+    Datasets datasets = result_datasets(toy_result());
+    for (auto& [key, dataset] : datasets)
+      if (key == name) std::get<NumberDataset>(dataset).words.at(index) = word;
+    std::filesystem::remove(folder / "result.h5");
+    write_hdf5(folder / "result.h5", datasets);
+    return read_result(Hdf5Reader(folder / "result.h5"));
+  };
+  expect_toy_result(read_with("roles", 0, 0));
+  EXPECT_THROW(read_with("roles", 0, UINT64_MAX), std::runtime_error);
+  EXPECT_THROW(read_with("telescopers", 1, 0), std::runtime_error);
+  EXPECT_THROW(read_with("terms", 2, UINT64_MAX), std::runtime_error);
+  EXPECT_THROW(read_with("monomials", 0, UINT64_MAX), std::runtime_error);
+  EXPECT_THROW(read_with("polynomials", 2, 0), std::runtime_error);
+  EXPECT_THROW(read_with("extent", 0, 3), std::runtime_error);
 }
 
 TEST_F(SessionTest, AConnectionMayHaveAnEmptyFrame) {
