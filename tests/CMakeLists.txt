@@ -59,3 +59,10 @@ if(TELESCOPE_INSTALL AND NOT TELESCOPE_SANITIZE)
     ${PROJECT_BINARY_DIR} install find-package)
   set_tests_properties(packages PROPERTIES LABELS slow COST 1 TIMEOUT 900)
 endif()
+
+if(TELESCOPE_SANITIZE)
+  set_tests_properties(jobs/commands PROPERTIES ENVIRONMENT SANITIZED=1)
+  # Open MPI leaks, and so does HDF5 in the tests with damaged files.
+  set_tests_properties(distributed/store jobs/cluster jobs/slurm
+    PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+endif()

@@ -148,15 +148,17 @@ TEST_F(TelescopeProgram, CompletesInBash) {
   EXPECT_EQ(completions("telescope show --format ma"), "maple mathematica\n");
 }
 
-/// The second line of each reads `# exit status N, and the message names: WORDS`.
+/// The second line of each reads `# exit status N, and the message names: WORDS`. Sanitizers
+/// reserve terabytes, so a build with them runs without the caps.
 TEST_F(TelescopeProgram, RefusesEachOfTheRefusals) {
   int jobs = 0;
   for (const auto& [name, text] : folder_bytes(kProblemFolder + std::string("refusals"))) {
     const std::string after =
         text.substr(text.find("exit status ") + std::string("exit status ").size());
     const std::size_t words = after.find(": ") + 2;
-    const Exited run = shell(R"(ulimit -t 5 -d 1000000; exec "$0" run --threads 2 "$1")",
-                             kProblemFolder + ("refusals/" + name));
+    const Exited run =
+        shell(R"([[ $SANITIZED ]] || ulimit -t 5 -d 1000000; exec "$0" run --threads 2 "$1")",
+              kProblemFolder + ("refusals/" + name));
     EXPECT_EQ(run.status, std::stoi(after)) << name;
     EXPECT_EQ(run.out, "");
     EXPECT_THAT(run.err, HasSubstr(after.substr(words, after.find('\n') - words)));
