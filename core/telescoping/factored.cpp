@@ -93,6 +93,13 @@ FactoredVector FactoredModule::factored(const FractionVector& element) const {
   return result;
 }
 
+std::vector<Polynomial> FactoredModule::factors_after_integration() const {
+  std::vector<Polynomial> remaining;
+  for (const Polynomial& factor : factors_)
+    if (!factor.depends_on(0)) remaining.push_back(without_first_variable(factor));
+  return remaining;
+}
+
 std::vector<int> FactoredModule::poles() const {
   std::vector<int> numbers;
   for (std::size_t j = 0; j < factors_.size(); ++j)

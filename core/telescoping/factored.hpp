@@ -42,6 +42,8 @@ class FactoredModule {
   /// An element whose denominators have only the known factors.
   FactoredVector factored(const FractionVector& element) const;
 
+  /// The factors that are free of x, among the other variables.
+  std::vector<Polynomial> factors_after_integration() const;
   /// The numbers of the factors that hold x.
   std::vector<int> poles() const;
   /// Whether a factor holds both x and a shift parameter.

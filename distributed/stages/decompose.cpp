@@ -4,7 +4,7 @@
 #include "core/telescoping/certificate.hpp"
 #include "core/telescoping/frame.hpp"
 #include "core/telescoping/symbolic_outputs.hpp"
-#include "distributed/stages/attempts.hpp"
+#include "distributed/stages/workplace.hpp"
 
 namespace telescope {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "core/reduction/integral_basis/integral_basis.hpp"
 #include "core/reduction/trager/integral_basis.hpp"
-#include "distributed/stages/attempts.hpp"
+#include "distributed/stages/workplace.hpp"
 
 namespace telescope {
 

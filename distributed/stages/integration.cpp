@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "core/errors.hpp"
-#include "core/reconstruction/collisions.hpp"
 #include "core/telescoping/variable_order.hpp"
+#include "distributed/stages/stages.hpp"
 
 namespace telescope {
 namespace {
@@ -25,18 +25,11 @@ Words fingerprint_of(const Module& module) {
   return {digest.begin(), digest.end()};
 }
 
-/// The factors that are free of x, among the other variables.
-std::vector<Polynomial> factors_after_integration(const FactoredModule& module) {
-  std::vector<Polynomial> factors;
-  for (const Polynomial& factor : module.factors())
-    if (!factor.depends_on(0)) factors.push_back(without_first_variable(factor));
-  return factors;
-}
-
-/// Those of the round before, if there is one, for a module with this variable first.
+/// The factors that the round before leaves, if there is one, for a module with this variable
+/// first.
 std::vector<Polynomial> inherited_factors(const Integration* inner, int variable) {
   if (inner == nullptr) return {};
-  std::vector<Polynomial> factors = factors_after_integration(inner->factored());
+  std::vector<Polynomial> factors = inner->factored().factors_after_integration();
   for (Polynomial& factor : factors) {
     factor = with_variable_first(factor, variable);
     if (factor.sign() < 0) factor = -factor;
@@ -57,36 +50,6 @@ std::optional<FrameKind> named_frame(const std::string& name) {
 }
 
 }  // namespace
-
-const Method* Workplace::named_method(const Module& module) const {
-  return options.method == "auto" ? nullptr : &method_named(options.method, module);
-}
-
-const Method& Workplace::method_or_default(const Module& module) const {
-  const Method* const named = named_method(module);
-  return named != nullptr ? *named : reduction_methods().front();
-}
-
-FractionVector Workplace::reconstruct(const FactoredModule& module, const Words& what,
-                                      Program program, std::vector<std::size_t> groups,
-                                      const std::string& stage) const {
-  BlackBox box{std::move(program), digest_of(what), std::move(groups),
-               factors_after_integration(module)};
-  // For fewer outputs, finding the factors from samples is quicker than guessing them.
-  constexpr std::size_t kManyOutputs = 1000;
-  if (box.program.outputs >= kManyOutputs)
-    for (const Polynomial& factor : collision_factors(module.factors()))
-      box.likely_factors.push_back(without_first_variable(factor));
-  return telescope::reconstruct(box, {options.seed, options.split_derivatives, stage}, executor);
-}
-
-FractionVector Workplace::reconstruct(const FactoredModule& module, const Words& what,
-                                      const Trace& trace, const SymbolicOutputs& outputs,
-                                      const std::string& stage) const {
-  const TracedValues& traced = outputs.traced();
-  return outputs.functions(
-      reconstruct(module, what, trace.compile(traced.values), traced.groups, stage));
-}
 
 Integration::Integration(const Module& module, const Integration* inner, const Workplace& workplace)
     : workplace_(workplace),

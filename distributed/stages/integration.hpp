@@ -4,31 +4,9 @@
 #include <memory>
 
 #include "core/telescoping/plan.hpp"
-#include "core/telescoping/symbolic_outputs.hpp"
-#include "distributed/stages/solve.hpp"
-#include "distributed/stages/stages.hpp"
+#include "distributed/stages/workplace.hpp"
 
 namespace telescope {
-
-/// What all rounds of one attempt share.
-struct Workplace {
-  const SolveOptions& options;
-  Executor& executor;
-  Milestones& milestones;
-  /// For the probes. Each attempt has another.
-  std::uint64_t seed;
-
-  /// The reduction that the user named; null for `auto`.
-  const Method* named_method(const Module& module) const;
-  /// The named reduction, or else the one that takes every module.
-  const Method& method_or_default(const Module& module) const;
-  /// Reconstructs traced values. `what` tells them from all other values of the module.
-  FractionVector reconstruct(const FactoredModule& module, const Words& what, Program program,
-                             std::vector<std::size_t> groups, const std::string& stage) const;
-  /// The same for functions of x.
-  FractionVector reconstruct(const FactoredModule& module, const Words& what, const Trace& trace,
-                             const SymbolicOutputs& outputs, const std::string& stage) const;
-};
 
 class Integration {
  public:

@@ -1,8 +1,8 @@
 #include "distributed/stages/solve.hpp"
 
 #include "core/errors.hpp"
-#include "distributed/stages/attempts.hpp"
 #include "distributed/stages/certificates.hpp"
+#include "distributed/stages/stages.hpp"
 
 namespace telescope {
 namespace {

@@ -3,7 +3,7 @@
 #include "core/errors.hpp"
 #include "core/module/build.hpp"
 #include "core/telescoping/certificate.hpp"
-#include "distributed/stages/attempts.hpp"
+#include "distributed/stages/integration.hpp"
 
 namespace telescope {
 
