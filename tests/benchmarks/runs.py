@@ -21,7 +21,8 @@ class Run:
 
     def stage(self, *names: str) -> float:
         """The seconds in these stages, over all rounds of a multiple integral."""
-        return sum(s for stage, s in self.report["seconds"].items() if stage.split()[0] in names)
+        seconds: dict[str, float] = self.report["seconds"]
+        return sum(s for stage, s in seconds.items() if stage.split()[0] in names)
 
     def tasks(self, kind: str) -> int:
         return int(self.report["tasks_by_kind"].get(kind, 0))
@@ -100,4 +101,6 @@ class Bench:
 
 def has_peer() -> bool:
     command = ["sage", "-python", "-c", "import sage.all, ore_algebra"]
-    return bool(shutil.which("sage")) and not subprocess.run(command, capture_output=True).returncode
+    if not shutil.which("sage"):
+        return False
+    return subprocess.run(command, capture_output=True).returncode == 0
