@@ -11,6 +11,8 @@ namespace telescope {
 namespace {
 
 constexpr std::size_t kFilesWorthMerging = 12;
+/// Copying much data is worth it only for this many.
+constexpr std::size_t kFilesWorthMuchCopying = 48;
 /// Files of more words than this are left as they are.
 constexpr std::uint64_t kSmallFileWords = std::uint64_t{1} << 22;
 constexpr std::uint64_t kMostMergedWords = std::uint64_t{1} << 25;
@@ -90,7 +92,10 @@ void TaskArchive::rescan() {
 std::vector<std::shared_ptr<const TaskFile>> TaskArchive::take_files_to_merge() {
   const std::lock_guard lock(mutex_);
   std::vector<std::shared_ptr<const TaskFile>> taken;
-  if (small_files_.size() < kFilesWorthMerging) return taken;
+  std::uint64_t all_words = 0;
+  for (const auto& file : small_files_) all_words += file->words();
+  const bool is_much = all_words > kSmallFileWords;
+  if (small_files_.size() < (is_much ? kFilesWorthMuchCopying : kFilesWorthMerging)) return taken;
   for (std::uint64_t words = 0; !small_files_.empty() && words < kMostMergedWords;) {
     words += small_files_.back()->words();
     taken.push_back(std::move(small_files_.back()));

@@ -134,12 +134,12 @@ bool MpiLink::Traffic::finish_receives(const Receiver& receive) {
 }
 
 void MpiLink::Traffic::pause() {
-  // The delay stays a small part of the time that has been waited anyway. A long message moves
-  // only while both sides poll, so it keeps them alert for longer.
+  // Each poll takes the core from a task. The delay stays a part of the time waited anyway. A long
+  // message moves only while both sides poll, so it keeps them alert for longer.
   const double quiet = steady_seconds() - last_activity;
   const bool transferring = !sending.empty() || !receiving.empty();
-  const double longest = std::clamp(quiet / 256, 1e-3, 5e-3);
-  const double seconds = std::clamp(quiet / (transferring ? 128 : 8), 2e-5, longest);
+  const double longest = std::clamp(quiet / 16, 1e-3, 5e-3);
+  const double seconds = std::clamp(quiet / (transferring ? 32 : 2), 5e-5, longest);
   std::unique_lock lock(mutex);
   posted.wait_for(lock, std::chrono::duration<double>(seconds), [this] { return !outbox.empty(); });
 }

@@ -21,6 +21,7 @@ FAMILIES = {
     "algebraic": [2, 3, 4],
     "bessel": [3, 4, 5],
 }
+MEMBERS = {family: [f"{family}-{n:02}" for n in sizes] for family, sizes in FAMILIES.items()}
 AGAINST_PEER = ["table-14", "nonmonic-curve", "rational-08", "hyperexponential-03", "moments-04"]
 AGAINST_PEER += ["table-11", "table-12", "appell-f1", "fcc-4"]
 # Seconds in Table 1 of Bostan, Chyzak, Lairez and Salvy (2018): the best of three programs.
@@ -51,9 +52,8 @@ def heading(title: str, *columns: str) -> None:
 
 
 class Tables:
-    def __init__(self, bench: Bench, plot: Path | None) -> None:
+    def __init__(self, bench: Bench) -> None:
         self.bench = bench
-        self.plot = plot
         self.measured: dict[str, tuple[Run, dict[str, float]]] = {}
 
     def measure(self, name: str) -> tuple[Run, dict[str, float]]:
@@ -70,17 +70,14 @@ class Tables:
             row(name, run.seconds, *stages, *counts, f"{run.report['master_only_share']:.0%}")
 
     def families(self) -> None:
-        members = {key: [f"{key}-{n:02}" for n in sizes] for key, sizes in FAMILIES.items()}
-        self.by_stage("Dense families", (name for names in members.values() for name in names))
-        if self.plot:
-            self.draw(members, self.plot)
+        self.by_stage("Dense families", (name for names in MEMBERS.values() for name in names))
 
-    def draw(self, members: dict[str, list[str]], path: Path) -> None:
+    def draw(self, path: Path) -> None:
         from matplotlib.figure import Figure
 
         figure = Figure(figsize=(7, 4), layout="constrained")
         axes = figure.subplots()
-        for (family, names), marker in zip(members.items(), "osD^vx"):
+        for (family, names), marker in zip(MEMBERS.items(), "osD^vx"):
             points = [self.measure(name) for name in names]
             sizes = [floor["binary_bytes"] for _, floor in points]
             axes.loglog(sizes, [run.seconds for run, _ in points], marker=marker, label=family)
@@ -120,13 +117,16 @@ class Tables:
     def ranks(self) -> None:
         name = "hyperelliptic-16"
         heading(f"Ranks and the store, on {name}", "Run", "Seconds", "Peak MB", "Master only")
-        runs = {
-            "All cores": self.measure(name)[0],
-            "All cores, `--store`": self.bench.run(name, "--store"),
-            "One rank of one thread": self.bench.on_ranks(name, 1),
-            "Two ranks of one thread": self.bench.on_ranks(name, 2),
+        ways: dict[str, Callable[[], Run]] = {
+            "All cores": lambda: self.bench.run(name),
+            "All cores, `--store`": lambda: self.bench.run(name, "--store"),
+            "One rank of one thread": lambda: self.bench.on_ranks(name, 1),
+            "Two ranks of one thread": lambda: self.bench.on_ranks(name, 2),
         }
-        for label, run in runs.items():
+        # These differ by less than a machine drifts, so they take turns.
+        turns = [[way() for way in ways.values()] for _ in range(3)]
+        for label, runs in zip(ways, zip(*turns)):
+            run = sorted(runs, key=lambda run: run.seconds)[1]
             row(label, run.seconds, round(run.megabytes), f"{run.report['master_only_share']:.1%}")
 
     def methods(self) -> None:
@@ -165,9 +165,12 @@ def main() -> None:
     arguments = parser.parse_args()
     print(f"Measured on {processor()}.")
     with tempfile.TemporaryDirectory() as scratch:
-        maker = Tables(Bench(arguments.build, Path(scratch)), arguments.plot)
+        maker = Tables(Bench(arguments.build, Path(scratch)))
         for name in arguments.table or by_name:
             by_name[name](maker)
+        # Last, since a child's peak memory starts at its parent's, and matplotlib is large.
+        if arguments.plot:
+            maker.draw(arguments.plot)
 
 
 if __name__ == "__main__":

@@ -20,7 +20,6 @@ namespace {
 constexpr double kBytesPerSecond = 12.5e9;
 constexpr double kSecondsPerMessage = 5e-6;  // Of the master's time, to pack or unpack it.
 constexpr double kLatencySeconds = 1e-4;     // Mostly the shortest sleep between two polls.
-constexpr double kLongestPollSeconds = 1e-3;
 
 class SimulatedCluster {
  public:
@@ -64,7 +63,7 @@ class SimulatedCluster {
 
   /// A rank that has heard nothing for a while sleeps longer, as in MpiLink::poll.
   static double poll_delay(double quiet) {
-    return std::clamp(quiet / 8, 0.0, kLongestPollSeconds) / 2;
+    return std::clamp(quiet / 2, 0.0, std::clamp(quiet / 16, 1e-3, 5e-3)) / 2;
   }
 
   void hand_out(const Schedule::Assignment& assignment, const RecordedTask& task) {
