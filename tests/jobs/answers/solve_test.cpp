@@ -91,6 +91,13 @@ TEST(Solve, CatchesAWrongConnectionInAnyRound) {
   }
 }
 
+TEST(Solve, ChoosesAnotherMethodWhereManySamplesRepayIt) {
+  SolvedJob job = job_of_line("1/(x^4 + u*x^2 + s*x + t)^(41/2)", "s,t,u");
+  const Solution chosen = solve(job.module, {}, job.executor, job.milestones);
+  EXPECT_NE(chosen.method, "chopper");
+  EXPECT_TRUE(chosen.result->telescopers == job.result({.method = "chopper"}).telescopers);
+}
+
 TEST(Solve, AddsCertificatesToAFinishedJob) {
   SolvedJob job("one-parameter/table-14");
   job.result();
