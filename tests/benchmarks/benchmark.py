@@ -125,8 +125,8 @@ class Tables:
         }
         # These differ by less than a machine drifts, so they take turns.
         turns = [[way() for way in ways.values()] for _ in range(3)]
-        for label, runs in zip(ways, zip(*turns)):
-            run = sorted(runs, key=lambda run: run.seconds)[1]
+        for column, label in enumerate(ways):
+            run = sorted((turn[column] for turn in turns), key=lambda run: run.seconds)[1]
             row(label, run.seconds, round(run.megabytes), f"{run.report['master_only_share']:.1%}")
 
     def methods(self) -> None:
