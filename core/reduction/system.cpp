@@ -65,22 +65,6 @@ RationalVector to_rationals(const System& system, const Element& element) {
   return row;
 }
 
-Element to_element(const System& system, const RationalVector& row) {
-  Element sum{UnivariateVector(row.size()), {}};
-  for (std::size_t i = 0; i < row.size(); ++i) {
-    if (row[i].is_zero()) continue;
-    Element term{UnivariateVector(row.size()), std::vector<int>(system.places.size())};
-    term.numerators[i] = row[i].numerator();
-    Univariate rest = row[i].denominator();
-    for (std::size_t j = 0; j < system.places.size(); ++j)
-      for (Division d; (d = divide(rest, system.places[j])).remainder.is_zero(); ++term.poles[j])
-        rest = std::move(d.quotient);
-    if (rest.degree() > 0) throw std::logic_error("an element has a pole outside the places");
-    add_multiple(system, sum, rest[0].inverse(), term);
-  }
-  return sum;
-}
-
 Element differentiate(const System& system, const Element& element) {
   // With D the element's denominator, `slope` is `denominator * D' / D`.
   Univariate slope;

@@ -52,8 +52,6 @@ void add_multiple(const System& system, Element& sum, const Scalar& factor, cons
 bool are_equal(const System& system, Element a, const Element& b);
 
 RationalVector to_rationals(const System& system, const Element& element);
-/// All poles of the row are places of the system.
-Element to_element(const System& system, const RationalVector& row);
 
 /// d/dx.
 Element differentiate(const System& system, const Element& element);

@@ -40,13 +40,6 @@ Program Program::restricted_to(std::span<const std::size_t> wanted) const {
   return result;
 }
 
-std::vector<bool> Program::nonzero_outputs() const {
-  std::vector<bool> set(outputs);
-  for (const Instruction& step : code)
-    if (step.opcode == Opcode::kOutput) set[step.target] = true;
-  return set;
-}
-
 void write_program(WordWriter& writer, const Program& program) {
   for (const std::size_t count : {program.inputs, program.outputs, program.registers})
     writer.write(count);

@@ -49,8 +49,6 @@ struct Program {
 
   /// The program that computes only the listed outputs, numbered as listed. They are distinct.
   Program restricted_to(std::span<const std::size_t> wanted) const;
-  /// For each output, whether it can be other than zero.
-  std::vector<bool> nonzero_outputs() const;
 };
 
 class WordWriter;
