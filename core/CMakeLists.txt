@@ -1,6 +1,7 @@
 find_path(FLINT_INCLUDE_DIR flint/flint.h REQUIRED)
 find_library(FLINT_LIBRARY flint REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
+find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(Threads REQUIRED)
@@ -8,10 +9,11 @@ find_package(Threads REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(telescope_core STATIC ${sources})
 telescope_configure(telescope_core)
-target_include_directories(telescope_core SYSTEM PUBLIC $<BUILD_INTERFACE:${FLINT_INCLUDE_DIR}>)
+target_include_directories(telescope_core SYSTEM
+  PUBLIC $<BUILD_INTERFACE:${FLINT_INCLUDE_DIR}> PRIVATE ${XXHASH_INCLUDE_DIR})
 target_link_libraries(telescope_core
   PUBLIC ${FLINT_LIBRARY} ${GMP_LIBRARY} fmt::fmt hwy::hwy Threads::Threads)
 # Modular products in doubles are exact only if every rounding is the one that the source asks for.
 target_compile_options(telescope_core PRIVATE -ffp-contract=off)
 # Highway includes this file again for each instruction set.
-set_source_files_properties(arithmetic/vector/highway.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(modular/lanes/highway.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -3,7 +3,6 @@ find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(Boost REQUIRED COMPONENTS serialization)
 find_package(HDF5 REQUIRED COMPONENTS C)
 find_package(nlohmann_json REQUIRED)
-find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 # The shared HDF5 library loads curl and OpenSSL, which takes longer than a small job does. The
 # static one is used wherever it links with the compression libraries alone.

@@ -21,7 +21,7 @@
 #include <string>
 #include <vector>
 
-#include "distributed/stages/solve.hpp"
+#include "core/telescoping/stages/solve.hpp"
 
 namespace telescope {
 

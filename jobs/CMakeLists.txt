@@ -3,15 +3,15 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
-list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/library/example/find_telescopers.cpp)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/cli/main.cpp)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/api/example/find_telescopers.cpp)
 
 foreach(script mpi array)
   set(path ${PROJECT_SOURCE_DIR}/cluster/slurm-${script}.sh)
   file(READ ${path} slurm_${script}_script)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
 endforeach()
-configure_file(submit/scripts.cpp.in submit/scripts.cpp @ONLY)
+configure_file(cli/submit/scripts.cpp.in submit/scripts.cpp @ONLY)
 list(APPEND sources ${CMAKE_CURRENT_BINARY_DIR}/submit/scripts.cpp)
 
 add_library(telescope_jobs STATIC ${sources})
@@ -28,11 +28,11 @@ add_library(telescope::telescope ALIAS telescope_library)
 set_target_properties(telescope_library PROPERTIES EXPORT_NAME telescope)
 target_compile_features(telescope_library INTERFACE cxx_std_17)
 target_include_directories(telescope_library INTERFACE
-  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/library/include>
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(telescope_library INTERFACE $<LINK_ONLY:telescope_jobs>)
 
-add_executable(telescope main.cpp)
+add_executable(telescope cli/main.cpp)
 telescope_configure(telescope)
 target_link_libraries(telescope PRIVATE telescope_jobs)
 set_target_properties(telescope PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

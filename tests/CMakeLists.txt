@@ -45,11 +45,11 @@ foreach(source ${benchmarks})
 endforeach()
 
 # The example of the library, which a test runs.
-add_executable(find_telescopers ${PROJECT_SOURCE_DIR}/jobs/library/example/find_telescopers.cpp)
+add_executable(find_telescopers ${PROJECT_SOURCE_DIR}/jobs/api/example/find_telescopers.cpp)
 telescope_configure(find_telescopers)
 target_link_libraries(find_telescopers PRIVATE telescope::telescope)
-target_link_libraries(test_jobs_library PRIVATE telescope::telescope)
-add_dependencies(test_jobs_library find_telescopers)
+target_link_libraries(test_jobs_api PRIVATE telescope::telescope)
+add_dependencies(test_jobs_api find_telescopers)
 
 # The slow tests start first, so that the others run while these wait.
 set_tests_properties(jobs/slurm PROPERTIES LABELS slow COST 3)
@@ -61,7 +61,7 @@ if(TELESCOPE_INSTALL AND NOT TELESCOPE_SANITIZE)
 endif()
 
 if(TELESCOPE_SANITIZE)
-  set_tests_properties(jobs/commands PROPERTIES ENVIRONMENT SANITIZED=1)
+  set_tests_properties(jobs/cli PROPERTIES ENVIRONMENT SANITIZED=1)
   # Open MPI leaks, and so does HDF5 in the tests with damaged files.
   set_tests_properties(distributed/store jobs/cluster jobs/slurm
     PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)

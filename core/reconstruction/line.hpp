@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "core/arithmetic/vector/transform.hpp"
+#include "core/modular/transform.hpp"
 #include "core/reconstruction/points.hpp"
 #include "core/reconstruction/univariate.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/arithmetic/vector/transform.hpp"
+#include "core/modular/transform.hpp"
 #include "core/reconstruction/univariate.hpp"
 
 namespace telescope::reconstruction {

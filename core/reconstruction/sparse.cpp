@@ -6,8 +6,8 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "core/arithmetic/vector/transform.hpp"
 #include "core/errors.hpp"
+#include "core/modular/transform.hpp"
 
 namespace telescope::reconstruction {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <bit>
 
-#include "core/arithmetic/vector/transform.hpp"
 #include "core/errors.hpp"
+#include "core/modular/transform.hpp"
 
 namespace telescope::reconstruction {
 namespace {

@@ -4,8 +4,8 @@
 #include <numeric>
 #include <set>
 
-#include "core/arithmetic/vector/transform.hpp"
 #include "core/errors.hpp"
+#include "core/modular/transform.hpp"
 
 namespace telescope::reconstruction {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/arithmetic/vector/field.hpp"
+#include "core/modular/lanes/field.hpp"
 
 namespace telescope::reconstruction {
 

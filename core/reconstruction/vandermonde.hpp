@@ -1,7 +1,7 @@
 // Vandermonde systems in quadratic time, with the nodes in vector lanes.
 #pragma once
 
-#include "core/arithmetic/vector/field.hpp"
+#include "core/modular/lanes/field.hpp"
 
 namespace telescope::reconstruction {
 

@@ -58,9 +58,9 @@ bool are_equal(const System& system, Element a, const Element& b) {
   return std::ranges::all_of(a.numerators, &Univariate::is_zero);
 }
 
-RationalVector to_rationals(const System& system, const Element& element) {
+RationalFunctionVector to_rational_functions(const System& system, const Element& element) {
   const Univariate denominator = product_of_places(system, element.poles);
-  RationalVector row;
+  RationalFunctionVector row;
   for (const Univariate& numerator : element.numerators) row.emplace_back(numerator, denominator);
   return row;
 }

@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "core/algebra/rational_function.hpp"
 #include "core/module/module.hpp"
-#include "core/trace/rational.hpp"
 
 namespace telescope {
 
@@ -51,7 +51,7 @@ void add_multiple(const System& system, Element& sum, const Scalar& factor, cons
 
 bool are_equal(const System& system, Element a, const Element& b);
 
-RationalVector to_rationals(const System& system, const Element& element);
+RationalFunctionVector to_rational_functions(const System& system, const Element& element);
 
 /// d/dx.
 Element differentiate(const System& system, const Element& element);

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/arithmetic/vector/digits.hpp"
+#include "core/modular/digits.hpp"
 #include "core/module/module.hpp"
 
 namespace telescope {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/arithmetic/vector/transform.hpp"
+#include "core/modular/transform.hpp"
 
 namespace telescope {
 

@@ -1,8 +1,8 @@
 // Polynomials modulo a prime in the variable u = t / stretch.
 #pragma once
 
-#include "core/arithmetic/vector/digits.hpp"
-#include "core/arithmetic/vector/transform.hpp"
+#include "core/modular/digits.hpp"
+#include "core/modular/transform.hpp"
 
 namespace telescope {
 

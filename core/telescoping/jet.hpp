@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "core/algebra/univariate.hpp"
 #include "core/trace/point.hpp"
-#include "core/trace/univariate.hpp"
 
 namespace telescope {
 

@@ -5,23 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "core/arithmetic/polynomial.hpp"
+#include "core/module/operator.hpp"
 #include "core/module/variables.hpp"
 
 namespace telescope {
-
-/// `coefficient * monomial`, the monomial having one exponent for each acting variable.
-struct OperatorTerm {
-  Exponents monomial;
-  Polynomial coefficient;
-
-  static auto fields(auto& self) { return std::tie(self.monomial, self.coefficient); }
-  friend bool operator==(const OperatorTerm&, const OperatorTerm&) = default;
-};
-
-/// The nonzero terms by decreasing monomial. The coefficients have no common factor, and the first
-/// has a positive leading term.
-using Operator = std::vector<OperatorTerm>;
 
 /// Why a list of telescopers ends where it does.
 enum class Extent {

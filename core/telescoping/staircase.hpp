@@ -8,9 +8,9 @@
 #include <span>
 #include <vector>
 
+#include "core/algebra/echelon.hpp"
 #include "core/arithmetic/fraction.hpp"
 #include "core/telescoping/result.hpp"
-#include "core/trace/echelon.hpp"
 
 namespace telescope {
 

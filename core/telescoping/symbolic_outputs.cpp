@@ -33,7 +33,7 @@ void SymbolicOutputs::add(Specialization& at, const Element& row) {
   }
 }
 
-void SymbolicOutputs::add(const Rational& function) {
+void SymbolicOutputs::add(const RationalFunction& function) {
   const ScalarVector& above = function.numerator().coefficients();
   const ScalarVector& below = function.denominator().coefficients();
   traced_.add_group(above);

@@ -13,7 +13,7 @@ class SymbolicOutputs {
 
   /// Adds one function for each entry of the row.
   void add(Specialization& at, const Element& row);
-  void add(const Rational& function);
+  void add(const RationalFunction& function);
 
   const TracedValues& traced() const { return traced_; }
   /// The functions, in the order of `add`, from the reconstructed values.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/arithmetic/vector/field.hpp"
+#include "core/modular/lanes/field.hpp"
 
 namespace telescope {
 namespace {

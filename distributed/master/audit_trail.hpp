@@ -9,7 +9,7 @@
 #include <optional>
 #include <vector>
 
-#include "distributed/tasks/task.hpp"
+#include "core/tasks/task.hpp"
 
 namespace telescope {
 

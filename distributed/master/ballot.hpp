@@ -10,7 +10,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "distributed/tasks/task.hpp"
+#include "core/tasks/task.hpp"
 
 namespace telescope {
 

@@ -3,12 +3,12 @@
 
 #include <unordered_map>
 
+#include "core/tasks/executor.hpp"
 #include "distributed/master/audit_trail.hpp"
 #include "distributed/master/ballot.hpp"
 #include "distributed/master/recording.hpp"
 #include "distributed/master/schedule.hpp"
 #include "distributed/progress/tracker.hpp"
-#include "distributed/tasks/executor.hpp"
 #include "distributed/transport/thread_pool.hpp"
 
 namespace telescope {

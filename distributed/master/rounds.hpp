@@ -6,8 +6,8 @@
 
 #include <optional>
 
+#include "core/tasks/executor.hpp"
 #include "distributed/progress/tracker.hpp"
-#include "distributed/tasks/executor.hpp"
 
 namespace telescope {
 

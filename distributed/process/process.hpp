@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "distributed/tasks/task.hpp"
+#include "core/tasks/task.hpp"
 #include "distributed/transport/remote_ranks.hpp"
 
 namespace telescope {

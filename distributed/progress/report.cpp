@@ -3,7 +3,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "core/arithmetic/vector/kernel.hpp"
+#include "core/modular/lanes/kernel.hpp"
 
 namespace telescope {
 

@@ -14,9 +14,9 @@
 #include <filesystem>
 
 #include "core/errors.hpp"
+#include "core/tasks/task.hpp"
 #include "distributed/process/machine.hpp"
 #include "distributed/store/raw_file.hpp"
-#include "distributed/tasks/task.hpp"
 
 namespace telescope {
 namespace {

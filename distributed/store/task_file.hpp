@@ -4,10 +4,10 @@
 #include <memory>
 #include <optional>
 
+#include "core/tasks/task.hpp"
 #include "distributed/progress/tracker.hpp"
 #include "distributed/store/directory.hpp"
 #include "distributed/store/raw_file.hpp"
-#include "distributed/tasks/task.hpp"
 
 namespace telescope {
 

@@ -7,8 +7,8 @@
 #include <optional>
 #include <string>
 
+#include "core/tasks/task.hpp"
 #include "distributed/process/machine.hpp"
-#include "distributed/tasks/task.hpp"
 
 namespace telescope {
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "distributed/tasks/executor.hpp"
+#include "core/tasks/executor.hpp"
 
 namespace telescope {
 

@@ -15,7 +15,7 @@
 #include <utility>
 
 #include "core/errors.hpp"
-#include "core/expression/characters.hpp"
+#include "core/integrand/syntax/characters.hpp"
 
 namespace telescope {
 namespace {

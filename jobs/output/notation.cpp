@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "core/expression/characters.hpp"
+#include "core/integrand/syntax/characters.hpp"
 #include "jobs/output/translation.hpp"
 
 namespace telescope {

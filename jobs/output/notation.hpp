@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/module/problem.hpp"
+#include "core/integrand/problem.hpp"
 
 namespace telescope {
 

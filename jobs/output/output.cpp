@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/expression/characters.hpp"
+#include "core/integrand/syntax/characters.hpp"
 #include "distributed/progress/console.hpp"
 
 namespace telescope {

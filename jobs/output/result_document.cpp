@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "jobs/job/text_file.hpp"
+#include "jobs/input/text_file.hpp"
 #include "jobs/output/algebra_writer.hpp"
 #include "jobs/output/documents.hpp"
 #include "jobs/output/script.hpp"

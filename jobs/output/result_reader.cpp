@@ -8,10 +8,10 @@
 #include <set>
 
 #include "core/errors.hpp"
-#include "core/expression/characters.hpp"
+#include "core/integrand/syntax/characters.hpp"
 #include "core/telescoping/staircase.hpp"
-#include "jobs/job/declarations.hpp"
-#include "jobs/job/text_file.hpp"
+#include "jobs/input/declarations.hpp"
+#include "jobs/input/text_file.hpp"
 #include "jobs/output/documents.hpp"
 
 namespace telescope {

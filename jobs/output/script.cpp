@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "jobs/job/text_file.hpp"
+#include "jobs/input/text_file.hpp"
 #include "jobs/output/translation.hpp"
 
 namespace telescope {

@@ -4,7 +4,7 @@
 #include <array>
 #include <stdexcept>
 
-#include "jobs/job/text_file.hpp"
+#include "jobs/input/text_file.hpp"
 
 namespace telescope {
 namespace {

@@ -24,8 +24,8 @@ telescope_install_output(completion telescope ${CMAKE_INSTALL_DATADIR}/bash-comp
 
 install(TARGETS telescope_library telescope_jobs telescope_distributed telescope_core
   EXPORT telescope ARCHIVE COMPONENT library)
-install(DIRECTORY jobs/library/include/ TYPE INCLUDE COMPONENT library)
-install(DIRECTORY jobs/library/example/ DESTINATION ${CMAKE_INSTALL_DATADIR}/telescope/library-example
+install(DIRECTORY jobs/api/include/ TYPE INCLUDE COMPONENT library)
+install(DIRECTORY jobs/api/example/ DESTINATION ${CMAKE_INSTALL_DATADIR}/telescope/library-example
   COMPONENT library)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/telescope)

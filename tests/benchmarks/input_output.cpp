@@ -1,7 +1,7 @@
 // Parsing a long certificate, and printing a large result on one thread.
 #include <benchmark/benchmark.h>
 
-#include "jobs/job/job.hpp"
+#include "jobs/input/job.hpp"
 #include "jobs/output/documents.hpp"
 #include "tests/support/serial_executor.hpp"
 

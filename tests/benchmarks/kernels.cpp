@@ -7,9 +7,9 @@
 #include <ctime>
 #include <functional>
 
-#include "core/arithmetic/vector/digits.hpp"
-#include "core/arithmetic/vector/kernel.hpp"
-#include "core/arithmetic/vector/transform.hpp"
+#include "core/modular/digits.hpp"
+#include "core/modular/lanes/kernel.hpp"
+#include "core/modular/transform.hpp"
 
 namespace telescope {
 namespace {

@@ -2,7 +2,7 @@
 // thread, against the terms of the answer and the dense bound.
 #include <benchmark/benchmark.h>
 
-#include "distributed/stages/reconstruction/steps.hpp"
+#include "core/reconstruction/driver/steps.hpp"
 #include "tests/support/planted_fractions.hpp"
 #include "tests/support/serial_executor.hpp"
 

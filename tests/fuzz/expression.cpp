@@ -1,11 +1,11 @@
 // Any text, as an integrand or as an operator, is either refused or parsed into a sound tree.
-#include "core/expression/expression.hpp"
+#include "core/integrand/syntax/expression.hpp"
 
 #include <cstdint>
 #include <cstdlib>
 
 #include "core/errors.hpp"
-#include "core/expression/builtins.hpp"
+#include "core/integrand/functions/builtins.hpp"
 
 namespace telescope {
 namespace {

@@ -3,8 +3,8 @@
 #include <cstdlib>
 
 #include "core/errors.hpp"
-#include "jobs/job/job.hpp"
-#include "jobs/job/text_file.hpp"
+#include "jobs/input/job.hpp"
+#include "jobs/input/text_file.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {

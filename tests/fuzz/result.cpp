@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "core/errors.hpp"
-#include "jobs/job/text_file.hpp"
+#include "jobs/input/text_file.hpp"
 #include "jobs/output/result_reader.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

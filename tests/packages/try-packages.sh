@@ -97,7 +97,7 @@ for kind in "$@"; do
       ;;
     deb) try_deb ;;
     fetch-content)
-      cp -R -- "$root/jobs/library/example" example
+      cp -R -- "$root/jobs/api/example" example
       try_example example -DTELESCOPE_GIT_URL="file://$root" -DCMAKE_UNITY_BUILD=ON \
         -DTELESCOPE_GIT_TAG="$(git -C "$root" rev-parse HEAD)"
       ;;

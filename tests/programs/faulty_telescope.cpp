@@ -18,7 +18,7 @@
 
 #include "distributed/process/machine.hpp"
 #include "distributed/session.hpp"
-#include "jobs/commands/command_line.hpp"
+#include "jobs/cli/command_line.hpp"
 #include "jobs/output/decimal_stream.hpp"
 
 namespace telescope {

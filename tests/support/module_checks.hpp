@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "core/module/build.hpp"
+#include "core/integrand/build.hpp"
 
 namespace telescope {
 

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
+#include "core/reconstruction/driver/reconstruct.hpp"
 #include "core/trace/point.hpp"
-#include "distributed/stages/stages.hpp"
 
 namespace telescope {
 

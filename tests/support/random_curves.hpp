@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 
 #include "core/arithmetic/random.hpp"
-#include "core/module/build.hpp"
+#include "core/integrand/build.hpp"
 
 namespace telescope {
 

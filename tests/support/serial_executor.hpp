@@ -4,7 +4,7 @@
 #include <map>
 #include <utility>
 
-#include "distributed/tasks/executor.hpp"
+#include "core/tasks/executor.hpp"
 
 namespace telescope {
 

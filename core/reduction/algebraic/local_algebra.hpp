@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "core/trace/echelon.hpp"
+#include "core/algebra/echelon.hpp"
 
 namespace telescope {
 

@@ -3,12 +3,12 @@
 // Those algorithms are written once, for any differential ring k[t] with the members of this class.
 #pragma once
 
+#include "core/algebra/residue_field.hpp"
 #include "core/trace/point.hpp"
-#include "core/trace/residue_field.hpp"
 
 namespace telescope {
 
-/// Rational numbers, such as exponents, are Fractions in no variable.
+/// RationalFunction numbers, such as exponents, are Fractions in no variable.
 class TracedRing {
  public:
   using Value = Univariate;

@@ -9,8 +9,8 @@
 
 #include <map>
 
+#include "core/algebra/echelon.hpp"
 #include "core/reduction/chopper/indexed_row.hpp"
-#include "core/trace/echelon.hpp"
 
 namespace telescope {
 

@@ -1,6 +1,6 @@
 #include "core/reduction/chopper/indexed_row.hpp"
 
-#include "core/trace/echelon.hpp"
+#include "core/algebra/echelon.hpp"
 
 namespace telescope {
 namespace {

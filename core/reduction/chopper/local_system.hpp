@@ -12,8 +12,8 @@
 #include <deque>
 #include <map>
 
+#include "core/algebra/residue_field.hpp"
 #include "core/reduction/system.hpp"
-#include "core/trace/residue_field.hpp"
 
 namespace telescope {
 

@@ -3,8 +3,8 @@
 // telescoping and definite integration of D-finite functions (2018), section 3.
 #pragma once
 
+#include "core/algebra/echelon.hpp"
 #include "core/reduction/hermite/weak_reduction.hpp"
-#include "core/trace/echelon.hpp"
 
 namespace telescope::hermite {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <climits>
 
+#include "core/algebra/echelon.hpp"
 #include "core/arithmetic/random.hpp"
 #include "core/reduction/hermite/row_lattice.hpp"
 #include "core/reduction/hermite/saturation.hpp"
-#include "core/trace/echelon.hpp"
 
 namespace telescope::hermite {
 namespace {

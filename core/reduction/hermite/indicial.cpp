@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <climits>
 
-#include "core/trace/residue_field.hpp"
+#include "core/algebra/residue_field.hpp"
 
 namespace telescope::hermite {
 namespace {

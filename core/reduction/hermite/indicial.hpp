@@ -1,7 +1,7 @@
 // The local study of an operator M with polynomial coefficients (Bostan et al., 3.1 and 3.4).
 #pragma once
 
-#include "core/trace/univariate.hpp"
+#include "core/algebra/univariate.hpp"
 
 namespace telescope::hermite {
 

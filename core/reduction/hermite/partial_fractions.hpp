@@ -3,8 +3,8 @@
 
 #include <map>
 
+#include "core/algebra/residue_field.hpp"
 #include "core/reduction/hermite/theta.hpp"
-#include "core/trace/residue_field.hpp"
 
 namespace telescope::hermite {
 

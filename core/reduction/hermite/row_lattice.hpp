@@ -1,7 +1,7 @@
 // The span over K[x] of polynomial rows, kept in weak Popov form: Euclid's algorithm for rows.
 #pragma once
 
-#include "core/trace/univariate.hpp"
+#include "core/algebra/univariate.hpp"
 
 namespace telescope::hermite {
 

@@ -1,7 +1,7 @@
 #include "core/reduction/hermite/saturation.hpp"
 
-#include "core/trace/echelon.hpp"
-#include "core/trace/residue_field.hpp"
+#include "core/algebra/echelon.hpp"
+#include "core/algebra/residue_field.hpp"
 
 namespace telescope::hermite {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/trace/residue_field.hpp"
+#include "core/algebra/residue_field.hpp"
 
 namespace telescope::hermite {
 namespace {

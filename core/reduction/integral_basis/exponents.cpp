@@ -7,7 +7,7 @@
 
 #include "core/reduction/integral_basis/field_matrix.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 namespace {
 
 /// A numerator and a positive denominator.
@@ -119,4 +119,4 @@ std::optional<ExponentGroup> outlying_exponents(const Univariate& polynomial) {
   return ExponentGroup{floor, factor_with_roots(polynomial, groups[floor]), highest - lowest};
 }
 
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

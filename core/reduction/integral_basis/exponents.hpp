@@ -7,9 +7,9 @@
 
 #include <optional>
 
-#include "core/trace/univariate.hpp"
+#include "core/algebra/univariate.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 
 /// The exponents whose valuations have one integer part.
 struct ExponentGroup {
@@ -24,4 +24,4 @@ struct ExponentGroup {
 /// lowest if its floor is negative. There is none when all valuations lie in [0, 1).
 std::optional<ExponentGroup> outlying_exponents(const Univariate& polynomial);
 
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/trace/echelon.hpp"
+#include "core/algebra/echelon.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 namespace {
 
 UnivariateVector row_times(const ResidueField& field, const UnivariateVector& row,
@@ -148,4 +148,4 @@ UnivariateMatrix JordanSplit::make_commute(UnivariateMatrix& term) {
   return total;
 }
 
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

@@ -3,9 +3,9 @@
 // Eigenvalues are never computed: everything goes through polynomials over K.
 #pragma once
 
-#include "core/trace/residue_field.hpp"
+#include "core/algebra/residue_field.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 
 UnivariateMatrix zero_matrix(std::size_t size);
 bool is_zero_matrix(const UnivariateMatrix& matrix);
@@ -50,4 +50,4 @@ class JordanSplit {
   UnivariateMatrix slope_inverse_at_semisimple_;
 };
 
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

@@ -5,7 +5,7 @@
 
 #include "core/reduction/integral_basis/field_matrix.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 namespace {
 
 int quotient_rounded_down(int a, int b) { return a / b - (a % b < 0 ? 1 : 0); }
@@ -177,4 +177,4 @@ void FormalSystem::transform(const std::vector<UnivariateMatrix>& gauge,
   basis_ = std::move(basis);
 }
 
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

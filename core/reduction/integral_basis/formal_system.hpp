@@ -9,7 +9,7 @@
 #include "core/reduction/integral_basis/laurent.hpp"
 #include "core/reduction/system.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 
 /// The number that stands for infinity among those of the places.
 constexpr int kAtInfinity = -1;
@@ -65,4 +65,4 @@ class FormalSystem {
   int ramification_ = 1;
 };
 
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 namespace {
 
 struct PivotChoice {
@@ -103,4 +103,4 @@ UnivariateVector HermiteStep::solve(int pole, UnivariateVector target) {
   return solution;
 }
 
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

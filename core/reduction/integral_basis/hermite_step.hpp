@@ -13,7 +13,7 @@
 
 #include "core/reduction/integral_basis/local_ring.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 
 class HermiteStep {
  public:
@@ -55,4 +55,4 @@ class HermiteStep {
   std::map<int, Elimination> eliminations_;
 };
 
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

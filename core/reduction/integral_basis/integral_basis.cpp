@@ -3,7 +3,7 @@
 #include "core/reduction/integral_basis/local_basis.hpp"
 
 namespace telescope {
-namespace dfinite {
+namespace integral_basis {
 namespace {
 
 /// The local bases at all finite places, in one.
@@ -151,16 +151,16 @@ Element NormalBasis::to_module(const Element& element) const {
   return result;
 }
 
-}  // namespace dfinite
+}  // namespace integral_basis
 
-RationalMatrix dfinite_integral_basis(const System& system) {
+RationalFunctionMatrix dfinite_integral_basis(const System& system) {
   if (system.rank() == 0) return {};
-  const dfinite::GlobalBasis global = dfinite::global_integral_basis(system);
+  const integral_basis::GlobalBasis global = integral_basis::global_integral_basis(system);
   std::vector<int> poles = global.scales;
   for (int& pole : poles) pole = -pole;
-  const Rational scale(product_of_places(system, global.scales).monic(),
-                       product_of_places(system, poles).monic());
-  RationalMatrix basis;
+  const RationalFunction scale(product_of_places(system, global.scales).monic(),
+                               product_of_places(system, poles).monic());
+  RationalFunctionMatrix basis;
   for (const UnivariateVector& row : global.lattice.rows) {
     basis.emplace_back();
     for (const Univariate& entry : row) basis.back().push_back(scale * entry);

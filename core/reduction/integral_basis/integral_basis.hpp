@@ -12,9 +12,9 @@ namespace telescope {
 /// A basis over K[x] of the elements that are integral at all finite places, as rows in the
 /// module's basis. It is in Hermite form: lower triangular, with monic numerators on the diagonal,
 /// and with a lower degree in each entry than in the diagonal entry above it.
-RationalMatrix dfinite_integral_basis(const System& system);
+RationalFunctionMatrix dfinite_integral_basis(const System& system);
 
-namespace dfinite {
+namespace integral_basis {
 
 /// An integral basis W that is normal at infinity.
 class NormalBasis {
@@ -50,5 +50,5 @@ class NormalBasis {
   ScalarVector leading_inverses_;
 };
 
-}  // namespace dfinite
+}  // namespace integral_basis
 }  // namespace telescope

@@ -3,7 +3,7 @@
 namespace telescope {
 namespace {
 
-int level_growth(const dfinite::NormalBasis& basis) {
+int level_growth(const integral_basis::NormalBasis& basis) {
   const System& system = basis.system();
   int growth = -1;
   for (int i = 0; i < system.rank(); ++i)
@@ -16,7 +16,8 @@ int level_growth(const dfinite::NormalBasis& basis) {
 
 /// The step for the local basis at infinity, in z = 1/x. A primitive of level k has the pole -k
 /// there, because the derivative is that in x.
-dfinite::HermiteStep hermite_step_at_infinity(const dfinite::NormalBasis& basis, int growth) {
+integral_basis::HermiteStep hermite_step_at_infinity(const integral_basis::NormalBasis& basis,
+                                                     int growth) {
   const System& system = basis.system();
   const std::vector<int>& tau = basis.tau();
   const int order = growth + 2;
@@ -87,7 +88,7 @@ const IntegralBasisReduction::Cofactor& IntegralBasisReduction::cofactor(std::si
   excess[place] = 0;
   Cofactor& known = places_[place].cofactors[excess];
   if (known.product.is_zero()) {
-    const dfinite::LocalRing field(system().places[place], 1);
+    const integral_basis::LocalRing field(system().places[place], 1);
     known.product = product_of_places(system(), excess);
     known.inverse = field.multiply(places_[place].unit, field.inverse(known.product));
   }
@@ -100,7 +101,7 @@ void IntegralBasisReduction::reduce_at_place(std::size_t place, Element& element
   if (excess == 0) return;
   FinitePlace& at = places_[place];
   const Cofactor& others = cofactor(place, element);
-  const dfinite::LocalRing field(system().places[place], 1);
+  const integral_basis::LocalRing field(system().places[place], 1);
   const Univariate& q = field.place();
   const int defect = at.step.defect();
   const Univariate divisor = power(q, defect);

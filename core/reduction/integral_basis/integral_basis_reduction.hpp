@@ -21,7 +21,7 @@ class IntegralBasisReduction : public Reduction {
   ScalarVector coordinates(const Element& element) override;
   Element primitive(const Element& derivative) override;
 
-  const dfinite::NormalBasis& basis() const { return basis_; }
+  const integral_basis::NormalBasis& basis() const { return basis_; }
   /// The dimension of the normal forms: n deg d + dim N_V in Corollary 15.
   int dimension() const;
 
@@ -38,7 +38,7 @@ class IntegralBasisReduction : public Reduction {
     Univariate slope;
     /// The inverse of `slope / q^(order-1)` modulo q.
     Univariate unit;
-    dfinite::HermiteStep step;
+    integral_basis::HermiteStep step;
     std::map<std::vector<int>, Cofactor> cofactors;
   };
 
@@ -53,11 +53,11 @@ class IntegralBasisReduction : public Reduction {
   /// The coefficients of the remainder, highest level first.
   ScalarVector hermite_remainder(Element element, Element* primitive);
 
-  dfinite::NormalBasis basis_;
+  integral_basis::NormalBasis basis_;
   std::vector<FinitePlace> places_;
   /// The most by which a derivative raises the level: the paper's lambda at infinity, or -1.
   int growth_;
-  dfinite::HermiteStep at_infinity_;
+  integral_basis::HermiteStep at_infinity_;
   /// Remainders stay below this level.
   int end_level_;
   /// The remainders of derivatives, and the elements of U that gave the independent ones.

@@ -2,7 +2,7 @@
 
 #include "core/reduction/integral_basis/field_matrix.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 namespace {
 
 void reduce_below_diagonal(Lattice& lattice) {
@@ -95,4 +95,4 @@ UnivariateMatrix scaled_inverse(const Lattice& lattice) {
   return inverse;
 }
 
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

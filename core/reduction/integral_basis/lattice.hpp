@@ -4,7 +4,7 @@
 
 #include "core/reduction/integral_basis/local_ring.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 
 struct Lattice {
   UnivariateMatrix rows;
@@ -24,4 +24,4 @@ Lattice intersection(const Lattice& a, const Lattice& b);
 /// The modulus times the inverse of the rows. No entry has a higher degree than the modulus.
 UnivariateMatrix scaled_inverse(const Lattice& lattice);
 
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 
 Laurent::Laurent(int low, UnivariateVector terms, int end)
     : low_(low), terms_(std::move(terms)), end_(end) {
@@ -79,4 +79,4 @@ Univariate from_taylor_series(const ResidueField& field, const SeriesDivisor& un
   return polynomial;
 }
 
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

@@ -6,9 +6,9 @@
 #include <exception>
 #include <limits>
 
-#include "core/trace/residue_field.hpp"
+#include "core/algebra/residue_field.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 
 /// A coefficient past the precision was asked for. The work is done again with longer series.
 struct SeriesTooShort : std::exception {};
@@ -67,4 +67,4 @@ class SeriesDivisor {
 Univariate from_taylor_series(const ResidueField& field, const SeriesDivisor& unit,
                               UnivariateVector series);
 
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

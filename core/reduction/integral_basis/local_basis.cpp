@@ -7,7 +7,7 @@
 #include "core/reduction/integral_basis/field_matrix.hpp"
 #include "core/reduction/reduction.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 namespace {
 
 /// Adapts the basis to the images of the powers of the nilpotent coefficient at `level`. Returns
@@ -168,4 +168,4 @@ LocalBasis local_integral_basis(const System& system, int place) {
   }
 }
 
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

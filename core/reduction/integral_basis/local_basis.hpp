@@ -10,7 +10,7 @@
 #include "core/reduction/integral_basis/formal_system.hpp"
 #include "core/reduction/integral_basis/lattice.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 
 /// The rows of the lattice times q^scale. Here q is the monic place, or 1/x at infinity, where the
 /// rows are polynomials in 1/x too. The lattice's modulus is q^depth.
@@ -23,4 +23,4 @@ struct LocalBasis {
 /// `place` is the number of one of the system's places, or kAtInfinity.
 LocalBasis local_integral_basis(const System& system, int place);
 
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

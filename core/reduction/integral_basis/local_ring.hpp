@@ -1,9 +1,9 @@
 // The ring K[x] / q^precision, for a monic q that is irreducible over K.
 #pragma once
 
-#include "core/trace/univariate.hpp"
+#include "core/algebra/univariate.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 
 /// Its elements are polynomials of lower degree than q^precision.
 class LocalRing {
@@ -35,4 +35,4 @@ class LocalRing {
   Univariate modulus_;
 };
 
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/module/evaluate.hpp"
+#include "core/integrand/evaluate.hpp"
 
 namespace telescope {
 namespace {

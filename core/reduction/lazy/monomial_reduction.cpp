@@ -3,7 +3,7 @@
 #include <set>
 
 #include "core/errors.hpp"
-#include "core/module/build.hpp"
+#include "core/integrand/build.hpp"
 #include "core/reduction/algebraic/monomial_ring.hpp"
 #include "core/reduction/algebraic/suitable.hpp"
 #include "core/reduction/lazy/lazy_hermite.hpp"

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "core/module/problem.hpp"
+#include "core/integrand/problem.hpp"
 
 namespace telescope {
 

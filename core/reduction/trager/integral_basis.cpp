@@ -1,7 +1,7 @@
 #include "core/reduction/trager/integral_basis.hpp"
 
 #include "core/errors.hpp"
-#include "core/module/algebra.hpp"
+#include "core/integrand/algebra.hpp"
 #include "core/reduction/algebraic/suitable.hpp"
 #include "core/reduction/reduction.hpp"
 #include "core/reduction/trager/order.hpp"
@@ -132,11 +132,11 @@ AlgebraicIntegralBases algebraic_integral_bases(const System& system) {
   return {closure.finite(), closure.at_infinity()};
 }
 
-RationalMatrix algebraic_integral_basis(const System& system) {
+RationalFunctionMatrix algebraic_integral_basis(const System& system) {
   if (system.rank() == 0) return {};
   TracedBasis basis = IntegralClosure(system).finite();
   UnivariateMatrix rows = basis.in_module().numerators;
-  RationalMatrix result;
+  RationalFunctionMatrix result;
   for (int i = 0; i < basis.rank(); ++i) {
     for (int j = i - 1; j >= 0; --j) {
       const Univariate quotient = divide(rows[i][j], rows[j][j]).quotient;

@@ -21,6 +21,6 @@ AlgebraicIntegralBases algebraic_integral_bases(const System& system);
 /// The integral basis over K[x] in Hermite form, as rows in the basis of the module: it is lower
 /// triangular, the diagonal has monic numerators and denominators, and an entry below it has a
 /// lower degree than the diagonal entry of its column. The module has a field.
-RationalMatrix algebraic_integral_basis(const System& system);
+RationalFunctionMatrix algebraic_integral_basis(const System& system);
 
 }  // namespace telescope

@@ -24,9 +24,9 @@ struct CurveProbe {
     return dynamic_cast<Kind&>(probe.reduction());
   }
   /// A rational function of x and t.
-  Rational value(const std::string& text) {
+  RationalFunction value(const std::string& text) {
     const FractionVector row = algebraic_module(text).integrand;
-    return row.empty() ? Rational() : Rational::at(probe.at().point(), row[0]);
+    return row.empty() ? RationalFunction() : RationalFunction::at(probe.at().point(), row[0]);
   }
   /// The first derivatives in t of the integrand.
   std::vector<Element> derivatives(int count) {
@@ -61,7 +61,7 @@ void expect_algebraic_telescoper(const Module& module, const std::vector<std::st
 void expect_algebraic_basis(const Module& module,
                             const std::vector<std::vector<std::string>>& rows) {
   CurveProbe at(module);
-  RationalMatrix expected;
+  RationalFunctionMatrix expected;
   for (const std::vector<std::string>& row : rows) {
     expected.emplace_back();
     for (const std::string& entry : row) expected.back().push_back(at.value(entry));

@@ -2,7 +2,7 @@
 #include "core/errors.hpp"
 #include "tests/core/reduction/dfinite_modules.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 namespace {
 
 /// Functions of u = 1/q, with the valuation at q of each, in twelfths. With a power of q taken out
@@ -66,12 +66,12 @@ PlantedBasis planted_basis(Random& random, const Fraction& q) {
   return planted;
 }
 
-void expect_hermite_form(const RationalMatrix& basis) {
+void expect_hermite_form(const RationalFunctionMatrix& basis) {
   for (std::size_t i = 0; i < basis.size(); ++i) {
     EXPECT_TRUE(basis[i][i].numerator().leading().is_one());
     for (std::size_t j = 0; j < i; ++j) {
       EXPECT_TRUE(basis[j][i].is_zero());
-      const Rational share = basis[i][j] / basis[j][j];
+      const RationalFunction share = basis[i][j] / basis[j][j];
       EXPECT_TRUE(share.is_zero() || share.numerator().degree() < share.denominator().degree());
     }
   }
@@ -85,7 +85,7 @@ TEST(DfiniteBasis, PlantedBasesAreFoundAtAlgebraicPoints) {
     const PlantedBasis planted = planted_basis(random, q);
     // With q among the places even where the matrix has no pole.
     ProbedModule probed(planted.matrix, FractionVector(planted.matrix.size(), q.inverse()));
-    const RationalMatrix basis = dfinite_integral_basis(probed.system());
+    const RationalFunctionMatrix basis = dfinite_integral_basis(probed.system());
     expect_hermite_form(basis);
     EXPECT_TRUE(span_same_lattice(basis, probed.values(planted.basis), false));
 
@@ -143,4 +143,4 @@ TEST(DfiniteBasis, AHugeExponentOrGapIsRefused) {
 }
 
 }  // namespace
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

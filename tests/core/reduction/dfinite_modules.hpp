@@ -4,7 +4,7 @@
 #include "core/reduction/integral_basis/integral_basis_reduction.hpp"
 #include "tests/support/reduction_properties.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 
 inline const Fraction kX = Polynomial::variable(2, 0);
 inline const Fraction kT = Polynomial::variable(2, 1);
@@ -47,9 +47,11 @@ class ProbedModule {
   Element element(const FractionVector& row) {
     return probe_.at().element(factored_.factored(row));
   }
-  Rational value(const Fraction& fraction) { return Rational::at(probe_.at().point(), fraction); }
-  RationalMatrix values(const FractionMatrix& matrix) {
-    RationalMatrix rows;
+  RationalFunction value(const Fraction& fraction) {
+    return RationalFunction::at(probe_.at().point(), fraction);
+  }
+  RationalFunctionMatrix values(const FractionMatrix& matrix) {
+    RationalFunctionMatrix rows;
     for (const FractionVector& row : matrix) {
       rows.emplace_back();
       for (const Fraction& entry : row) rows.back().push_back(value(entry));
@@ -58,14 +60,15 @@ class ProbedModule {
   }
 
   /// The basis that the reduction uses, W; or V, the local one at infinity.
-  RationalMatrix normal_basis(bool at_infinity) {
+  RationalFunctionMatrix normal_basis(bool at_infinity) {
     const NormalBasis& basis = reduction().basis();
-    RationalMatrix rows;
+    RationalFunctionMatrix rows;
     for (int i = 0; i < module_.rank(); ++i) {
       Element unit{UnivariateVector(module_.rank()), {}};
       unit.numerators[i] = Univariate(probe_.trace().one());
-      const Rational scale = value(power(kX, at_infinity ? basis.tau()[i] : 0));
-      for (Rational& entry : rows.emplace_back(to_rationals(system(), basis.to_module(unit))))
+      const RationalFunction scale = value(power(kX, at_infinity ? basis.tau()[i] : 0));
+      for (RationalFunction& entry :
+           rows.emplace_back(to_rational_functions(system(), basis.to_module(unit))))
         entry = entry * scale;
     }
     return rows;
@@ -78,20 +81,21 @@ class ProbedModule {
 };
 
 /// Whether two bases span the same module over K[x], or over the functions bounded at infinity.
-inline bool span_same_lattice(const RationalMatrix& a, const RationalMatrix& b, bool at_infinity) {
-  const auto has_pole = [&](const Rational& f) {
+inline bool span_same_lattice(const RationalFunctionMatrix& a, const RationalFunctionMatrix& b,
+                              bool at_infinity) {
+  const auto has_pole = [&](const RationalFunction& f) {
     return at_infinity ? f.numerator().degree() > f.denominator().degree()
                        : f.denominator().degree() > 0;
   };
-  const auto holds = [&](const RationalMatrix& basis, const RationalMatrix& rows) {
-    EchelonOver<RationalField> span;
-    for (const RationalVector& row : basis)
+  const auto holds = [&](const RationalFunctionMatrix& basis, const RationalFunctionMatrix& rows) {
+    EchelonOver<RationalFunctionField> span;
+    for (const RationalFunctionVector& row : basis)
       if (span.insert(row)) return false;
-    for (const RationalVector& row : rows)
+    for (const RationalFunctionVector& row : rows)
       if (std::ranges::any_of(span.split(row).combination, has_pole)) return false;
     return true;
   };
   return holds(a, b) && holds(b, a);
 }
 
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

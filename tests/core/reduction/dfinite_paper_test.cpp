@@ -1,13 +1,13 @@
 // The examples and the bound of Chen, Du and Kauers (2023).
-#include "core/module/build.hpp"
+#include "core/integrand/build.hpp"
 #include "tests/core/reduction/dfinite_modules.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 namespace {
 
 /// Checks that 1 and `second * D` are both the integral basis and one at infinity.
 void expect_one_basis_everywhere(ProbedModule& probed, const Fraction& second) {
-  const RationalMatrix printed = probed.values(diagonal_of({ratio(1), second}));
+  const RationalFunctionMatrix printed = probed.values(diagonal_of({ratio(1), second}));
   EXPECT_TRUE(dfinite_integral_basis(probed.system()) == printed);
   EXPECT_TRUE(span_same_lattice(probed.normal_basis(true), printed, true));
 }
@@ -86,18 +86,18 @@ int bound_of_corollary_15(const NormalBasis& basis) {
   const std::vector<int>& tau = basis.tau();
   const Scalar one = system.trace().one();
   const auto x_to = [&](int k) {
-    return Rational(Univariate(one, std::max(k, 0)), Univariate(one, std::max(-k, 0)));
+    return RationalFunction(Univariate(one, std::max(k, 0)), Univariate(one, std::max(-k, 0)));
   };
   // The system's denominator is d e, and its matrix is d M.
   Univariate d = system.denominator;
   for (const UnivariateVector& row : system.matrix)
     for (const Univariate& entry : row) d = gcd(d, entry);
-  const Rational e(system.denominator, d);
+  const RationalFunction e(system.denominator, d);
   int lambda = 0;
   int degree = e.numerator().degree();
   for (int i = 0; i < system.rank(); ++i) {
     for (int j = 0; j < system.rank(); ++j) {
-      Rational entry = Rational(system.matrix[i][j], d) * x_to(tau[i] - tau[j]);
+      RationalFunction entry = RationalFunction(system.matrix[i][j], d) * x_to(tau[i] - tau[j]);
       if (i == j) entry = entry + e * x_to(tau[i]).derivative() * x_to(-tau[i]);
       lambda = std::max(lambda, entry.denominator().degree());
       degree = std::max(degree, entry.numerator().degree() - entry.denominator().degree());
@@ -143,4 +143,4 @@ TEST(ChenDuKauers, TheDimensionIsExactAndObeysCorollary15OnRandomModules) {
 }
 
 }  // namespace
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

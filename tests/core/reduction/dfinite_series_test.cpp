@@ -1,7 +1,7 @@
 // Integral bases against their definition, on the generalized series of known functions.
 #include "tests/core/reduction/dfinite_modules.hpp"
 
-namespace telescope::dfinite {
+namespace telescope::integral_basis {
 namespace {
 
 /// Exponents of the local variable z are counted in twelfths.
@@ -57,7 +57,7 @@ class KnownSolutions {
     ASSERT_EQ(std::ssize(solutions_), probed_.module().rank());
     std::map<std::pair<std::size_t, Terms::key_type>, std::size_t> columns;
     Echelon lowest_terms;
-    for (const RationalVector& row :
+    for (const RationalFunctionVector& row :
          at_infinity_ ? probed_.normal_basis(true) : dfinite_integral_basis(probed_.system())) {
       ScalarVector lowest;
       for (std::size_t k = 0; k < solutions_.size(); ++k) {
@@ -134,7 +134,7 @@ class KnownSolutions {
 
  private:
   /// The denominator is a power of x.
-  Terms expansion(const Rational& function) const {
+  Terms expansion(const RationalFunction& function) const {
     const int shift = function.denominator().degree();
     EXPECT_TRUE(function.is_zero() || function.denominator() == Univariate(trace_.one(), shift));
     Terms terms;
@@ -225,4 +225,4 @@ TEST(IntegralBasisSeries, ProductsAtInfinity) {
 }
 
 }  // namespace
-}  // namespace telescope::dfinite
+}  // namespace telescope::integral_basis

@@ -1,5 +1,5 @@
 // The examples and bounds of Bostan, Chyzak, Lairez and Salvy (2018), and apparent singularities.
-#include "core/module/build.hpp"
+#include "core/integrand/build.hpp"
 #include "core/reduction/hermite/hermite_reduction.hpp"
 #include "tests/support/reduction_properties.hpp"
 
@@ -25,17 +25,17 @@ class CanonicalFormTest : public testing::Test {
     adjoint_ = theta_->expanded_adjoint(op);
     return form_.emplace(*theta_, adjoint_);
   }
-  Rational rational(const Function& function) const {
-    return to_rationals(theta_->system(), function).front();
+  RationalFunction rational(const Function& function) const {
+    return to_rational_functions(theta_->system(), function).front();
   }
-  Rational reduced(const Univariate& numerator, std::vector<int> poles = {}) {
+  RationalFunction reduced(const Univariate& numerator, std::vector<int> poles = {}) {
     return rational(form_->reduce({{numerator}, std::move(poles)}));
   }
   /// M(u), term by term.
-  static Rational applied(const UnivariateVector& op, Rational u) {
-    Rational sum;
+  static RationalFunction applied(const UnivariateVector& op, RationalFunction u) {
+    RationalFunction sum;
     for (const Univariate& coefficient : op) {
-      sum = sum + Rational(coefficient) * u;
+      sum = sum + RationalFunction(coefficient) * u;
       u = u.derivative();
     }
     return sum;

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "core/module/build.hpp"
+#include "core/integrand/build.hpp"
 #include "core/telescoping/certificate.hpp"
 #include "core/telescoping/frame.hpp"
 #include "core/telescoping/moving_poles.hpp"
@@ -48,10 +48,10 @@ TEST(ImagesAtAProbe, EqualTheSymbolicDerivativesAndShifts) {
     for (int count = 0; count < monomial[k]; ++count)
       expected = apply_operator(given.module, k + 1, expected);
   const Element& image = given.probe.integrand()[monomial];
-  const RationalVector found = to_rationals(given.probe.at().system(), image);
+  const RationalFunctionVector found = to_rational_functions(given.probe.at().system(), image);
   ASSERT_EQ(found.size(), 2U);
   for (std::size_t i = 0; i < found.size(); ++i)
-    EXPECT_TRUE(found[i] == Rational::at(given.probe.at().point(), expected[i]));
+    EXPECT_TRUE(found[i] == RationalFunction::at(given.probe.at().point(), expected[i]));
 }
 
 std::vector<std::string> simple_frame_of(const std::string& integrand) {
@@ -111,7 +111,8 @@ TEST(NormalizedPrimitives, IgnoreTheConstantsOfTheModule) {
     const System& again = other.at().system();
     const Element second =
         normalized_primitive(other, differentiate(again, other.integrand()[{1}]));
-    EXPECT_TRUE(to_rationals(system, first) == to_rationals(again, second)) << method.name;
+    EXPECT_TRUE(to_rational_functions(system, first) == to_rational_functions(again, second))
+        << method.name;
   }
 }
 

@@ -1,10 +1,10 @@
 #include <gtest/gtest.h>
 
+#include "core/algebra/rational_function.hpp"
+#include "core/algebra/residue_field.hpp"
 #include "core/arithmetic/words.hpp"
 #include "core/errors.hpp"
-#include "core/trace/rational.hpp"
 #include "core/trace/replay.hpp"
-#include "core/trace/residue_field.hpp"
 
 namespace telescope {
 namespace {
@@ -73,9 +73,10 @@ TEST(TracedPolynomials, RecoverAPlantedGcdAndInverse) {
   EXPECT_EQ(divide(a * b + common, b).remainder, common);
   EXPECT_EQ(divide(a * inverse_modulo(a, b).value(), b).remainder, Univariate(trace.one()));
   EXPECT_EQ(inverse_modulo(a * common, b * common), std::nullopt);
-  const Rational quotient(a * common, b * common);
+  const RationalFunction quotient(a * common, b * common);
   EXPECT_EQ(quotient.denominator(), b.monic());
-  EXPECT_EQ(quotient.derivative(), Rational(a.derivative() * b - a * b.derivative(), b * b));
+  EXPECT_EQ(quotient.derivative(),
+            RationalFunction(a.derivative() * b - a * b.derivative(), b * b));
 }
 
 TEST(TracedPolynomials, FindOnlyRootsThatAreIntegers) {

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "core/arithmetic/vector/kernel.hpp"
+#include "core/modular/lanes/kernel.hpp"
 #include "core/trace/replay.hpp"
 
 namespace telescope {

@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/reduction/reduction.hpp"
-#include "distributed/stages/verify.hpp"
+#include "core/telescoping/stages/verify.hpp"
 #include "tests/jobs/answers/solved_job.hpp"
 
 namespace telescope {

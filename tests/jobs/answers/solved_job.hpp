@@ -3,9 +3,9 @@
 
 #include <gmock/gmock.h>
 
-#include "core/module/build.hpp"
-#include "distributed/stages/solve.hpp"
-#include "jobs/job/job.hpp"
+#include "core/integrand/build.hpp"
+#include "core/telescoping/stages/solve.hpp"
+#include "jobs/input/job.hpp"
 #include "jobs/output/documents.hpp"
 #include "tests/support/serial_executor.hpp"
 #include "tests/support/subprocess.hpp"

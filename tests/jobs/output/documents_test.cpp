@@ -2,9 +2,9 @@
 
 #include <gmock/gmock.h>
 
-#include "core/expression/builtins.hpp"
-#include "core/module/build.hpp"
-#include "jobs/job/job.hpp"
+#include "core/integrand/build.hpp"
+#include "core/integrand/functions/builtins.hpp"
+#include "jobs/input/job.hpp"
 #include "jobs/output/result_reader.hpp"
 #include "jobs/output/translation.hpp"
 #include "tests/support/refusal.hpp"

@@ -1,7 +1,7 @@
 // The modules of all problems with known answers.
 #include <filesystem>
 
-#include "jobs/job/job.hpp"
+#include "jobs/input/job.hpp"
 #include "tests/support/module_checks.hpp"
 
 namespace telescope {

@@ -1,0 +1,88 @@
+// Derivatives and shifts in the algebra.
+#include "core/integrand/algebra.hpp"
+
+namespace telescope {
+
+const Combination& Algebra::image(int atom, int variable) {
+  const auto known = images_.find({atom, variable});
+  if (known != images_.end()) return known->second;
+  const Atom& base = atoms_[atom];
+  Combination result;
+  if (base.rule) {
+    result = base.rule(variable);
+  } else if (base.kind == Atom::Kind::kRadicand) {
+    result = apply(variable, base.value);
+    if (!result.empty()) result = multiply(result, inverse(base.value));
+  }
+  return images_[{atom, variable}] = std::move(result);
+}
+
+Combination Algebra::derivative(const Term& term, int variable) {
+  Combination logarithmic;
+  for (const auto& [index, exponent] : term.powers) {
+    const Atom& base = atoms_[index];
+    if (base.kind == Atom::Kind::kExponential)
+      add_to(logarithmic, apply(variable, scale(base.value, exponent)));
+    if (base.kind == Atom::Kind::kRadicand)
+      add_to(logarithmic, scale(image(index, variable), exponent));
+  }
+  Combination result = multiply(logarithmic, lift(term));
+  for (std::size_t i = 0; i < term.symbols.size(); ++i) {
+    const auto [index, exponent] = term.symbols[i];
+    Term rest = term;
+    if (--rest.symbols[i].second == 0) rest.symbols.erase(rest.symbols.begin() + i);
+    add_to(result, multiply(image(index, variable), {{std::move(rest), number(exponent)}}));
+  }
+  return result;
+}
+
+Combination Algebra::shifted(const Term& term, int variable) {
+  Combination result = one();
+  for (const auto& [index, exponent] : term.powers) {
+    if (!atoms_[index].rule || image(index, variable) == raised(index, number(1))) {
+      result = multiply(result, raised(index, exponent.shifted(variable)));
+      continue;
+    }
+    // A Gamma function that moves has an integer exponent.
+    const int times = within_limit(integer_part(exponent), kMaxDegree, "the exponent");
+    result = multiply(result, power(image(index, variable), times));
+  }
+  for (const auto& [index, exponent] : term.symbols)
+    result = multiply(result, power(image(index, variable), exponent));
+  return result;
+}
+
+Combination Algebra::apply(int variable, const Combination& a) {
+  Combination result;
+  for (const auto& [term, coefficient] : a) {
+    if (variables_.is_shift(variable)) {
+      add_to(result, scale(shifted(term, variable), budget_.shifted(coefficient, variable)));
+      continue;
+    }
+    if (!term.is_one()) add_to(result, scale(derivative(term, variable), coefficient));
+    if (coefficient.depends_on(variable))
+      add_term(result, term, budget_.derivative(coefficient, variable));
+  }
+  return result;
+}
+
+bool Algebra::depends_on(const Combination& a, int variable) {
+  if (const auto rational = as_fraction(variables_.count(), a))
+    return rational->depends_on(variable);
+  const Combination result = apply(variable, a);
+  return variables_.is_shift(variable) ? result != a : !result.empty();
+}
+
+bool Algebra::is_constant(const Combination& a) {
+  for (int variable = 0; variable < variables_.acting(); ++variable)
+    if (depends_on(a, variable)) return false;
+  return true;
+}
+
+std::optional<int> Algebra::moving_shift(const Combination& a) {
+  for (int variable = 0; variable < variables_.acting(); ++variable)
+    if (variables_.is_shift(variable) && depends_on(a, variable)) return variable;
+  return std::nullopt;
+}
+
+}  // namespace telescope

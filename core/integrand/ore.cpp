@@ -1,0 +1,183 @@
+#include "core/integrand/ore.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+namespace telescope {
+namespace {
+
+const Exponents& ore_leader(const OreOperator& a) { return a.begin()->first; }
+
+bool ore_divides(const Exponents& a, const Exponents& b) {
+  return std::ranges::equal(a, b, std::less_equal());
+}
+
+Exponents ore_quotient(Exponents a, const Exponents& b) {
+  for (std::size_t i = 0; i < a.size(); ++i) a[i] -= b[i];
+  return a;
+}
+
+Exponents ore_lcm(Exponents a, const Exponents& b) {
+  for (std::size_t i = 0; i < a.size(); ++i) a[i] = std::max(a[i], b[i]);
+  return a;
+}
+
+const OreOperator* ore_reducer(const Exponents& monomial, const std::vector<OreOperator>& basis) {
+  for (const OreOperator& element : basis)
+    if (ore_divides(ore_leader(element), monomial)) return &element;
+  return nullptr;
+}
+
+/// The pairs of a basis that are still to be reduced, by their least common multiples.
+using OrePairs = std::multimap<Exponents, std::pair<int, int>, OreOrder>;
+
+/// Buchberger's chain criterion. His criterion on coprime leaders does not hold for operators.
+bool follows_by_chain(const std::vector<OreOperator>& basis, const Exponents& multiple,
+                      std::pair<int, int> pair) {
+  return std::ranges::any_of(basis, [&](const OreOperator& element) {
+    const Exponents& middle = ore_leader(element);
+    return ore_divides(middle, multiple) &&
+           ore_lcm(middle, ore_leader(basis[pair.first])) != multiple &&
+           ore_lcm(middle, ore_leader(basis[pair.second])) != multiple;
+  });
+}
+
+}  // namespace
+
+bool OreOrder::operator()(const Exponents& a, const Exponents& b) const {
+  const int excess = std::reduce(a.begin(), a.end()) - std::reduce(b.begin(), b.end());
+  return excess != 0 ? excess > 0 : a < b;
+}
+
+OreOperator OreAlgebra::scalar(const Fraction& value) const {
+  if (value.is_zero()) return {};
+  return {{Exponents(variables_.acting()), value}};
+}
+
+OreOperator OreAlgebra::generator(int variable, int exponent) const {
+  Exponents monomial(variables_.acting());
+  monomial[variable] = exponent;
+  return {{monomial, Fraction(variables_.count(), 1)}};
+}
+
+void OreAlgebra::add_term(OreOperator& sum, const Exponents& monomial,
+                          const Fraction& coefficient) {
+  if (coefficient.is_zero()) return;
+  budget_.spend(50);
+  const auto [place, is_new] = sum.try_emplace(monomial, coefficient);
+  if (is_new) return;
+  place->second = budget_.add(place->second, coefficient);
+  if (place->second.is_zero()) sum.erase(place);
+}
+
+void OreAlgebra::add_multiple(OreOperator& sum, const Fraction& factor, const OreOperator& a) {
+  for (const auto& [monomial, coefficient] : a)
+    add_term(sum, monomial, budget_.multiply(factor, coefficient));
+}
+
+OreOperator OreAlgebra::monomial_times(const Exponents& monomial, OreOperator a) {
+  for (int variable = 0; variable < variables_.acting(); ++variable) {
+    const bool shifts = variables_.is_shift(variable);
+    const int stride = shifts ? monomial[variable] : 1;
+    for (int done = 0; done != monomial[variable]; done += stride) {
+      OreOperator product;
+      for (const auto& [right, coefficient] : a) {
+        Exponents raised = right;
+        require_rank(std::abs(raised[variable] += stride));
+        add_term(product, raised,
+                 shifts ? budget_.shifted(coefficient, variable, stride) : coefficient);
+        if (!shifts) add_term(product, right, budget_.derivative(coefficient, variable));
+      }
+      a = std::move(product);
+    }
+  }
+  return a;
+}
+
+OreOperator OreAlgebra::multiply(const OreOperator& a, const OreOperator& b) {
+  OreOperator product;
+  for (const auto& [monomial, coefficient] : a)
+    add_multiple(product, coefficient, monomial_times(monomial, b));
+  return product;
+}
+
+OreOperator OreAlgebra::without_left_shifts(const OreOperator& a) {
+  if (a.empty()) return a;
+  Exponents inverse(variables_.acting());
+  for (int variable = 0; variable < variables_.acting(); ++variable) {
+    if (!variables_.is_shift(variable)) continue;
+    int least = ore_leader(a)[variable];
+    for (const auto& term : a) least = std::min(least, term.first[variable]);
+    inverse[variable] = -least;
+  }
+  return monomial_times(inverse, a);
+}
+
+OreOperator OreAlgebra::normal_form(OreOperator a, const std::vector<OreOperator>& basis) {
+  OreOperator remainder;
+  while (!a.empty()) {
+    budget_.spend(basis.size());
+    const OreOperator* reducer = ore_reducer(ore_leader(a), basis);
+    if (reducer == nullptr) {
+      remainder.insert(a.extract(a.begin()));
+      continue;
+    }
+    add_multiple(a, -a.begin()->second,
+                 monomial_times(ore_quotient(ore_leader(a), ore_leader(*reducer)), *reducer));
+  }
+  return remainder;
+}
+
+std::vector<OreOperator> OreAlgebra::groebner_basis(const std::vector<OreOperator>& generators) {
+  std::vector<OreOperator> basis;
+  OrePairs pairs;
+  const auto include = [&](OreOperator a) {
+    for (OreOperator before; a != before;) {
+      before = normal_form(std::move(a), basis);
+      a = without_left_shifts(before);
+    }
+    if (a.empty()) return;
+    const int last = basis.size();
+    add_multiple(basis.emplace_back(), a.begin()->second.inverse(), a);
+    for (int i = 0; i < last; ++i)
+      pairs.emplace(ore_lcm(ore_leader(basis[i]), ore_leader(a)), std::pair(i, last));
+  };
+  for (const OreOperator& generator : generators) include(without_left_shifts(generator));
+  while (!pairs.empty()) {
+    const auto node = pairs.extract(std::prev(pairs.end()));
+    budget_.spend(20.0 * basis.size());
+    if (follows_by_chain(basis, node.key(), node.mapped())) continue;
+    const auto multiple = [&](int i) {
+      return monomial_times(ore_quotient(node.key(), ore_leader(basis[i])), basis[i]);
+    };
+    OreOperator difference = multiple(node.mapped().first);
+    add_multiple(difference, Fraction(variables_.count(), -1), multiple(node.mapped().second));
+    include(std::move(difference));
+  }
+  // The first element that divides reduces, and the later ones are the simpler.
+  std::ranges::reverse(basis);
+  return basis;
+}
+
+std::optional<int> OreAlgebra::free_variable(const std::vector<OreOperator>& basis) const {
+  for (int variable = 0; variable < variables_.acting(); ++variable)
+    if (ore_reducer(ore_leader(generator(variable, kMaxRank)), basis) == nullptr) return variable;
+  return std::nullopt;
+}
+
+std::vector<Exponents> OreAlgebra::staircase(const std::vector<OreOperator>& basis) const {
+  std::set<Exponents, OreOrder> found;
+  std::vector<Exponents> waiting{Exponents(variables_.acting())};
+  while (!waiting.empty()) {
+    const Exponents monomial = std::move(waiting.back());
+    waiting.pop_back();
+    if (ore_reducer(monomial, basis) != nullptr || !found.insert(monomial).second) continue;
+    require_rank(found.size());
+    for (int variable = 0; variable < variables_.acting(); ++variable)
+      ++waiting.emplace_back(monomial)[variable];
+  }
+  return {found.rbegin(), found.rend()};
+}
+
+}  // namespace telescope

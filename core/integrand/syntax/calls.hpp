@@ -1,0 +1,20 @@
+// Brings the ways in which other systems call a function into one form.
+#pragma once
+
+#include "core/integrand/functions/builtins.hpp"
+#include "core/integrand/syntax/expression.hpp"
+
+namespace telescope {
+
+Expression integer_node(std::string digits, const SourceSpan& place);
+Expression unary_node(Expression::Kind kind, Expression operand, const SourceSpan& place);
+Expression binary_node(Expression::Kind kind, Expression left, Expression right,
+                       const SourceSpan& place);
+Expression quotient_node(Expression numerator, Expression denominator, const SourceSpan& place);
+Expression call_node(std::string_view name, Expression operand, const SourceSpan& place);
+
+/// The canonical form of a call. Refuses a wrong number of operands.
+Expression canonical_call(const BuiltinFunction& function, std::vector<Expression> operands,
+                          const SourceSpan& place);
+
+}  // namespace telescope

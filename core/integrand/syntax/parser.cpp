@@ -1,0 +1,383 @@
+// Recursive descent over this grammar, refusing what two readers would read differently:
+//
+//   sum     = product {("+" | "-") product}
+//   product = factor {["*" | "/"] factor}
+//   factor  = ("+" | "-") factor | primary ["!"] ["^" factor | superscripts]
+//   primary = number | name | function "(" operands ")" | "(" sum ")" | "√" primary
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "core/integrand/syntax/calls.hpp"
+#include "core/integrand/syntax/expression.hpp"
+#include "core/integrand/syntax/lexer.hpp"
+
+namespace telescope {
+namespace {
+
+class ExpressionParser {
+ public:
+  ExpressionParser(const Source& source, std::span<const std::string> declared,
+                   std::span<const std::string> functions)
+      : source_(std::make_shared<const Source>(source)),
+        declared_(declared),
+        functions_(functions),
+        lexer_(source_, declared),
+        token_(lexer_.next()) {}
+
+  Expression whole() {
+    if (token_.kind == Token::Kind::kEnd) refuse(here(), "the expression is empty");
+    Expression result = sum();
+    if (accept(U';') || accept(U':')) {
+      if (token_.kind != Token::Kind::kEnd) {
+        refuse(here(), "text follows the end of the expression; give one expression only");
+      }
+    }
+    if (token_.kind != Token::Kind::kEnd) refuse_stray_token();
+    if (doubt_ && !from_mathematica_) refuse(doubt_->place, doubt_->cause);
+    return result;
+  }
+
+ private:
+  using Kind = Expression::Kind;
+
+  /// Something that has one meaning in Mathematica, and may have another on paper.
+  struct Doubt {
+    SourceSpan place;
+    std::string cause;
+  };
+
+  Token take() {
+    taken_end_ = token_.end;
+    taken_kind_ = token_.kind;
+    return std::exchange(token_, lexer_.next());
+  }
+  bool at(char32_t sign) const { return token_.sign == sign; }
+  bool accept(char32_t sign) {
+    if (!at(sign)) return false;
+    take();
+    return true;
+  }
+  bool at_opening() const { return at(U'(') || at(U'[') || at(U'{'); }
+  bool at_closing() const { return at(U')') || at(U']') || at(U'}'); }
+  bool at_primary() const {
+    return token_.kind == Token::Kind::kNumber || token_.kind == Token::Kind::kName ||
+           at_opening() || at(U'√');
+  }
+  SourceSpan here() const { return {source_, token_.begin, token_.end}; }
+  SourceSpan since(std::size_t begin) const { return {source_, begin, taken_end_}; }
+
+  [[noreturn]] void refuse_stray_token() const {
+    const std::string stray = quote(here().text());
+    if (at_closing()) refuse(here(), stray + " closes no bracket; remove it or open one");
+    if (at(U',')) {
+      refuse(here(), "a comma only separates the arguments of a function; a decimal is like 0.5");
+    }
+    if (token_.kind == Token::Kind::kRaise || at(U'^') || at(U'!')) {
+      refuse(here(), "this is ambiguous after a power or a factorial; add brackets");
+    }
+    refuse(here(), stray + " cannot stand here; remove it");
+  }
+
+  void close(const Token& opening) {
+    char32_t closing = U')';
+    if (opening.sign != U'(') closing = opening.sign == U'[' ? U']' : U'}';
+    if (accept(closing)) return;
+    const std::string left = quote(encode_utf8(opening.sign));
+    const std::string right = quote(encode_utf8(closing));
+    if (token_.kind == Token::Kind::kEnd || token_.kind == Token::Kind::kLower || at(U';')) {
+      refuse({source_, opening.begin, opening.end},
+             fmt::format("this {} is never closed; add the missing {}", left, right));
+    }
+    if (!at_closing()) refuse_stray_token();
+    refuse(here(), fmt::format("{} cannot close {}; write {}", quote(here().text()), left, right));
+  }
+
+  void descend() {
+    if (++depth_ > kMaxNesting) {
+      refuse(here(), fmt::format("the expression nests past the limit of {}; expand it in part",
+                                 kMaxNesting));
+    }
+  }
+
+  Expression sum() {
+    const std::size_t begin = token_.begin;
+    Expression first = product();
+    if (!at(U'+') && !at(U'-')) return first;
+    Expression result = unary_node(Kind::kSum, std::move(first), {});
+    while (at(U'+') || at(U'-')) {
+      const Token sign = take();
+      Expression term = product();
+      if (sign.sign == U'-') term = unary_node(Kind::kNegation, std::move(term), since(sign.begin));
+      result.operands.push_back(std::move(term));
+    }
+    result.place = since(begin);
+    return result;
+  }
+
+  Expression product() {
+    const std::size_t begin = token_.begin;
+    Expression first = factor();
+    if (!at(U'*') && !at(U'/') && !at_primary()) return first;
+    Expression result = unary_node(Kind::kProduct, std::move(first), {});
+    std::size_t slash = 0;  // Where it is, if the last factor divides; no product starts with one.
+    while (at(U'*') || at(U'/') || at_primary()) {
+      if (at_primary()) {
+        result.operands.push_back(adjacent_factor(begin, slash));
+        slash = 0;
+      } else if (const Token sign = take(); sign.sign == U'*') {
+        result.operands.push_back(factor());
+        slash = 0;
+      } else {
+        const std::size_t divisor_begin = token_.begin;
+        Expression divisor = factor();
+        result.operands.push_back(
+            unary_node(Kind::kReciprocal, std::move(divisor), since(divisor_begin)));
+        slash = sign.begin;
+      }
+    }
+    result.place = since(begin);
+    return result;
+  }
+
+  /// A factor that no `*` announces, in the product that starts at `begin`.
+  Expression adjacent_factor(std::size_t begin, std::size_t slash) {
+    const bool spaced = token_.spaced;
+    const bool is_number = token_.kind == Token::Kind::kNumber;
+    const bool after_number = taken_kind_ == Token::Kind::kNumber;
+    const std::size_t left_end = taken_end_;
+    const std::size_t right_begin = token_.begin;
+    Expression right = factor();
+    const bool bare_number = is_number && right.kind != Kind::kPower;
+    if ((slash == 0 && !bare_number && !(is_number && !spaced && after_number)) ||
+        (doubt_ && spaced && !(bare_number && after_number))) {
+      return right;
+    }
+    std::string cause = quote(since(begin).text()) + " is ambiguous";
+    if (slash != 0) {
+      const std::string divisor = SourceSpan{source_, slash, left_end}.text();
+      const std::string last = since(right_begin).text();
+      const std::string inside = divisor.substr(plain_character(divisor).bytes);
+      cause += fmt::format(": does {} multiply or divide? Write {} or {}", quote(last),
+                           quote(divisor + "*" + last), quote("/(" + inside + "*" + last + ")"));
+    } else {
+      cause += ": an operator is missing before the number; write `*` or `^`";
+    }
+    const SourceSpan place = since(slash != 0 ? slash : right_begin);
+    if (!spaced || (bare_number && after_number)) refuse(place, cause);
+    doubt_ = Doubt{place, cause};
+    return right;
+  }
+
+  Expression factor() {
+    descend();
+    const std::size_t begin = token_.begin;
+    Expression result;
+    if (accept(U'+')) {
+      result = factor();
+    } else if (accept(U'-')) {
+      result = factor();
+      result = unary_node(Kind::kNegation, std::move(result), since(begin));
+    } else {
+      result = primary();
+      if (accept(U'!')) {
+        if (at(U'!')) refuse(here(), "double factorials are not built in; (2n)!! is 2^n*n!");
+        result = call_node("factorial", std::move(result), since(begin));
+      }
+      if (at(U'^') || token_.kind == Token::Kind::kRaise) result = raised(std::move(result), begin);
+    }
+    --depth_;
+    return result;
+  }
+
+  Expression raised(Expression base, std::size_t begin) {
+    Expression exponent;
+    if (take().kind == Token::Kind::kRaise) {
+      exponent = sum();
+      if (token_.kind != Token::Kind::kLower) refuse_stray_token();
+      take();
+    } else {
+      exponent = factor();
+      if (taken_kind_ == Token::Kind::kNumber && token_.kind == Token::Kind::kName &&
+          !token_.spaced) {
+        const SourceSpan place{source_, begin, token_.end};
+        refuse(place, fmt::format("{} is ambiguous: is {} in the exponent? Write `*` before it, or "
+                                  "put the exponent in brackets",
+                                  quote(place.text()), quote(here().text())));
+      }
+    }
+    if (base.kind == Kind::kCall && base.name == "exp" && base.operands[0].name == "1") {
+      return call_node("exp", std::move(exponent), since(begin));
+    }
+    return binary_node(Kind::kPower, std::move(base), std::move(exponent), since(begin));
+  }
+
+  Expression primary() {
+    if (token_.kind == Token::Kind::kNumber) return number();
+    if (token_.kind == Token::Kind::kName) return named();
+    if (at(U'√')) return radical();
+    if (!at_opening()) refuse_missing_operand();
+    const Token opening = take();
+    Expression inside = sum();
+    close(opening);
+    return inside;
+  }
+
+  [[noreturn]] void refuse_missing_operand() const {
+    if (token_.kind == Token::Kind::kEnd) {
+      refuse(here(), "the expression ends too early; a number, a name or a bracket must follow");
+    }
+    refuse(here(), "a number, a name or an opening bracket is missing here");
+  }
+
+  Expression number() {
+    const SourceSpan place = here();
+    Token token = take();
+    Expression result = integer_node(std::move(token.text), place);
+    if (!token.denominator.empty()) {
+      result = quotient_node(std::move(result), integer_node(token.denominator, place), place);
+    }
+    if (token.scale == 0) return result;
+    Expression scale =
+        binary_node(Kind::kPower, integer_node("10", place),
+                    integer_node(std::to_string(std::abs(token.scale)), place), place);
+    if (token.scale < 0) return quotient_node(std::move(result), std::move(scale), place);
+    return binary_node(Kind::kProduct, std::move(result), std::move(scale), place);
+  }
+
+  Expression radical() {
+    descend();
+    const std::size_t begin = take().begin;
+    const bool bracketed = at_opening();
+    Expression radicand = primary();
+    const bool goes_on = at_primary() || at(U'^') || at(U'!') || token_.kind == Token::Kind::kRaise;
+    if (!bracketed && goes_on) {
+      refuse(since(begin), "it is ambiguous how far the root reaches; write √(...)");
+    }
+    --depth_;
+    return call_node("sqrt", std::move(radicand), since(begin));
+  }
+
+  Expression named() {
+    const SourceSpan place = here();
+    Token name = take();
+    if (name.declared) {
+      if (at_opening()) check_product_with_bracket(name.text, place);
+      return {Kind::kSymbol, std::move(name.text), {}, place};
+    }
+    const BuiltinFunction* function = find_function(name.text);
+    const std::string_view constant = find_constant(name.text);
+    if (function != nullptr && at_opening()) return call(*function, place.begin);
+    if (!constant.empty()) return builtin_constant(constant, place);
+    if (function != nullptr) {
+      refuse(place, fmt::format("{} is not declared, and as a function it needs brackets right "
+                                "after its name: {}({})",
+                                quote(name.text), name.text, function->signature));
+    }
+    if (at_opening()) refuse_unknown_function(name.text, place);
+    return {Kind::kSymbol, std::move(name.text), {}, place};
+  }
+
+  /// A declared name before a bracket multiplies it, unless that looks like a call.
+  void check_product_with_bracket(const std::string& name, const SourceSpan& place) const {
+    if (token_.spaced) return;
+    if (std::ranges::find(functions_, name) != functions_.end()) {
+      refuse(place, fmt::format("{0} takes no arguments, since its equations fix its variables; "
+                                "write {0} alone, or `{1}*(...)` for a product",
+                                quote(name), name));
+    }
+    const BuiltinFunction* function = find_function(place.text());
+    if (function != nullptr && function->operands == 1 && function->name != "Integer") {
+      refuse(place,
+             fmt::format("{0} before a bracket is ambiguous, since it is both declared and a "
+                         "function; write `{1}*(...)`, or another spelling of the function",
+                         quote(name), name));
+    }
+    if (at(U'[')) {
+      refuse(place, fmt::format("{0} before `[` is ambiguous; write `{1}*(...)` for a product, and "
+                                "a name like `{1}1` for an indexed symbol",
+                                quote(name), name));
+    }
+  }
+
+  Expression builtin_constant(std::string_view name, const SourceSpan& place) const {
+    const std::string spelling = place.text();
+    if ((spelling == "E" || spelling == "I") && at_opening() && !token_.spaced) {
+      refuse(place, fmt::format("`{0}(...)` is ambiguous; write `{0}*(...)` for a product, or {1}",
+                                name, name == "E" ? "EllipticE(m)" : "BesselI(n, x)"));
+    }
+    if (std::ranges::find(declared_, name) == declared_.end()) {
+      return {Kind::kSymbol, std::string(name), {}, place};
+    }
+    // The canonical name is taken, so the constant needs another form.
+    if (name == "E") return call_node("exp", integer_node("1", place), place);
+    refuse(place, fmt::format("{} is the constant `{}`, but the job declares that name; declare {} "
+                              "too, or rename the other",
+                              quote(spelling), name, quote(spelling)));
+  }
+
+  [[noreturn]] static void refuse_unknown_function(const std::string& name,
+                                                   const SourceSpan& place) {
+    const std::string nearest = nearest_function(name);
+    refuse(place,
+           fmt::format("{} is neither a known function nor a declared name; {}", quote(name),
+                       nearest.empty() ? "define it under [functions], or list it under `constants`"
+                                       : "did you mean " + quote(nearest) + "?"));
+  }
+
+  Expression call(const BuiltinFunction& function, std::size_t begin) {
+    const Token opening = take();
+    const char initial = source_->text[begin];
+    if (opening.sign == U'[' && initial >= 'A' && initial <= 'Z') from_mathematica_ = true;
+    std::vector<Expression> operands;
+    while (!at_closing() || !operands.empty()) {
+      if (function.name == "HypergeometricPFQ" && operands.size() < 2) {
+        operands.push_back(list());
+      } else if (function.name == "diff" && !operands.empty()) {
+        operands.push_back(at_opening() ? list() : sum());
+        if (accept(U'$')) operands.push_back(sum());
+      } else {
+        operands.push_back(sum());
+      }
+      if (!accept(U',')) break;
+    }
+    close(opening);
+    return canonical_call(function, std::move(operands), since(begin));
+  }
+
+  /// `[a, b]`, `{a, b}` or Python's `(a, b)` and `(a,)`.
+  Expression list() {
+    if (!at_opening()) refuse(here(), "a list must stand here, as in [a, b], [a] or []");
+    const Token opening = take();
+    Expression result{Kind::kList, {}, {}, {}};
+    while (!at_closing()) {
+      result.operands.push_back(sum());
+      if (!accept(U',')) break;
+    }
+    close(opening);
+    result.place = since(opening.begin);
+    return result;
+  }
+
+  std::shared_ptr<const Source> source_;
+  std::span<const std::string> declared_;
+  std::span<const std::string> functions_;
+  Lexer lexer_;
+  Token token_;
+  std::size_t taken_end_ = 0;
+  Token::Kind taken_kind_ = Token::Kind::kEnd;
+  int depth_ = 0;
+  std::optional<Doubt> doubt_;
+  bool from_mathematica_ = false;  ///< A call like `Sqrt[x]` was seen.
+};
+
+}  // namespace
+
+Expression parse_expression(const Source& source, std::span<const std::string> declared,
+                            std::span<const std::string> functions) {
+  return ExpressionParser(source, declared, functions).whole();
+}
+
+}  // namespace telescope

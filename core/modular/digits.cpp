@@ -1,0 +1,182 @@
+#include "core/modular/digits.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace telescope {
+namespace {
+
+static_assert(GMP_NUMB_BITS == 64 && sizeof(mp_limb_t) == sizeof(std::uint64_t));
+constexpr std::int64_t kDigitBase = std::int64_t{1} << kDigitBits;
+
+/// Writes the digits `stride` apart. The places after them keep their value.
+void cut_into_digits(const fmpz* integer, Balanced* digit, std::size_t stride) {
+  const bool is_large = COEFF_IS_MPZ(*integer);
+  const mp_limb_t small = is_large ? 0 : std::abs(*integer);
+  const mp_limb_t* limb = is_large ? mpz_limbs_read(COEFF_TO_PTR(*integer)) : &small;
+  const mp_limb_t* const end = limb + (is_large ? mpz_size(COEFF_TO_PTR(*integer)) : 1);
+  const std::int64_t sign = fmpz_sgn(integer);
+  __uint128_t rest = 0;
+  for (int held = 0; limb < end || rest != 0; held -= kDigitBits, digit += stride) {
+    if (held < kDigitBits && limb < end) {
+      rest += __uint128_t{*limb++} << held;
+      held += 64;
+    }
+    rest += kDigitBase / 2;
+    const std::int64_t balanced = static_cast<std::int64_t>(rest % kDigitBase) - kDigitBase / 2;
+    *digit = sign * balanced;
+    rest /= kDigitBase;
+  }
+}
+
+/// Appends the integer whose digit sums, as the kernel leaves them, start at `sums`. There are
+/// 4 k places, of which the last two are zero, and they make 3 k limbs.
+void append_from_digit_sums(const std::int64_t* sums, std::size_t places, Words& out) {
+  const std::size_t head = out.size();
+  std::size_t size = places / 4 * 3;
+  out.resize(head + 1 + size);
+  auto* const limbs = reinterpret_cast<mp_limb_t*>(&out[head + 1]);
+  std::int64_t carry = 0;
+  for (mp_limb_t* limb = limbs; limb < limbs + size; limb += 3) {
+    std::uint64_t digit[4];
+#pragma GCC unroll 4
+    for (std::uint64_t& next : digit) {
+      carry += sums[kGroup];
+      next = carry & (kDigitBase - 1);
+      carry = (carry >> kDigitBits) + sums[0];
+      sums += 2 * kGroup;
+    }
+    limb[0] = digit[0] | digit[1] << 48;
+    limb[1] = digit[1] >> 16 | digit[2] << 32;
+    limb[2] = digit[2] >> 32 | digit[3] << 16;
+  }
+  if (carry < 0) mpn_neg(limbs, limbs, size);
+  while (size > 0 && limbs[size - 1] == 0) --size;
+  out[head] = 2 * size + (carry < 0 ? 1 : 0);
+  out.resize(head + 1 + size);
+}
+
+}  // namespace
+
+DigitTable::DigitTable(std::span<const fmpz* const> integers) : size_(integers.size()) {
+  std::size_t bits = 0;
+  for (const fmpz* integer : integers)
+    if (integer != nullptr) bits = std::max<std::size_t>(bits, fmpz_bits(integer));
+  digits_.assign(((bits + 1) / kDigitBits + 1) * size_, 0);
+  for (std::size_t i = 0; i < size_; ++i)
+    if (integers[i] != nullptr) cut_into_digits(integers[i], &digits_[i], size_);
+}
+
+BalancedVector DigitTable::place_values(const VectorField& field, std::size_t count) {
+  return field.powers(field.balanced(kDigitBase % field.modulus().prime()), count);
+}
+
+BalancedVector DigitTable::residues(const VectorField& field,
+                                    const BalancedVector& place_values) const {
+  BalancedVector result(size_);
+  field.combine(result, {digits(), size_}, {place_values.data(), places()});
+  return result;
+}
+
+void DigitTable::write(WordWriter& writer) const {
+  writer.write(size_);
+  writer.write(places());
+  for (const Balanced digit : digits_) writer.write(static_cast<std::int64_t>(digit));
+}
+
+DigitTable DigitTable::read(WordReader& reader) {
+  DigitTable table;
+  std::uint32_t size = 0;
+  std::uint32_t places = 0;
+  reader.read(size);
+  reader.read(places);
+  const auto words = reader.take(std::size_t{size} * places);
+  table.size_ = size;
+  table.digits_.resize(words.size());
+  std::ranges::transform(words, table.digits_.begin(),
+                         [](std::uint64_t word) { return static_cast<std::int64_t>(word); });
+  return table;
+}
+
+struct VectorCrt::Tree {
+  Tree(std::span<const std::uint64_t> primes) {
+    fmpz_comb_init(comb, reinterpret_cast<const mp_limb_t*>(primes.data()), primes.size());
+  }
+  Tree(const Tree&) = delete;
+  Tree& operator=(const Tree&) = delete;
+  ~Tree() { fmpz_comb_clear(comb); }
+
+  fmpz_comb_t comb;
+};
+
+VectorCrt::VectorCrt(std::span<const std::uint64_t> primes, const Integer& multiplier) {
+  for (const std::uint64_t prime : primes) {
+    const VectorField& field = fields_.emplace_back(Modulus(prime));
+    weights_.push_back(field.balanced(multiplier.residue(prime)));
+  }
+  if (primes.size() > kMostPrimesInLanes) {
+    tree_ = std::make_shared<const Tree>(primes);
+    return;
+  }
+  Integer product = 1;
+  for (const std::uint64_t prime : primes) fmpz_mul_ui(product.raw(), product.raw(), prime);
+  std::vector<Integer> cofactors(primes.size());
+  std::vector<const fmpz*> list;
+  for (std::size_t k = 0; k < primes.size(); ++k) {
+    const VectorField& field = fields_[k];
+    fmpz_divexact_ui(cofactors[k].raw(), product.raw(), primes[k]);
+    const Balanced cofactor = field.balanced(cofactors[k].residue(primes[k]));
+    weights_[k] = field.product(weights_[k], field.inverse(cofactor));
+    list.push_back(cofactors[k].raw());
+  }
+  list.push_back(product.raw());
+  cofactors_ = DigitTable(list);
+}
+
+void VectorCrt::weigh(Strided<const Residue> residues, std::size_t count, Balanced* group) const {
+  double multiple[kGroup] = {};
+  for (std::size_t k = 0; k < fields_.size(); ++k, group += kGroup) {
+    std::fill(group + count, group + kGroup, 0);
+    fields_[k].from_residues(group, {residues[k], count});
+    fields_[k].scale(group, {group, kGroup}, weights_[k]);
+    const double reciprocal = fields_[k].lane_prime().reciprocal;
+    for (std::size_t i = 0; i < kGroup; ++i) multiple[i] += group[i] * reciprocal;
+  }
+  for (std::size_t i = 0; i < kGroup; ++i) group[i] = -std::round(multiple[i]);
+}
+
+void VectorCrt::rebuild(std::span<const Residue> residues, Words& integers) const {
+  if (tree_) return rebuild_by_tree(residues, integers);
+  const std::size_t count = residues.size() / fields_.size();
+  const std::size_t places = (cofactors_.places() + 5) / 4 * 4;
+  BalancedVector group(cofactors_.size() * kGroup);
+  std::vector<std::int64_t> sums(2 * kGroup * places);
+  integers.reserve(integers.size() + count * (places / 4 * 3 + 1));
+  for (std::size_t first = 0; first < count; first += kGroup) {
+    const std::size_t present = std::min(kGroup, count - first);
+    weigh({&residues[first], count}, present, group.data());
+    fields_.front().kernels().digit_sums(sums.data(), group.data(), cofactors_.digits(),
+                                         cofactors_.size(), cofactors_.places());
+    for (std::size_t i = 0; i < present; ++i) append_from_digit_sums(&sums[i], places, integers);
+  }
+}
+
+void VectorCrt::rebuild_by_tree(std::span<const Residue> residues, Words& integers) const {
+  const std::size_t count = residues.size() / fields_.size();
+  std::vector<mp_limb_t> column(fields_.size());
+  Integer integer;
+  fmpz_comb_temp_t scratch;
+  fmpz_comb_temp_init(scratch, tree_->comb);
+  for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t k = 0; k < fields_.size(); ++k) {
+      const VectorField& field = fields_[k];
+      column[k] = field.modulus().multiply(residues[k * count + i], field.residue(weights_[k]));
+    }
+    fmpz_multi_CRT_ui(integer.raw(), column.data(), tree_->comb, scratch, 1);
+    const Words words = to_words(integer);
+    integers.insert(integers.end(), words.begin(), words.end());
+  }
+  fmpz_comb_temp_clear(scratch);
+}
+
+}  // namespace telescope

@@ -1,0 +1,64 @@
+// Between lists of large integers and their residues, as matrix products in vector lanes.
+#pragma once
+
+#include <memory>
+
+#include "core/arithmetic/words.hpp"
+#include "core/modular/lanes/field.hpp"
+
+namespace telescope {
+
+/// Integers in base 2^48, with digits of magnitude at most 2^47.
+class DigitTable {
+ public:
+  DigitTable() = default;
+  /// A null pointer stands for zero.
+  explicit DigitTable(std::span<const fmpz* const> integers);
+
+  std::size_t size() const { return size_; }
+  std::size_t places() const { return size_ == 0 ? 0 : digits_.size() / size_; }
+  /// Digit `place` of integer i is at `place * size() + i`.
+  const Balanced* digits() const { return digits_.data(); }
+
+  /// The first `count` powers of the base.
+  static BalancedVector place_values(const VectorField& field, std::size_t count);
+  /// Needs at least `places()` place values.
+  BalancedVector residues(const VectorField& field, const BalancedVector& place_values) const;
+
+  /// The size and the number of places; then the digits.
+  void write(WordWriter& writer) const;
+  static DigitTable read(WordReader& reader);
+
+ private:
+  std::size_t size_ = 0;
+  BalancedVector digits_;
+};
+
+/// Rebuilds many integers from their residues modulo one list of distinct primes, each between 2^49
+/// and 2^50. The result is right for integers below a quarter of the primes' product in magnitude.
+class VectorCrt {
+ public:
+  /// The matrix product is quadratic in the primes; for more than these, a product tree is used.
+  static constexpr std::size_t kMostPrimesInLanes = 1024;
+
+  /// The residues will be those of the integers divided by `multiplier`.
+  VectorCrt(std::span<const std::uint64_t> primes, const Integer& multiplier);
+
+  /// Integer i has `residues[k * count + i]` at prime k. Appends the integers as WordWriter would.
+  void rebuild(std::span<const Residue> residues, Words& integers) const;
+
+ private:
+  struct Tree;
+
+  void rebuild_by_tree(std::span<const Residue> residues, Words& integers) const;
+  /// With the primes' product M: x = sum of y_k M / p_k, less a multiple of M. This gives for one
+  /// group of integers the y_k, and after them minus that multiple.
+  void weigh(Strided<const Residue> residues, std::size_t count, Balanced* group) const;
+
+  std::vector<VectorField> fields_;
+  BalancedVector weights_;  ///< The multiplier modulo p_k; without a tree, divided by M / p_k.
+  DigitTable cofactors_;    ///< The M / p_k, and then M.
+  std::shared_ptr<const Tree> tree_;
+};
+
+}  // namespace telescope

@@ -1,0 +1,246 @@
+#include "core/telescoping/stages/integration.hpp"
+
+#include <fmt/core.h>
+
+#include "core/errors.hpp"
+#include "core/relation/driver/find_relation.hpp"
+#include "core/telescoping/variable_order.hpp"
+
+namespace telescope {
+namespace {
+
+/// A plan with the digest of the module that it was made for.
+struct StoredPlan {
+  static constexpr int kLayout = 2;
+
+  int layout = kLayout;
+  Words fingerprint;
+  Plan plan;
+
+  static auto fields(auto& self) { return std::tie(self.layout, self.fingerprint, self.plan); }
+};
+
+Words fingerprint_of(const Module& module) {
+  const Digest digest = digest_of(to_words(module));
+  return {digest.begin(), digest.end()};
+}
+
+/// The factors that the round before leaves, if there is one, for a module with this variable
+/// first.
+std::vector<Polynomial> inherited_factors(const Integration* inner, int variable) {
+  if (inner == nullptr) return {};
+  std::vector<Polynomial> factors = inner->factored().factors_after_integration();
+  for (Polynomial& factor : factors) {
+    factor = with_variable_first(factor, variable);
+    if (factor.sign() < 0) factor = -factor;
+  }
+  return factors;
+}
+
+std::optional<FrameKind> named_frame(const std::string& name) {
+  if (name == "auto") return std::nullopt;
+  if (name == "simple") return FrameKind::kSimple;
+  if (name == "derivatives") return FrameKind::kDerivatives;
+  throw InputError(fmt::format("--frame {}: use auto, simple or derivatives", name));
+}
+
+[[noreturn]] void refuse_order(int order) {
+  throw NoTelescoper(
+      fmt::format("no telescoper up to order {}; a higher --max-order may find one", order));
+}
+
+}  // namespace
+
+Integration::Integration(const Module& module, const Integration* inner, const Workplace& workplace)
+    : workplace_(workplace),
+      number_(inner != nullptr ? inner->number_ + 1 : 0),
+      is_only_(inner == nullptr && module.variables.integrals == 1),
+      variable_(workplace.options.probe_order && module.variables.integrals > 1
+                    ? cheapest_variable(module, workplace.seed)
+                    : 0),
+      reordered_(variable_ > 0 ? std::optional(with_variable_first(module, variable_))
+                               : std::nullopt),
+      factored_(reordered_ ? *reordered_ : module, {}, inherited_factors(inner, variable_)),
+      fingerprint_(fingerprint_of(factored_.module())) {
+  const SolveOptions& options = workplace.options;
+  request_ = {named_frame(options.frame),
+              workplace.named_method(module),
+              module.variables.integrals > 1 || options.stop_after_connection,
+              {options.max_order, options.first, {}},
+              Random(workplace.seed, {static_cast<std::uint64_t>(number_)}).next()};
+  const std::optional<Words> words = workplace.milestones.plan(number_);
+  if (!words || words->empty() || words->front() != StoredPlan::kLayout) return;
+  StoredPlan stored = from_words<StoredPlan>(*words);
+  if (stored.fingerprint != fingerprint_) return;
+  if (request_.kind && request_.kind != stored.plan.kind) return;
+  plan_ = std::move(stored.plan);
+  if (request_.method != nullptr) plan_->change_method(request_.method->name);
+}
+
+std::string Integration::stage(const std::string& name) const {
+  return is_only_ ? name : fmt::format("{} {}", name, factored_.variables().names.front());
+}
+
+std::string Integration::method() const {
+  return plan_ ? plan_->method : std::string(workplace_.method_or_default(factored_.module()).name);
+}
+
+const Plan& Integration::plan() {
+  if (plan_) return *plan_;
+  workplace_.executor.enter(stage("plan"));
+  RecordedPlan made = make_plan(factored_, request_);
+  workplace_.milestones.save_plan(
+      number_, to_words(StoredPlan{StoredPlan::kLayout, fingerprint_, made.plan}));
+  recording_ = std::move(made.recording);
+  return plan_.emplace(std::move(made.plan));
+}
+
+Recording& Integration::recording() {
+  plan();
+  if (recording_) return *recording_;
+  workplace_.executor.enter(stage("plan"));
+  return recording_.emplace(record_plan(factored_, *plan_, request_));
+}
+
+const std::optional<Obstruction>& Integration::obstruction() {
+  if (!obstruction_) {
+    Probe probe(factored_, reduction_methods().front(), request_.seed, Probe::Use::kDecision);
+    obstruction_ = find_obstruction(probe);
+  }
+  return *obstruction_;
+}
+
+const FractionMatrix& Integration::frame() {
+  if (plan().kind == FrameKind::kSimple) return plan_->frame;
+  if (!derived_frame_)
+    derived_frame_ = frame_of_stairs(factored_.module(), recording().staircase.stairs);
+  return *derived_frame_;
+}
+
+const Module& Integration::connection() {
+  if (connection_) return *connection_;
+  if (obstruction())
+    throw NoTelescoper(fmt::format(
+        "the integral over {} has no connection of finite rank: {}{}",
+        factored_.variables().names.front(), obstruction()->description,
+        is_only_
+            ? ""
+            : ". So no telescoper is found in this order of the variables, though one may exist"));
+  const Module& module = factored_.module();
+  std::vector<std::string> names = frame_names(module, frame());
+  connection_ = workplace_.milestones.connection(number_);
+  const Variables variables = module.variables.after_integration();
+  if (!connection_ || connection_->basis != names || connection_->variables != variables) {
+    Recording& made = recording();
+    FractionVector entries = workplace_.reconstruct(
+        factored_, to_words(std::string("connection"), fingerprint_, frame()),
+        std::move(made.program), made.groups, stage("connection"));
+    connection_ = connection_from(variables, std::move(names), std::move(entries));
+    workplace_.milestones.save_connection(number_, *connection_);
+  }
+  recording_.reset();
+  return *connection_;
+}
+
+Result Integration::telescopers_from(Recording recording, const Words& what) {
+  const Staircase& staircase = recording.staircase;
+  if (staircase.leads.empty()) refuse_order(staircase.degree_searched);
+  Result result{factored_.variables().after_integration()};
+  const FractionVector values =
+      workplace_.reconstruct(factored_, to_words(what, staircase.stairs, staircase.leads),
+                             std::move(recording.program), std::move(recording.groups), "relation");
+  std::span<const Fraction> rest = values;
+  for (const Exponents& lead : staircase.leads) {
+    const std::size_t below =
+        std::ranges::lower_bound(staircase.stairs, lead, precedes) - staircase.stairs.begin();
+    result.telescopers.push_back(
+        operator_from(lead, staircase.stairs, rest.first(below), result.variables.count()));
+    rest = rest.subspan(below);
+  }
+  if (staircase.is_complete) {
+    result.rank = staircase.stairs.size();
+  } else if (obstruction()) {
+    result.extent = Extent::kNotDFinite;
+    result.notes.push_back(
+        fmt::format("The ideal of telescopers is not D-finite: {}. The search went up to order {}.",
+                    obstruction()->description, staircase.degree_searched));
+  } else {
+    result.extent = Extent::kCutShort;
+  }
+  return result;
+}
+
+Result Integration::telescopers() {
+  if (const std::optional<Obstruction>& found = obstruction()) {
+    if (!found->leaves_telescopers)
+      throw NoTelescoper(fmt::format("no telescoper exists: {}", found->description));
+    if (!request_.limits.max_order)
+      request_.limits.is_enough = [&](const Staircase& s) { return found->is_enough(s); };
+  }
+  // Both frames give the same combinations, so they share their samples.
+  const Words what = to_words(std::string("telescopers"), fingerprint_);
+  if (plan().kind == FrameKind::kDerivatives) return telescopers_from(std::move(recording()), what);
+  const Module& reduced = connection();
+  if (reduced.variables.count() > 1) {
+    workplace_.executor.enter("relation");
+    return telescopers_from(record_telescopers(reduced, request_), what);
+  }
+  const std::optional<int> bound = request_.limits.max_order;
+  std::optional<Operator> relation =
+      find_relation(reduced, bound, workplace_.options.seed, workplace_.executor);
+  if (!relation) refuse_order(bound.value());
+  Result result{reduced.variables, {}, relation->front().monomial.front()};
+  result.telescopers.push_back(std::move(*relation));
+  return result;
+}
+
+void Integration::confirm_connection(std::uint64_t seed) {
+  Probe probe(factored_, method_named(plan().method, factored_.module()), seed,
+              Probe::Use::kDecision);
+  Staircase staircase;
+  const TracedValues traced = trace_plan(probe, plan(), request_, staircase);
+  if (!has_values(connection(), probe.at().point(), traced.values))
+    throw Inconsistent("a connection is wrong at a fresh prime");
+}
+
+std::optional<std::size_t> Integration::first_refuted(const std::vector<Operator>& telescopers,
+                                                      std::uint64_t seed) {
+  const Method& method = workplace_.method_or_default(factored_.module());
+  if (is_only_ || !plan_ || plan_->kind != FrameKind::kSimple) {
+    Probe probe(factored_, method, seed, Probe::Use::kDecision);
+    std::vector<Element> images;
+    images.reserve(telescopers.size());
+    for (const Operator& telescoper : telescopers) images.push_back(probe.apply(telescoper));
+    for (std::size_t k = 0; k < images.size(); ++k)
+      if (!Echelon::is_zero(probe.reduction().coordinates(images[k]))) return k;
+    return std::nullopt;
+  }
+  confirm_connection(seed);
+  const Module lifted = with_idle_variable(connection());
+  const FactoredModule without_x(lifted);
+  Probe probe(without_x, method, seed, Probe::Use::kDecision);
+  for (std::size_t k = 0; k < telescopers.size(); ++k)
+    if (!std::ranges::all_of(probe.apply(telescopers[k]).numerators, &Univariate::is_zero))
+      return k;
+  return std::nullopt;
+}
+
+Integrations integrate_inner_variables(const Module& module, const Workplace& workplace) {
+  Integrations rounds;
+  rounds.push_back(std::make_unique<Integration>(module, nullptr, workplace));
+  for (int left = module.variables.integrals; left > 1; --left) {
+    Integration& inner = *rounds.back();
+    rounds.push_back(std::make_unique<Integration>(inner.connection(), &inner, workplace));
+  }
+  return rounds;
+}
+
+std::optional<std::size_t> first_refuted_in_all_rounds(Integrations& rounds,
+                                                       const std::vector<Operator>& telescopers,
+                                                       std::uint64_t seed) {
+  Random fresh(seed);
+  for (std::size_t k = 0; k + 1 < rounds.size(); ++k) rounds[k]->confirm_connection(fresh.next());
+  return rounds.back()->first_refuted(telescopers, fresh.next());
+}
+
+}  // namespace telescope

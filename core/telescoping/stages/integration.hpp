@@ -1,0 +1,73 @@
+// One round of the work: the integral over the innermost variable of a module.
+#pragma once
+
+#include <memory>
+
+#include "core/telescoping/plan.hpp"
+#include "core/telescoping/stages/workplace.hpp"
+
+namespace telescope {
+
+class Integration {
+ public:
+  /// `inner` is the round before, whose connection is the module. Both outlive this.
+  Integration(const Module& module, const Integration* inner, const Workplace& workplace);
+
+  /// The number, in the given module, of the variable that the round integrates.
+  int variable() const { return variable_; }
+  /// The given module with that variable first.
+  const FactoredModule& factored() const { return factored_; }
+  /// The name of the reduction that the round uses.
+  std::string method() const;
+  /// The frame of `connection()`, as elements of the module.
+  const FractionMatrix& frame();
+
+  /// From the store, or else computed and stored. Throws NoTelescoper if there is none.
+  const Module& connection();
+  /// Of the last round. Throws NoTelescoper if there are none.
+  Result telescopers();
+
+  /// Compares the connection with a reduction of the module at a fresh prime and point, and
+  /// throws Inconsistent if they differ.
+  void confirm_connection(std::uint64_t seed);
+  /// The first operator that does not map the integrand to a derivative there. The last of several
+  /// rounds goes through its connection, like the others.
+  std::optional<std::size_t> first_refuted(const std::vector<Operator>& telescopers,
+                                           std::uint64_t seed);
+
+ private:
+  /// A stage's name, with the round if there are several.
+  std::string stage(const std::string& name) const;
+  /// From the store, or else made and stored.
+  const Plan& plan();
+  /// The recording of the plan, which is made first if there is none yet.
+  Recording& recording();
+  const std::optional<Obstruction>& obstruction();
+  Result telescopers_from(Recording recording, const Words& what);
+
+  const Workplace& workplace_;
+  int number_;
+  bool is_only_;
+  int variable_;
+  std::optional<Module> reordered_;
+  FactoredModule factored_;
+  Words fingerprint_;
+  PlanRequest request_;
+  std::optional<Plan> plan_;
+  std::optional<Recording> recording_;
+  std::optional<std::optional<Obstruction>> obstruction_;
+  std::optional<FractionMatrix> derived_frame_;
+  std::optional<Module> connection_;
+};
+
+/// The rounds of a multiple integral, each made when the one before has its connection.
+using Integrations = std::vector<std::unique_ptr<Integration>>;
+Integrations integrate_inner_variables(const Module& module, const Workplace& workplace);
+
+/// Checks every round at a fresh prime and point. Gives the first operator that fails, and throws
+/// Inconsistent if a connection does.
+std::optional<std::size_t> first_refuted_in_all_rounds(Integrations& rounds,
+                                                       const std::vector<Operator>& telescopers,
+                                                       std::uint64_t seed);
+
+}  // namespace telescope

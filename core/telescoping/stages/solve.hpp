@@ -1,0 +1,55 @@
+// The whole computation, from a module to its telescopers.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/module/module.hpp"
+#include "core/tasks/executor.hpp"
+#include "core/telescoping/result.hpp"
+
+namespace telescope {
+
+struct SolveOptions {
+  std::string method = "auto";
+  std::string frame = "auto";  ///< Or `simple`, or `derivatives`.
+  std::uint64_t seed = 0;
+  std::size_t split_derivatives = 0;  ///< 0 leaves it to the engine.
+  std::optional<int> max_order;
+  bool first = false;
+  bool certificate = false;
+  bool stop_after_connection = false;
+  bool probe_order = false;  ///< Whether to choose the order of the integrations.
+};
+
+/// The finished steps of a job, which outlast a run. Saving under a name again replaces the value.
+class Milestones {
+ public:
+  virtual ~Milestones() = default;
+
+  /// Rounds count the integrations from 0.
+  virtual std::optional<Words> plan(int round) = 0;
+  virtual void save_plan(int round, const Words& plan) = 0;
+  virtual std::optional<Module> connection(int round) = 0;
+  virtual void save_connection(int round, const Module& connection) = 0;
+  /// `question` names the options that shape the result, such as `first`; it is empty without them.
+  virtual std::optional<Result> result(const std::string& question) = 0;
+  virtual void save_result(const std::string& question, const Result& result) = 0;
+  /// Sets all of them aside, after a failed check.
+  virtual void discard() = 0;
+};
+
+struct Solution {
+  std::optional<Result> result;  ///< None only with `stop_after_connection`.
+  std::string method;            ///< The reduction that was used.
+};
+
+/// Throws InputError if the method does not apply, and NoTelescoper.
+Solution solve(const Module& module, const SolveOptions& options, Executor& executor,
+               Milestones& milestones);
+
+/// Every kind of task that the stages hand out.
+std::vector<TaskKind> all_task_kinds();
+
+}  // namespace telescope

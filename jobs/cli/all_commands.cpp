@@ -1,0 +1,23 @@
+// The commands, in the order in which the help lists them.
+#include "jobs/cli/command.hpp"
+
+namespace telescope {
+
+Command run_command();
+Command reduce_command();
+Command basis_command();
+Command verify_command();
+Command status_command();
+Command show_command();
+Command submit_command();
+Command manual_command();
+Command completion_command();
+
+std::vector<Command> all_commands() {
+  return {
+      run_command(),  reduce_command(), basis_command(),  verify_command(),     status_command(),
+      show_command(), submit_command(), manual_command(), completion_command(),
+  };
+}
+
+}  // namespace telescope

@@ -1,0 +1,43 @@
+// The program, and the one place where failures become messages and exit statuses.
+#include <new>
+
+#include "core/errors.hpp"
+#include "distributed/progress/console.hpp"
+#include "distributed/session.hpp"
+#include "jobs/cli/command_line.hpp"
+#include "jobs/output/decimal_stream.hpp"
+
+namespace telescope {
+namespace {
+
+int end_with(int status, const char* message) {
+  say(message);
+  return status;
+}
+
+int status_of_command_line(const std::vector<std::string>& words) {
+  try {
+    return run_command_line(words);
+  } catch (const InputError& error) {
+    return end_with(2, error.what());
+  } catch (const NoTelescoper& error) {
+    return end_with(3, error.what());
+  } catch (const Stopped& stop) {
+    return end_with(kStoppedStatus, stop.what());
+  } catch (const std::bad_alloc&) {
+    return end_with(1, "out of memory");
+  } catch (const std::exception& error) {
+    return end_with(1, error.what());
+  }
+}
+
+}  // namespace
+}  // namespace telescope
+
+int main(int argc, char** argv) {
+  std::vector<telescope::TaskKind> kinds = telescope::all_task_kinds();
+  kinds.push_back(telescope::decimal_task_kind());
+  return telescope::run_process(std::move(kinds), [&] {
+    return telescope::status_of_command_line({argv + 1, argv + argc});
+  });
+}

@@ -1,0 +1,203 @@
+#include "jobs/cli/options.hpp"
+
+#include <sys/stat.h>
+
+#include <limits>
+
+#include "core/errors.hpp"
+#include "core/integrand/build.hpp"
+#include "core/integrand/syntax/characters.hpp"
+#include "core/reduction/reduction.hpp"
+
+namespace telescope {
+namespace {
+
+Shard parse_shard(const std::string& text) {
+  constexpr std::uint64_t kMostShards = 1'000'000;
+  const std::size_t slash = text.find('/');
+  const std::optional<std::uint64_t> index = parse_unsigned(text.substr(0, slash));
+  const std::optional<std::uint64_t> count = parse_unsigned(text.substr(slash + 1));
+  if (slash == std::string::npos || !index || !count || *index >= *count || *count > kMostShards) {
+    throw InputError("--shard takes K/N with K from 0 to N - 1, as in 0/4, not " + quote(text));
+  }
+  return {*index, *count};
+}
+
+bool is_same_regular_file(const std::string& a, const std::string& b) {
+  struct stat first {};
+  struct stat second {};
+  return stat(a.c_str(), &first) == 0 && stat(b.c_str(), &second) == 0 && S_ISREG(first.st_mode) &&
+         first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+/// The path that an option names for writing.
+std::string path_to_write(const Arguments& arguments, const std::string& option) {
+  std::string path = arguments.text(option);
+  if (is_same_regular_file(path, arguments.text("JOB"))) {
+    throw InputError(option + " would overwrite the job file " + printable(path) +
+                     "; choose another name");
+  }
+  return path;
+}
+
+}  // namespace
+
+std::vector<Option> one_line_options() {
+  const auto names = [](const char* name, const char* help) {
+    return Option{.name = name, .value = "NAMES", .help = help, .repeats = true};
+  };
+  return {
+      {"--integrand", "F", "The integrand, in place of a job file."},
+      names("--integrate", "Its variables of integration, innermost first, separated by commas."),
+      names("--diff", "Its parameters p that are acted on by the derivation Dp."),
+      names("--shift", "Its parameters n that are acted on by the shift Sn."),
+      names("--constants", "Its other symbols."),
+  };
+}
+
+Job job_from(const Arguments& arguments) {
+  if (!arguments.has("JOB")) {
+    if (!arguments.has("--integrand")) {
+      throw InputError(
+          "no job is given; name a job file, or use --integrand F --integrate x --diff t");
+    }
+    return make_job({arguments.text("--integrand"), arguments.list("--integrate"),
+                     arguments.list("--diff"), arguments.list("--shift"),
+                     arguments.list("--constants")});
+  }
+  const std::string path = arguments.text("JOB");
+  for (const Option& option : one_line_options()) {
+    if (!arguments.has(option.name)) continue;
+    throw InputError(option.name + " cannot be combined with the job file " + quote(path) +
+                     "; put an integrand in quotes, and separate names by commas");
+  }
+  return path != "-" && is_store(path) ? job_from(stored_job(path)) : read_job(path);
+}
+
+Job job_from(const JobRecord& record) {
+  return {record.name, record.text, parse_job(record.text, record.name + " (stored)")};
+}
+
+Module module_to_solve(const Job& job) {
+  Module module = build_module(job.problem);
+  if (module.variables.acting() == module.variables.integrals) {
+    const std::string& file = job.problem.integrand.file;
+    throw InputError(
+        file.empty() ? "a telescoper needs a parameter; name one with --diff or --shift"
+                     : file + ": a telescoper needs a parameter; list one under `diff` or `shift`");
+  }
+  return module;
+}
+
+std::vector<Option> work_options() {
+  constexpr std::uint64_t kMostOrder = 1'000'000;
+  return {
+      {"--certificate", "", "Also give, for each telescoper T, the G with T f = dG/dx."},
+      {"--first", "", "Stop at the smallest telescoper."},
+      {"--max-order", "N", "Look for telescopers up to this order only.", {}, 0, kMostOrder},
+      method_option(),
+      {"--frame",
+       "FRAME",
+       "The basis of the connection: simple elements, or derivatives of the integrand.",
+       {"auto", "simple", "derivatives"}},
+      order_option(),
+      {"--split-derivatives",
+       "N",
+       "Cut the derivatives at each point into N tasks.",
+       {},
+       1,
+       kMostOrder},
+      seed_option(),
+  };
+}
+
+Option method_option() {
+  Option option{
+      "--method", "METHOD", "The reduction. One that does not apply is refused.", {"auto"}};
+  for (const Method& method : reduction_methods()) option.choices.emplace_back(method.name);
+  return option;
+}
+
+Option order_option() {
+  return {"--order",
+          "ORDER",
+          "Integrate the variables as listed, or in an order found by probing.",
+          {"listed", "probe"}};
+}
+
+Option seed_option() {
+  return {"--seed", "N", "Choose other random points. The result stays the same.",
+          {},       0,   std::numeric_limits<std::uint64_t>::max()};
+}
+
+SolveOptions solve_options_from(const Arguments& arguments) {
+  SolveOptions options;
+  options.method = arguments.text("--method", options.method);
+  options.frame = arguments.text("--frame", options.frame);
+  options.seed = arguments.number("--seed").value_or(options.seed);
+  options.split_derivatives = arguments.number("--split-derivatives").value_or(0);
+  if (const auto order = arguments.number("--max-order"))
+    options.max_order = static_cast<int>(*order);
+  options.probe_order = arguments.text("--order") == "probe";
+  options.first = arguments.has("--first");
+  options.certificate = arguments.has("--certificate");
+  options.stop_after_connection = arguments.has("--stop-after");
+  return options;
+}
+
+Option format_option() {
+  return {"--format", "FORMAT", "How to write the result; text by default.", format_names()};
+}
+
+Option output_option() {
+  return {"--output", "FILE", "Write the result to FILE, whole or not at all."};
+}
+
+Format format_from(const Arguments& arguments) {
+  return format_named(arguments.text("--format", "text"));
+}
+
+std::string output_path_from(const Arguments& arguments) {
+  return path_to_write(arguments, "--output");
+}
+
+Option threads_option() {
+  return {
+      "--threads", "N", "Use N threads; by default all usable cores, or this rank's share of them.",
+      {},          1,   4096};
+}
+
+Option quiet_option() { return {"--quiet", "", "Show no progress."}; }
+
+std::vector<Option> store_and_worker_options() {
+  return {
+      {"--store", "DIR",
+       "Keep intermediate results in DIR, and reuse what is there. Without it, a run that passes "
+       "ten seconds starts NAME.store."},
+      {"--no-store", "", "Never start a store."},
+      threads_option(),
+      {"--report", "FILE", "Write the method, the counts of tasks and the times as JSON."},
+      quiet_option(),
+  };
+}
+
+SessionOptions session_options_from(const Arguments& arguments) {
+  SessionOptions options;
+  options.threads = arguments.number("--threads").value_or(0);
+  options.store = arguments.text("--store");
+  options.no_store = arguments.has("--no-store");
+  if (options.no_store && !options.store.empty()) {
+    throw InputError("--no-store contradicts the store " + options.store + "; give only one");
+  }
+  if (arguments.has("--shard")) options.shard = parse_shard(arguments.text("--shard"));
+  options.collect = arguments.number("--collect").value_or(0);
+  options.quiet = arguments.has("--quiet");
+  options.report = path_to_write(arguments, "--report");
+  options.record_tasks = path_to_write(arguments, "--record-tasks");
+  options.module_of = [](const JobRecord& record) {
+    return build_module(job_from(record).problem);
+  };
+  return options;
+}
+
+}  // namespace telescope

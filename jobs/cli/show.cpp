@@ -1,0 +1,73 @@
+// `telescope show`: what a store holds, in any format.
+#include "core/errors.hpp"
+#include "core/integrand/build.hpp"
+#include "core/telescoping/connection.hpp"
+#include "jobs/cli/options.hpp"
+#include "jobs/output/output.hpp"
+
+namespace telescope {
+namespace {
+
+/// A run with the derivatives as its frame stores only the telescopers, which are its connection.
+Module connection_to_show(const std::string& store, const Job& job, std::optional<int> round) {
+  try {
+    return stored_connection(store, round);
+  } catch (const InputError&) {
+    if (round.value_or(0) > 0 || job.problem.variables.integrals > 1) throw;
+    std::optional<Result> result;
+    try {
+      result = stored_result(store);
+    } catch (const InputError&) {  // The first message says more.
+    }
+    if (!result || !result->rank) throw;
+    return connection_of_telescopers(build_module(job.problem), result->telescopers);
+  }
+}
+
+int show_store(const Arguments& arguments) {
+  const std::string store = arguments.text("STORE");
+  std::optional<int> round;
+  if (const auto number = arguments.number("--round")) round = static_cast<int>(*number) - 1;
+  if (round && !arguments.has("--connection")) {
+    throw InputError("--round chooses a connection; add --connection");
+  }
+  const Job job = job_from(stored_job(store));
+  Output output(output_path_from(arguments), format_from(arguments), store);
+  SessionOptions options = session_options_from(arguments);
+  options.quiet = true;
+  options.no_store = true;
+  Session workers(options);
+  if (arguments.has("--connection")) {
+    output.print(connection_to_show(store, job, round), job.problem, workers.executor());
+  } else {
+    output.print(stored_result(store), job.problem, workers.executor());
+  }
+  return 0;
+}
+
+}  // namespace
+
+Command show_command() {
+  return {
+      "show",
+      "Print the result or the connection that a store holds.",
+      {
+          {.name = "STORE", .help = "The directory of a run.", .required = true},
+          {"--connection", "", "Print the frame, the matrices and the integrand's coordinates."},
+          {"--round",
+           "N",
+           "Take the connection after N integrations; by default the last stored.",
+           {},
+           1,
+           1000},
+          format_option(),
+          output_option(),
+          threads_option(),
+      },
+      {{"telescope show job.store --format maple", "The stored telescopers, for Maple."},
+       {"telescope show job.store --connection --format sage", "The stored connection, for Sage."}},
+      show_store,
+  };
+}
+
+}  // namespace telescope

@@ -1,0 +1,88 @@
+// The reduction over a monomial, against floating-point values of what it prints.
+#include "core/reduction/lazy/monomial_reduction.hpp"
+#include "tests/core/integrand/numeric.hpp"
+#include "tests/core/integrand/problems.hpp"
+
+namespace telescope {
+namespace {
+
+Problem monomial_problem(const std::string& integrand, const std::string& curve = "") {
+  return curve.empty() ? problem_of(integrand) : problem_of(integrand, {root_named("y", curve)});
+}
+
+/// Unless the curve is empty, y is its root near 1.
+Complex value_over_monomial(const std::string& text, const std::string& curve, long double x) {
+  NumericPoint point{{"x", x}, {"t", 0.7L}, {"k", 1.3L}, {"y", 1}};
+  for (int step = 0; step < 40 && !curve.empty(); ++step) {
+    const long double value = numeric_value(curve, point).real();
+    point["y"] += 1e-8L;
+    point["y"] -= 1e-8L + value * 1e-8L / (numeric_value(curve, point).real() - value);
+  }
+  return numeric_value(text, point);
+}
+
+MonomialDecomposition checked_decomposition(const std::string& integrand,
+                                            const std::string& curve = "") {
+  MonomialDecomposition parts = reduce_over_monomial(monomial_problem(integrand, curve)).value();
+  const long double x = 1.2L;
+  const long double step = 1e-6L;
+  const Complex slope = (value_over_monomial(parts.primitive, curve, x + step) -
+                         value_over_monomial(parts.primitive, curve, x - step)) /
+                        (2 * step);
+  const Complex error = slope + value_over_monomial(parts.remainder, curve, x) -
+                        value_over_monomial(integrand, curve, x);
+  EXPECT_LT(std::abs(error), 1e-7L * (1 + std::abs(slope)))
+      << integrand << " gave " << parts.primitive << " and " << parts.remainder;
+  EXPECT_EQ(parts.remainder_is_zero, parts.remainder == "0");
+  // No multiple pole is left for a second reduction.
+  if (const auto again = reduce_over_monomial(monomial_problem(parts.remainder, curve))) {
+    EXPECT_EQ(again->primitive, "0") << parts.remainder;
+  }
+  return parts;
+}
+
+TEST(OverAMonomial, FindsPrimitives) {
+  for (const char* integrand :
+       {"(exp(x)+1)/(exp(x)+x)^(3/2)", "1/log(x) - 1/log(x)^2", "E^x/(1+E^x)^2",
+        "exp(-x)/(1+exp(-x))^(3/2)", "(1+tan(x)^2)/(t+tan(x))^(5/3)",
+        "x*exp(k*x^2)/(1+exp(k*x^2))^7", "(exp(x/2)+2*exp(x))/(1+exp(x/2)+exp(x))^2", "1/cosh(x)^2",
+        "sin(x)/(2+cos(x))^2", "1/(x*(x+1)*log(x/(x+1))^2)", "exp(x)/(exp(x)+I)^2",
+        "log(2)/(x*log(x)^2)"})
+    EXPECT_TRUE(checked_decomposition(integrand).remainder_is_zero) << integrand;
+}
+
+TEST(OverAMonomial, HalvesAnAngleOnlyForOddPowersOfSineAndCosine) {
+  EXPECT_EQ(checked_decomposition("sec(x)^2/(1+tan(x))^2").primitive, "-1/(tan(x) + 1)");
+  EXPECT_THAT(checked_decomposition("1/(sin(x)^4*(t+cos(2*x)))").primitive,
+              testing::HasSubstr("tan(x)"));
+  EXPECT_THAT(checked_decomposition("1/sin(x)^3").primitive, testing::HasSubstr("tan(x/2)"));
+}
+
+TEST(OverAMonomial, LeavesSimplePoles) {
+  EXPECT_EQ(checked_decomposition("1/(1+exp(x))^2").remainder, "1/(exp(x) + 1)");
+  EXPECT_EQ(checked_decomposition("1/log(x)^2").remainder, "1/log(x)");
+  EXPECT_EQ(reduce_over_monomial(monomial_problem("1/tanh(x)^2")).value().primitive,
+            checked_decomposition("cosh(x)^2/sinh(x)^2").primitive);
+  for (const char* integrand :
+       {"1/(x*log(x)^3*sqrt(1+log(x)))", "x/(tan(x)^2*sqrt(tan(x)^3+x))", "1/(tan(2*x)+tan(-x))^2",
+        "1/(exp(2*x)*(exp(x)^2+x)^3)", "1/(sinh(x)+x)^2", "sqrt(log(x)^2*(1+log(x)))/log(x)^3",
+        "sqrt(1+sqrt(x+exp(x)))/(exp(x)-1)^2"})
+    EXPECT_FALSE(checked_decomposition(integrand).remainder_is_zero) << integrand;
+}
+
+TEST(OverAMonomial, TakesRootsOfEquationsThatHoldIt) {
+  checked_decomposition("y/(exp(x)-x)^3", "y^3 + y - exp(x)");
+  // A triple point, at which the module must grow.
+  checked_decomposition("(y+y^2)/log(x)^4", "y^3 + log(x)^2*y - x*log(x)^3 - log(x)^4");
+}
+
+TEST(OverAMonomial, DeclinesOtherIntegrands) {
+  for (const char* integrand :
+       {"1/(x+1)^2", "1/(exp(x)+log(x))", "1/(exp(x)+exp(x^2))", "1/log(log(x))", "(1+exp(x))^k",
+        "1/(log(x)+log(x^2))", "erf(x)/log(x)", "1/(1+exp(sqrt(x)))", "diff(exp(x), x)/(1+exp(x))",
+        "1/(exp(x)-exp(x))", "1/log(z)"})
+    EXPECT_FALSE(reduce_over_monomial(monomial_problem(integrand))) << integrand;
+}
+
+}  // namespace
+}  // namespace telescope

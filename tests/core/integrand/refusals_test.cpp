@@ -1,0 +1,71 @@
+// Integrands that have no module, or one past the limits.
+#include "tests/core/integrand/problems.hpp"
+
+namespace telescope {
+namespace {
+
+void expect_refusals(const std::vector<std::pair<std::string, std::string>>& causes) {
+  for (const auto& [integrand, cause] : causes)
+    EXPECT_THAT(refusal_of(problem_of(integrand)), testing::HasSubstr(cause)) << integrand;
+}
+
+TEST(IntegrandRefusals, NotDFinite) {
+  expect_refusals({{"exp(t*x)/sin(x)", "`sin(x)`: only algebraic and hyperexponential"},
+                   {"tan(x)", "not D-finite"},
+                   {"tanh(x)", "not D-finite"},
+                   {"1/(1+exp(x))", "not D-finite"},
+                   {"sqrt(log(x))", "not D-finite"},
+                   {"exp(exp(x))", "not D-finite"},
+                   {"sin(exp(x))", "algebraic derivatives"},
+                   {"erf(log(x))", "must be algebraic"},
+                   {"cos(n*log(x))", "shift parameter n"},
+                   {"x^t*exp(-x)", "`x^t`: the exponent holds t"},
+                   {"2^x", "the exponent holds x"},
+                   {"x^(n^2)", "other than a number"},
+                   {"x^(k*n)", "other than a number"},
+                   {"exp(n*x)", "a shift of n"},
+                   {"Pi^n", "a power of Pi"},
+                   {"sqrt(x+n)", "shift parameter n"},
+                   {"n^n", "shift parameter n"},
+                   {"sqrt(n!)", "shift parameter n"},
+                   {"sin(n*x)", "shift parameter n"},
+                   {"Gamma(x)", "holds x"},
+                   {"BesselJ(t, x)", "the index holds t"},
+                   {"sin(Pi*x)", "`constants`"},
+                   {"HypergeometricPFQ([a, b], [], x)", "diverges"}});
+}
+
+TEST(IntegrandRefusals, NoValue) {
+  expect_refusals({{"t/((x+1)^2-x^2-2*x-1)", "divides by zero"},
+                   {"1/(sqrt(x^2) - x)", "zero on some branch"},
+                   {"1/sin(0)", "divides by zero"},
+                   {"0^(-1/2)", "zero"},
+                   {"0^0", "zero"},
+                   {"(-2)!", "pole"},
+                   {"Hypergeometric1F1(a, -2, x)", "pole"},
+                   {"Hypergeometric2F1(-5, a, -2, x)", "zero"},
+                   {"BesselJ(n, 0)", "divide by zero"},
+                   {"1/(1+x^2+xt)", "`xt` is not declared; did you mean `x*t`"},
+                   {"diff(x, n)", "`integrate` or `diff`"},
+                   {"shift(x, t)", "under `shift`"}});
+}
+
+TEST(IntegrandRefusals, Limits) {
+  expect_refusals({{"1/(x^2+t)^1000000000", "1000000000 is past the limit"},
+                   {"x^(n+1000000000)", "limit"},
+                   {"x^(1000000000*n)", "limit"},
+                   {"x^(n/1000000)", "limit"},
+                   {"(x^90000)^90000", "limit"},
+                   {"x^90000*x^90000", "limit"},
+                   {"(x+t+n+a+b)^1000", "limit"},
+                   {"(10^90000)^90000", "limit"},
+                   {"(10^9)!", "limit"},
+                   {"LegendreP(10^6, x)", "limit"},
+                   {"BesselJ(10^6*n, x)", "limit"},
+                   {"sin(x)^5000", "limit"},
+                   {"(sin(x)*sin(2*x)*sin(3*x))^20", "limit"},
+                   {"1/(1+x^(1/5000))", "limit"}});
+}
+
+}  // namespace
+}  // namespace telescope
