@@ -23,6 +23,14 @@ concept HasFields = requires(T value) {
   T::fields(value);
 };
 
+class WordWriter;
+
+/// A type that lays out its own words, with `write_to(WordWriter&)` and `read_from(WordReader&)`.
+template <class T>
+concept HasOwnWords = requires(const T value, WordWriter& writer) {
+  value.write_to(writer);
+};
+
 template <class T>
 concept WordSized = std::integral<T> || std::is_enum_v<T>;
 
@@ -52,6 +60,10 @@ class WordWriter {
   template <HasFields T>
   void write(const T& value) {
     std::apply([this](const auto&... field) { (write(field), ...); }, T::fields(value));
+  }
+  template <HasOwnWords T>
+  void write(const T& value) {
+    value.write_to(*this);
   }
   void write_integer(const fmpz* value);
 
@@ -88,6 +100,10 @@ class WordReader {
   template <HasFields T>
   void read(T& value) {
     std::apply([this](auto&... field) { (read(field), ...); }, T::fields(value));
+  }
+  template <HasOwnWords T>
+  void read(T& value) {
+    value.read_from(*this);
   }
 
   std::span<const std::uint64_t> take(std::size_t count);

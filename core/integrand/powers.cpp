@@ -223,8 +223,8 @@ Combination algebraic_power(Algebra& algebra, const Combination& base, const Fra
 }
 
 bool holds_derived_variable(const Variables& variables, const Fraction& a) {
-  for (int variable = 0; variable < variables.integrals + variables.diffs; ++variable)
-    if (a.depends_on(variable)) return true;
+  for (int variable = 0; variable < variables.count(); ++variable)
+    if (variables.is_derivation(variable) && a.depends_on(variable)) return true;
   return false;
 }
 
@@ -317,8 +317,9 @@ Combination exponential(Algebra& algebra, const Combination& argument) {
     }
     require_no_shift(variables, coefficient, "E");
     require_fixed(algebra, summand, "the argument of exp");
-    for (int variable = 0; variable < variables.integrals + variables.diffs; ++variable) {
-      if (algebra.is_algebraic(term) || algebra.is_algebraic(algebra.apply(variable, summand)))
+    for (int variable = 0; variable < variables.count(); ++variable) {
+      if (!variables.is_derivation(variable) || algebra.is_algebraic(term) ||
+          algebra.is_algebraic(algebra.apply(variable, summand)))
         continue;
       throw Refusal(
           fmt::format("the exponent has no algebraic derivative in {}, so this is not "

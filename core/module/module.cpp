@@ -3,15 +3,12 @@
 namespace telescope {
 
 FractionVector apply_operator(const Module& module, int variable, const FractionVector& element) {
-  const FractionMatrix& action = module.action[variable];
-  if (module.variables.is_shift(variable)) {
-    FractionVector shifted;
-    for (const Fraction& entry : element) shifted.push_back(entry.shifted(variable));
-    return shifted * action;
-  }
-  FractionVector image = element * action;
+  const Variables& variables = module.variables;
+  FractionVector image;
+  for (const Fraction& entry : element) image.push_back(variables.sigma(variable, entry));
+  image = image * module.action[variable];
   for (std::size_t i = 0; i < image.size(); ++i)
-    image[i] = image[i] + element[i].derivative(variable);
+    image[i] = image[i] + variables.delta(variable, element[i]);
   return image;
 }
 

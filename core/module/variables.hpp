@@ -1,36 +1,59 @@
 // The variables of a problem and the operators that act on them.
 #pragma once
 
+#include <cstdint>
 #include <string>
-#include <tuple>
 #include <vector>
 
+#include "core/arithmetic/fraction.hpp"
+
 namespace telescope {
+
+class WordReader;
+class WordWriter;
+
+/// An operator P acts on a product by `P(a * f) = sigma(a) * P(f) + delta(a) * f`.
+enum class OperatorKind : std::uint8_t {
+  kNone,        ///< The variable is a constant.
+  kDerivation,  ///< sigma is the identity, and delta the derivative.
+  kShift,       ///< sigma adds 1 to the variable, and delta is zero.
+};
 
 /// Variables are numbered in this order: those of integration, innermost first; the parameters
 /// under `diff`; those under `shift`; the constants.
 struct Variables {
   std::vector<std::string> names;
+  std::vector<OperatorKind> kinds;  ///< One for each name.
   int integrals = 0;
-  int diffs = 0;
-  int shifts = 0;
+
+  Variables() = default;
+  /// The counts of the first three groups. They add up to no more than the names.
+  Variables(std::vector<std::string> names, int integrals, int diffs, int shifts);
 
   int count() const { return names.size(); }
-  /// The first `acting()` variables have an operator: a derivation or a shift.
-  int acting() const { return integrals + diffs + shifts; }
-  bool is_shift(int variable) const { return variable >= integrals + diffs && variable < acting(); }
+  /// How many of the variables after those of integration have this kind.
+  int parameters(OperatorKind kind) const;
+  /// The first `acting()` variables have an operator.
+  int acting() const { return count() - parameters(OperatorKind::kNone); }
+  bool is_derivation(int variable) const { return kinds[variable] == OperatorKind::kDerivation; }
+  bool is_shift(int variable) const { return kinds[variable] == OperatorKind::kShift; }
   /// `Dx` or `Sn`.
-  std::string operator_name(int variable) const {
-    return (is_shift(variable) ? "S" : "D") + names[variable];
-  }
-  /// What remains once the innermost integral is done.
-  Variables after_integration() const {
-    return {{names.begin() + 1, names.end()}, integrals - 1, diffs, shifts};
-  }
+  std::string operator_name(int variable) const;
 
-  static auto fields(auto& self) {
-    return std::tie(self.names, self.integrals, self.diffs, self.shifts);
-  }
+  /// The variable's sigma, `steps` times; a negative count gives its inverse.
+  Polynomial sigma(int variable, const Polynomial& a, int steps = 1) const;
+  Fraction sigma(int variable, const Fraction& a, int steps = 1) const;
+  Fraction delta(int variable, const Fraction& a) const;
+
+  /// What remains once the innermost integral is done.
+  Variables after_integration() const;
+  /// The same with one more variable of integration, in front.
+  Variables with_innermost(const std::string& name) const;
+
+  /// The names and the three counts. Stores know a module by these words, so they must not change.
+  void write_to(WordWriter& writer) const;
+  void read_from(WordReader& reader);
+
   friend bool operator==(const Variables&, const Variables&) = default;
 };
 

@@ -119,9 +119,7 @@ bool FactoredModule::has_moving_pole() const {
 }
 
 Module with_idle_variable(const Module& connection) {
-  Module module{connection.variables, connection.basis, {}, {}, {}};
-  module.variables.names.emplace(module.variables.names.begin());
-  ++module.variables.integrals;
+  Module module{connection.variables.with_innermost(""), connection.basis, {}, {}, {}};
   const auto lifted = [](const FractionVector& row) {
     FractionVector result;
     for (const Fraction& entry : row) result.push_back(with_first_variable(entry));

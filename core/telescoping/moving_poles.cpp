@@ -15,8 +15,8 @@ namespace {
 bool has_period(Trace& trace, const Variables& variables, const Polynomial& pole) {
   Echelon span;
   std::map<Exponents, std::size_t> columns;
-  for (int variable = variables.acting() - variables.shifts; variable < variables.acting();
-       ++variable) {
+  for (int variable = 0; variable < variables.count(); ++variable) {
+    if (!variables.is_shift(variable)) continue;
     const Polynomial slope = pole.derivative(variable);
     ScalarVector row(columns.size() + slope.terms());
     for (std::size_t term = 0; term < slope.terms(); ++term)
@@ -57,7 +57,8 @@ std::optional<Obstruction> find_obstruction(Probe& probe) {
     if (movers.empty() || !has_residue(system, place, integrand)) continue;
     for (const int variable : movers) result.is_unhindered[variable - 1] = false;
     const bool was_open = result.leaves_telescopers;
-    if (operators == variables.shifts && !has_period(probe.trace(), variables, pole))
+    if (operators == variables.parameters(OperatorKind::kShift) &&
+        !has_period(probe.trace(), variables, pole))
       result.leaves_telescopers = false;
     if (result.description.empty() || was_open != result.leaves_telescopers)
       result.description = fmt::format("the pole at {} = 0 moves with {}",

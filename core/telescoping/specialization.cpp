@@ -16,7 +16,8 @@ Specialization::Specialization(const FactoredModule& module, const Point& point)
     : module_(module),
       trace_(point.trace()),
       coordinates_(point.coordinates()),
-      directions_(module.variables().integrals - 1 + module.variables().diffs) {
+      directions_(module.variables().integrals - 1 +
+                  module.variables().parameters(OperatorKind::kDerivation)) {
   near({});
 }
 
@@ -36,7 +37,8 @@ Specialization::Neighbourhood& Specialization::near(Exponents shifts) {
       at.places.push_back(-1);
       continue;
     }
-    for (int k = 0; k < operators(); ++k) factor = factor.shifted(k + 1, shifts[k]);
+    for (int k = 0; k < operators(); ++k)
+      factor = module_.variables().sigma(k + 1, factor, shifts[k]);
     at.places.push_back(std::ranges::find(places_, factor) - places_.begin());
     if (at.places.back() < static_cast<int>(places_.size())) continue;
     places_.push_back(std::move(factor));

@@ -100,17 +100,18 @@ JobRecord read_job(const Hdf5Reader& file) {
 void add_variables(Datasets& datasets, const Variables& variables) {
   datasets.emplace_back("variables", variables.names);
   datasets.emplace_back(
-      "roles", NumberDataset{to_words(variables.integrals, variables.diffs, variables.shifts)});
+      "roles",
+      NumberDataset{to_words(variables.integrals, variables.parameters(OperatorKind::kDerivation),
+                             variables.parameters(OperatorKind::kShift))});
 }
 
 Variables read_variables(const Hdf5Reader& file) {
   const Words roles = file.numbers("roles");
   require_stored_layout(roles.size() == 3 && std::ranges::max(roles) <= Polynomial::kMostVariables);
-  Variables variables{file.strings("variables"), static_cast<int>(roles[0]),
-                      static_cast<int>(roles[1]), static_cast<int>(roles[2])};
-  require_stored_layout(variables.acting() <= variables.count() &&
-                        variables.count() <= Polynomial::kMostVariables);
-  return variables;
+  std::vector<std::string> names = file.strings("variables");
+  require_stored_layout(roles[0] + roles[1] + roles[2] <= names.size() &&
+                        names.size() <= Polynomial::kMostVariables);
+  return Variables(std::move(names), roles[0], roles[1], roles[2]);
 }
 
 Datasets connection_datasets(const Module& connection) {

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "core/integrand/syntax/characters.hpp"
 #include "core/integrand/syntax/lexer.hpp"
 
@@ -41,15 +43,14 @@ Variables Declarations::declare_variables(std::span<const Source> integrate,
                                           std::span<const Source> diff,
                                           std::span<const Source> shift,
                                           std::span<const Source> constants) {
-  Variables variables{{},
-                      static_cast<int>(integrate.size()),
-                      static_cast<int>(diff.size()),
-                      static_cast<int>(shift.size())};
+  const std::size_t count = integrate.size() + diff.size() + shift.size() + constants.size();
+  Variables variables(std::vector<std::string>(count), integrate.size(), diff.size(), shift.size());
+  int declared = 0;
   for (const std::span<const Source> group : {integrate, diff, shift, constants}) {
     for (const Source& name : group) {
-      const int variable = variables.count();
-      variables.names.push_back(declare(name));
-      if (variables.names.size() > kMaxVariables) {
+      const int variable = declared++;
+      variables.names[variable] = declare(name);
+      if (std::cmp_greater(declared, kMaxVariables)) {
         refuse_declaration(name,
                            fmt::format("the job is past the limit of {} variables", kMaxVariables));
       }

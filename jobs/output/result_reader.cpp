@@ -82,7 +82,7 @@ class JsonPlace {
 
 Variables variables_in_json(const JsonPlace& root) {
   const JsonPlace names = root.member("variables");
-  Variables variables{names.texts()};
+  Variables variables(names.texts(), 0, 0, 0);
   if (variables.names.size() > kMaxVariables) names.malformed("has too many names");
   std::set<std::string> seen;
   for (std::size_t i = 0; i < variables.names.size(); ++i) {
@@ -95,9 +95,10 @@ Variables variables_in_json(const JsonPlace& root) {
   for (std::size_t i = 0; i < operators.length(); ++i) {
     const JsonPlace name = operators.item(i);
     if (name.text() == "S" + variables.names[i]) {
-      ++variables.shifts;
-    } else if (name.text() == "D" + variables.names[i] && variables.shifts == 0) {
-      ++variables.diffs;
+      variables.kinds[i] = OperatorKind::kShift;
+    } else if (name.text() == "D" + variables.names[i] &&
+               (i == 0 || variables.is_derivation(i - 1))) {
+      variables.kinds[i] = OperatorKind::kDerivation;
     } else {
       name.malformed(fmt::format("must be D{0} or S{0}, and derivations come before shifts",
                                  variables.names[i]));

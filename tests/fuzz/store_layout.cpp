@@ -31,8 +31,8 @@ void edit_datasets(Datasets& datasets, std::span<const std::uint8_t> edits) {
 }
 
 bool is_sound(const Variables& variables) {
-  return std::min({variables.integrals, variables.diffs, variables.shifts}) >= 0 &&
-         variables.acting() <= variables.count();
+  return variables.kinds.size() == variables.names.size() && variables.integrals >= 0 &&
+         variables.integrals <= variables.acting();
 }
 
 bool is_sound(const Result& result) {

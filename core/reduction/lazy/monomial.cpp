@@ -218,6 +218,7 @@ std::optional<MonomialProblem> substitute_monomial(const Problem& problem) {
   for (std::size_t k = 0; k < sources.size(); ++k)
     *sources[k] = {finder.text(expressions[k]), sources[k]->label};
   changed.variables.names.insert(changed.variables.names.begin(), finder.symbol());
+  changed.variables.kinds.push_back(OperatorKind::kNone);
   const MonomialCall& monomial = *finder.monomial();
   return MonomialProblem{
       std::move(changed), slope_of_monomial(monomial),

@@ -17,10 +17,11 @@ struct ProbedIntegrand {
         probe(factored, reduction_methods().front(), 1, Probe::Use::kDecision) {}
 
   static Variables variables_named(const std::string& letters) {
-    Variables variables{{"x"}, 1};
+    Variables variables{{"x"}, 1, 0, 0};
     for (const char letter : letters) {
       variables.names.emplace_back(1, letter);
-      ++(letter == 's' || letter == 't' ? variables.diffs : variables.shifts);
+      variables.kinds.push_back(letter == 's' || letter == 't' ? OperatorKind::kDerivation
+                                                               : OperatorKind::kShift);
     }
     return variables;
   }
