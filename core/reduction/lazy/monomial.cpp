@@ -200,7 +200,7 @@ std::string MonomialProblem::restored(std::string expression) const {
 }
 
 std::optional<MonomialProblem> substitute_monomial(const Problem& problem) {
-  Problem changed{{problem.variables.names, 1, 1, 0}, problem.integrand};
+  Problem changed{{problem.variables.names, 1, 0, 0}, problem.integrand};
   for (const FunctionDefinition& function : problem.functions)
     if (function.root_of) changed.functions.push_back(function);
   std::vector<Source*> sources{&changed.integrand};
@@ -217,8 +217,8 @@ std::optional<MonomialProblem> substitute_monomial(const Problem& problem) {
   if (!finder.monomial()) return std::nullopt;
   for (std::size_t k = 0; k < sources.size(); ++k)
     *sources[k] = {finder.text(expressions[k]), sources[k]->label};
-  changed.variables.names.insert(changed.variables.names.begin(), finder.symbol());
-  changed.variables.kinds.push_back(OperatorKind::kNone);
+  changed.variables = changed.variables.with_innermost(finder.symbol());
+  changed.variables.integrals = 1;
   const MonomialCall& monomial = *finder.monomial();
   return MonomialProblem{
       std::move(changed), slope_of_monomial(monomial),
