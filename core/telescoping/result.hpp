@@ -17,6 +17,14 @@ enum class Extent {
   kNotDFinite,  ///< Some parameters have no telescoper.
 };
 
+/// The integrals that the telescopers are known to annihilate. Stores keep the numbers.
+enum class HoldsFor {
+  kAllCycles,  ///< Those over every closed cycle.
+  /// Iterated residues, which are constant terms and diagonals. One variable at a time, the
+  /// certificates get poles that the integrand lacks, and another cycle may run through them.
+  kResidues,
+};
+
 struct Result {
   Variables variables;                ///< The parameters and the constants.
   std::vector<Operator> telescopers;  ///< By increasing leading monomial.
@@ -28,6 +36,12 @@ struct Result {
   /// If asked for: for each telescoper T the G with `T f = dG/dx`, as a job file would accept it.
   /// With several variables of integration T has one for each, innermost first.
   std::vector<std::string> certificates;
+  HoldsFor holds_for = HoldsFor::kAllCycles;
 };
+
+/// HoldsFor::kResidues in plain words.
+std::string residues_only_note();
+/// Sets that value, and adds those words to the notes.
+void restrict_to_residues(Result& result);
 
 }  // namespace telescope

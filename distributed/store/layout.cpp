@@ -77,6 +77,19 @@ std::vector<Polynomial> read_polynomials(const Hdf5Reader& file, int variables) 
   return list;
 }
 
+/// A result without the dataset shows by one note that it is that of a multiple integral.
+void read_holds_for(const Hdf5Reader& file, Result& result) {
+  constexpr std::string_view kNoteOfRounds =
+      "With several variables of integration the telescopers are valid, but need not have the "
+      "least order.";
+  if (const Words number = file.numbers("holds_for"); !number.empty()) {
+    require_stored_layout(number[0] <= static_cast<std::uint64_t>(HoldsFor::kResidues));
+    result.holds_for = static_cast<HoldsFor>(number[0]);
+  } else if (std::erase(result.notes, kNoteOfRounds) > 0) {
+    restrict_to_residues(result);
+  }
+}
+
 }  // namespace
 
 Digest read_digest(const Hdf5Reader& file, const std::string& name) {
@@ -168,6 +181,7 @@ Datasets result_datasets(const Result& result) {
   datasets.emplace_back("monomials", NumberDataset{std::move(monomials), operators});
   add_polynomials(datasets, result.variables.count(), list);
   datasets.emplace_back("extent", NumberDataset{to_words(result.extent)});
+  datasets.emplace_back("holds_for", NumberDataset{to_words(result.holds_for)});
   if (result.rank) datasets.emplace_back("rank", NumberDataset{to_words(*result.rank)});
   if (!result.notes.empty()) datasets.emplace_back("notes", result.notes);
   if (!result.certificates.empty()) datasets.emplace_back("certificates", result.certificates);
@@ -194,6 +208,7 @@ Result read_result(const Hdf5Reader& file) {
   result.extent = static_cast<Extent>(extent);
   if (const Words rank = file.numbers("rank"); !rank.empty()) result.rank = from_words<int>(rank);
   result.notes = file.strings("notes");
+  read_holds_for(file, result);
   result.certificates = file.strings("certificates");
   require_stored_layout(
       result.certificates.empty() ||

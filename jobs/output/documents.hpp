@@ -14,5 +14,7 @@ void write_connection(const Module& connection, const Notation& notation, Decima
 
 /// The values of `extent` in JSON, in the order of Extent.
 std::vector<std::string> extent_names();
+/// The same for HoldsFor.
+std::vector<std::string> holds_for_names();
 
 }  // namespace telescope

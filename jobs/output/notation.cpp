@@ -157,8 +157,15 @@ std::string Notation::exponent(int value) const {
 }
 
 std::string Notation::comment(const std::string& text) const {
-  if (format_ == Format::kMathematica) return "(* " + text + " *)\n";
-  return (format_ == Format::kLatex ? "% " : "# ") + text + "\n";
+  // Nothing in the text may end the comment, or open another.
+  std::string line;
+  for (const char c : text) {
+    if (!line.empty() && ((line.back() == '*' && c == ')') || (line.back() == '(' && c == '*')))
+      line += ' ';
+    line += static_cast<unsigned char>(c) < ' ' || c == '\\' ? ' ' : c;
+  }
+  if (format_ == Format::kMathematica) return "(* " + line + " *)\n";
+  return (format_ == Format::kLatex ? "% " : "# ") + line + "\n";
 }
 
 std::string Notation::replacements() const {

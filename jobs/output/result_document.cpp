@@ -19,6 +19,8 @@ class ResultDocument {
 
   void write() {
     out_ << notation_.replacements();
+    if (notation_.format() != Format::kText && notation_.format() != Format::kJson)
+      for (const std::string& note : result_.notes) out_ << notation_.comment(note);
     switch (notation_.format()) {
       case Format::kText:
         return text();
@@ -88,6 +90,8 @@ class ResultDocument {
     if (result_.extent != Extent::kWholeIdeal) {
       define("extent", string_literal(extent_names().at(static_cast<std::size_t>(result_.extent))));
     }
+    define("holds_for",
+           string_literal(holds_for_names().at(static_cast<std::size_t>(result_.holds_for))));
     if (!result_.notes.empty()) define("notes", "[" + string_literals(result_.notes) + "]");
     define_telescopers();
     define_certificates();
@@ -191,5 +195,7 @@ void write_result(const Result& result, const Notation& notation, DecimalStream&
 }
 
 std::vector<std::string> extent_names() { return {"whole-ideal", "cut-short", "not-d-finite"}; }
+
+std::vector<std::string> holds_for_names() { return {"all-cycles", "residues"}; }
 
 }  // namespace telescope

@@ -18,9 +18,9 @@ namespace telescope {
 namespace {
 
 /// A value with the way to it, for messages. It must not outlive the value that it came from.
-class JsonPlace {
+class JsonValue {
  public:
-  JsonPlace(const nlohmann::json& root, const std::string& file) : value_(root), file_(file) {}
+  JsonValue(const nlohmann::json& root, const std::string& file) : value_(root), file_(file) {}
 
   [[noreturn]] void malformed(const std::string& cause) const {
     throw InputError(
@@ -28,7 +28,7 @@ class JsonPlace {
   }
 
   bool has(const char* key) const { return value_.contains(key) && !value_.at(key).is_null(); }
-  JsonPlace member(const char* key) const {
+  JsonValue member(const char* key) const {
     if (!value_.is_object()) malformed("must be an object");
     if (!value_.contains(key)) malformed(fmt::format("lacks \"{}\"", key));
     return {value_.at(key), *this, key, 0};
@@ -37,7 +37,7 @@ class JsonPlace {
     if (!value_.is_array()) malformed("must be a list");
     return value_.size();
   }
-  JsonPlace item(std::size_t index) const { return {value_.at(index), *this, nullptr, index}; }
+  JsonValue item(std::size_t index) const { return {value_.at(index), *this, nullptr, index}; }
 
   const std::string& text() const {
     if (!value_.is_string()) malformed("must be a string");
@@ -62,7 +62,7 @@ class JsonPlace {
   }
 
  private:
-  JsonPlace(const nlohmann::json& value, const JsonPlace& parent, const char* key,
+  JsonValue(const nlohmann::json& value, const JsonValue& parent, const char* key,
             std::size_t index)
       : value_(value), file_(parent.file_), parent_(&parent), key_(key), index_(index) {}
 
@@ -75,13 +75,13 @@ class JsonPlace {
 
   const nlohmann::json& value_;
   const std::string& file_;
-  const JsonPlace* parent_ = nullptr;
+  const JsonValue* parent_ = nullptr;
   const char* key_ = nullptr;
   std::size_t index_ = 0;
 };
 
-Variables variables_in_json(const JsonPlace& root) {
-  const JsonPlace names = root.member("variables");
+Variables variables_in_json(const JsonValue& root) {
+  const JsonValue names = root.member("variables");
   Variables variables(names.texts(), 0, 0, 0);
   if (variables.names.size() > kMaxVariables) names.malformed("has too many names");
   std::set<std::string> seen;
@@ -90,10 +90,10 @@ Variables variables_in_json(const JsonPlace& root) {
       names.item(i).malformed("must be a name, and a new one");
     }
   }
-  const JsonPlace operators = root.member("operators");
+  const JsonValue operators = root.member("operators");
   if (operators.length() > seen.size()) operators.malformed("is longer than the list of variables");
   for (std::size_t i = 0; i < operators.length(); ++i) {
-    const JsonPlace name = operators.item(i);
+    const JsonValue name = operators.item(i);
     if (name.text() == "S" + variables.names[i]) {
       variables.kinds[i] = OperatorKind::kShift;
     } else if (name.text() == "D" + variables.names[i] &&
@@ -107,10 +107,10 @@ Variables variables_in_json(const JsonPlace& root) {
   return variables;
 }
 
-Polynomial polynomial_in_json(const JsonPlace& list, int variables) {
+Polynomial polynomial_in_json(const JsonValue& list, int variables) {
   std::vector<std::pair<Integer, Exponents>> terms;
   for (std::size_t i = 0; i < list.length(); ++i) {
-    const JsonPlace pair = list.item(i);
+    const JsonValue pair = list.item(i);
     if (pair.length() != 2) pair.malformed("must be a pair of an integer and its exponents");
     std::optional<Integer> value = Integer::parse(pair.item(0).text());
     if (!value) pair.item(0).malformed("must hold a decimal integer");
@@ -119,10 +119,10 @@ Polynomial polynomial_in_json(const JsonPlace& list, int variables) {
   return Polynomial::from_terms(variables, std::move(terms));
 }
 
-Operator operator_in_json(const JsonPlace& list, const Variables& variables) {
+Operator operator_in_json(const JsonValue& list, const Variables& variables) {
   std::map<Exponents, Polynomial> sums;
   for (std::size_t i = 0; i < list.length(); ++i) {
-    const JsonPlace term = list.item(i);
+    const JsonValue term = list.item(i);
     Polynomial& sum = sums[term.member("monomial").exponents(variables.acting())];
     Polynomial coefficient = polynomial_in_json(term.member("coefficient"), variables.count());
     sum = sum.is_zero() ? std::move(coefficient) : sum + coefficient;
@@ -136,11 +136,11 @@ Operator operator_in_json(const JsonPlace& list, const Variables& variables) {
   return telescoper;
 }
 
-Extent extent_in_json(const JsonPlace& name) {
-  const std::vector<std::string> names = extent_names();
+template <class Enum>
+Enum enumerator_in_json(const JsonValue& name, const std::vector<std::string>& names) {
   const auto found = std::ranges::find(names, name.text());
   if (found == names.end()) name.malformed("must be one of " + separated(names));
-  return static_cast<Extent>(found - names.begin());
+  return static_cast<Enum>(found - names.begin());
 }
 
 nlohmann::json parse_json(std::string_view text, const std::string& file) {
@@ -160,18 +160,21 @@ nlohmann::json parse_json(std::string_view text, const std::string& file) {
 
 Result parse_result(std::string_view json, const std::string& file) {
   const nlohmann::json document = parse_json(json, file);
-  const JsonPlace root(document, file);
+  const JsonValue root(document, file);
   if (root.member("format").natural() != 1)
     root.member("format").malformed("is not 1, the only one that this version reads");
   Result result;
   result.variables = variables_in_json(root);
-  const JsonPlace telescopers = root.member("telescopers");
+  const JsonValue telescopers = root.member("telescopers");
   if (telescopers.length() == 0) telescopers.malformed("is empty");
   for (std::size_t i = 0; i < telescopers.length(); ++i) {
     result.telescopers.push_back(operator_in_json(telescopers.item(i), result.variables));
   }
   if (root.has("rank")) result.rank = root.member("rank").natural();
-  if (root.has("extent")) result.extent = extent_in_json(root.member("extent"));
+  if (root.has("extent"))
+    result.extent = enumerator_in_json<Extent>(root.member("extent"), extent_names());
+  if (root.has("holds_for"))
+    result.holds_for = enumerator_in_json<HoldsFor>(root.member("holds_for"), holds_for_names());
   if (root.has("notes")) result.notes = root.member("notes").texts();
   if (root.has("certificates")) {
     result.certificates = root.member("certificates").texts();

@@ -27,10 +27,7 @@ Result checked_telescopers(Integrations& rounds, const Workplace& workplace) {
   workplace.executor.enter("check");
   if (first_refuted_in_all_rounds(rounds, result.telescopers, ~workplace.seed))
     throw Inconsistent("a telescoper is wrong at a fresh prime");
-  if (rounds.size() > 1)
-    result.notes.emplace_back(
-        "With several variables of integration the telescopers are valid, but need not have the "
-        "least order.");
+  if (rounds.size() > 1) restrict_to_residues(result);
   return result;
 }
 

@@ -99,6 +99,15 @@ TEST_F(StoreFiles, VersionOneStillOpens) {
   }
 }
 
+// The job is 1/(x^2+y^2+z^2+t)^2, whose integral over real space does not satisfy the stored `1`.
+TEST_F(StoreFiles, AMultipleIntegralOfVersionOneHoldsForResidues) {
+  restore(folder_bytes(std::string(kFixtures) + "version-1-rounds"));
+  const Exited shown = run({kProgram, "show", "store", "--format=json"});
+  EXPECT_THAT(shown.out, HasSubstr(R"("holds_for": "residues")"));
+  EXPECT_THAT(shown.err, HasSubstr("constant terms and diagonals only"));
+  EXPECT_THAT(shown.err, testing::Not(HasSubstr("are valid")));
+}
+
 TEST_F(StoreFiles, TheManualsPythonReadsAConnection) {
   if (run({"/usr/bin/python3", "-c", "import h5py"}).status != 0)
     GTEST_SKIP() << "h5py is not installed";

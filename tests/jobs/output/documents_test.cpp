@@ -215,11 +215,31 @@ TEST(Json, IsAsDocumented) {
   example.result.rank = 2;
   EXPECT_EQ(example.in(Format::kJson),
             R"({"format": 1, "variables": ["p", "n"], "operators": ["Dp", "Sn"], "rank": 2,
+ "holds_for": "all-cycles",
  "telescopers": [
   [{"monomial": [1, 0], "coefficient": [["1", [1, 0]]]},
    {"monomial": [0, 0], "coefficient": [["-1", [0, 1]]]}]
  ]}
 )");
+}
+
+TEST(Scripts, CarryTheNotesAsCommentsThatNothingEnds) {
+  PrintedExample example = manin_example();
+  restrict_to_residues(example.result);
+  example.result.notes.emplace_back("a *) b (* c\nd\\");
+  for (const Format format :
+       {Format::kMaple, Format::kMathematica, Format::kSage, Format::kLatex}) {
+    EXPECT_THAT(example.in(format), HasSubstr("constant terms and diagonals only"));
+    EXPECT_THAT(example.in(format), HasSubstr(" a * ) b ( * c d "));
+  }
+}
+
+TEST(Text, FactorsACoefficientThatSplitsFurtherAtTheOrigin) {
+  std::string rising = "1";
+  for (int k = 1; k < 20; ++k) rising += "*(n+" + std::to_string(k) + ")";
+  PrintedExample example("t", "n");
+  example.add({{{0, 0}, "t^2*(n+t)*(2*n+1)*(" + rising + "+t^16*n+t^4)"}});
+  EXPECT_THAT(example.in(Format::kText), testing::StartsWith("t^2*(t+n)*(2*n+1)*(n^19+"));
 }
 
 TEST(Json, IsReadBack) {
@@ -228,6 +248,7 @@ TEST(Json, IsReadBack) {
   example.result.extent = Extent::kNotDFinite;
   example.result.notes = {"a \"pole\"\nmoves"};
   example.result.certificates = {"x^ν"};
+  example.result.holds_for = HoldsFor::kResidues;
   const std::string json = example.in(Format::kJson);
   EXPECT_THAT(json, HasSubstr("\"rank\": null"));
   const Result read = parse_result(json, "r.json");
@@ -235,6 +256,7 @@ TEST(Json, IsReadBack) {
   EXPECT_EQ(read.telescopers, example.result.telescopers);
   EXPECT_EQ(read.rank, std::nullopt);
   EXPECT_EQ(read.extent, Extent::kNotDFinite);
+  EXPECT_EQ(read.holds_for, HoldsFor::kResidues);
   EXPECT_EQ(read.notes, example.result.notes);
   EXPECT_EQ(read.certificates, example.result.certificates);
 }
@@ -244,6 +266,7 @@ TEST(Json, MalformedResultsAreRefusedByName) {
       {"{", "", "not JSON"},
       {"\"format\": 1", "\"format\": 2", "format is not 1"},
       {"\"rank\": 2", "\"rank\": 1e999", "not JSON"},
+      {"all-cycles", "most-cycles", "holds_for must be one of"},
       {"\"variables\"", "\"names\"", "lacks \"variables\""},
       {"\"t\"", "\"t+1\"", "variables[0] must be a name"},
       {"\"Dt\"", "\"Dx\"", "operators[0] must be Dt or St"},
