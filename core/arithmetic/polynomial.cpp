@@ -220,10 +220,12 @@ Polynomial lcm(const Polynomial& a, const Polynomial& b) {
   return result.sign() < 0 ? -result : std::move(result);
 }
 
-Factorization factor(const Polynomial& a) {
+namespace {
+
+Factorization factored_by(decltype(fmpz_mpoly_factor)* algorithm, const Polynomial& a) {
   fmpz_mpoly_factor_t factors;
   fmpz_mpoly_factor_init(factors, a.context());
-  const int status = fmpz_mpoly_factor(factors, a.raw(), a.context());
+  const int status = algorithm(factors, a.raw(), a.context());
   Factorization result{Integer::copy_of(factors->constant), {}};
   for (slong i = 0; i < factors->num; ++i) {
     Polynomial base(a.variables());
@@ -240,6 +242,14 @@ Factorization factor(const Polynomial& a) {
   std::sort(result.powers.begin(), result.powers.end(),
             [](const auto& left, const auto& right) { return left.first < right.first; });
   return result;
+}
+
+}  // namespace
+
+Factorization factor(const Polynomial& a) { return factored_by(fmpz_mpoly_factor, a); }
+
+Factorization squarefree_factor(const Polynomial& a) {
+  return factored_by(fmpz_mpoly_factor_squarefree, a);
 }
 
 }  // namespace telescope

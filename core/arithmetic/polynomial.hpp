@@ -91,5 +91,7 @@ struct Factorization {
   std::vector<std::pair<Polynomial, int>> powers;
 };
 Factorization factor(const Polynomial& a);
+/// Far cheaper: the bases are only squarefree, coprime, and primitive in each of their variables.
+Factorization squarefree_factor(const Polynomial& a);
 
 }  // namespace telescope

@@ -4,18 +4,10 @@
 #include <tuple>
 
 #include "jobs/output/translation.hpp"
+#include "jobs/output/visible_factors.hpp"
 
 namespace telescope {
 namespace {
-
-/// Small enough that factors help the reader, and that finding them takes no time.
-bool is_worth_factoring(const Polynomial& polynomial) {
-  constexpr std::size_t kMostTerms = 200;
-  constexpr int kMostDegree = 40;
-  constexpr slong kMostBits = 200;
-  return polynomial.terms() <= kMostTerms && polynomial.total_degree() <= kMostDegree &&
-         std::abs(fmpz_mpoly_max_bits(polynomial.raw())) <= kMostBits;
-}
 
 std::string json_exponents(const Exponents& exponents) {
   std::string text = "[";
@@ -86,7 +78,7 @@ AlgebraWriter::SignedProduct AlgebraWriter::as_product(const Polynomial& polynom
     product.large = &polynomial;
     return product;
   }
-  const Factorization factors = factor(polynomial);
+  const Factorization factors = visible_factors(polynomial);
   // By size, then by the first variable, then by text: unlike FLINT's order, the same everywhere.
   std::vector<std::tuple<int, std::size_t, int, std::size_t, std::string>> sorted;
   for (const auto& [base, exponent] : factors.powers) {
