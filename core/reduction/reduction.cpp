@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "core/errors.hpp"
 #include "core/reduction/chopper/chopper_reduction.hpp"
 #include "core/reduction/hermite/hermite_reduction.hpp"
 #include "core/reduction/integral_basis/integral_basis_reduction.hpp"
 #include "core/reduction/lazy/lazy_reduction.hpp"
 #include "core/reduction/trager/trager_reduction.hpp"
+#include "core/setting_errors.hpp"
 
 namespace telescope {
 namespace {
@@ -39,10 +39,10 @@ const Method& method_named(std::string_view name, const Module& module) {
   }
   for (const Method& method : reduction_methods())
     if (method.name == name)
-      throw InputError(fmt::format(
-          "--method {} takes only single integrals of algebraic functions; for this one use: {}",
-          name, usable));
-  throw InputError(fmt::format("--method {}: there is no such method; use: {}", name, usable));
+      throw MethodError(
+          "", std::string(name),
+          " takes only single integrals of algebraic functions; for this one use: " + usable);
+  throw MethodError("", std::string(name), ": there is no such method; use: " + usable);
 }
 
 void require_exponent_in_range(std::int64_t exponent) {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/errors.hpp"
 #include "core/reconstruction/line_degrees.hpp"
+#include "core/setting_errors.hpp"
 #include "core/telescoping/frame.hpp"
 
 namespace telescope {
@@ -162,9 +162,8 @@ RecordedPlan make_plan(const FactoredModule& module, const PlanRequest& request)
   std::optional<FrameKind> kind = request.kind;
   if (module.has_moving_pole()) {
     if (kind == FrameKind::kSimple)
-      throw InputError(
-          "--frame simple: a pole moves with a shift parameter, so no simple elements span the "
-          "shifts; use --frame auto");
+      throw NoSimpleFrame(
+          "a pole moves with a shift parameter, so no simple elements span the shifts");
     kind = FrameKind::kDerivatives;
   }
   if (!kind && request.needs_connection) kind = FrameKind::kSimple;

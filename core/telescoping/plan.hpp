@@ -5,11 +5,10 @@
 #include <string>
 
 #include "core/telescoping/connection.hpp"
+#include "core/telescoping/frame_kind.hpp"
 #include "core/telescoping/moving_poles.hpp"
 
 namespace telescope {
-
-enum class FrameKind { kSimple, kDerivatives };
 
 struct Plan {
   FrameKind kind = FrameKind::kSimple;

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "core/errors.hpp"
+#include "core/trace/interruption.hpp"
 
 namespace telescope {
 
@@ -16,6 +17,13 @@ Trace::Trace(std::uint64_t seed)
   }
   constants_.emplace_back(1);
   nodes_.push_back({Opcode::kConstant, {0}});
+}
+
+void Trace::pause() {
+  constexpr std::size_t kOperationsBetweenPauses = std::size_t{1} << 16;
+  if (operations_ > budget_) throw OverBudget();
+  next_pause_ = std::min(operations_ + kOperationsBetweenPauses, budget_);
+  Interruption::allow();
 }
 
 inline Trace::Values Trace::sum(const Values& a, const Values& b) const {

@@ -5,6 +5,7 @@
 // can then be compiled into a Program that repeats the computation at any prime and point.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <deque>
@@ -113,12 +114,16 @@ class Trace {
   const Modulus& modulus(int probe) const { return moduli_[probe]; }
   /// The number of operations so far, recorded or not.
   std::size_t operations() const { return operations_; }
-  /// Counts operations that were done on the residues directly.
+  /// Counts operations that were done on the residues directly. It may throw OverBudget, or what
+  /// an Interruption throws.
   void charge(std::size_t operations) {
-    if ((operations_ += operations) > budget_) throw OverBudget();
+    if ((operations_ += operations) > next_pause_) pause();
   }
   /// From now on, an operation past this many throws OverBudget.
-  void set_budget(std::size_t operations) { budget_ = operations; }
+  void set_budget(std::size_t operations) {
+    budget_ = operations;
+    next_pause_ = std::min(next_pause_, budget_);
+  }
 
   /// The program that computes `outputs` from the inputs, without any step that they do not need.
   Program compile(std::span<const Scalar> outputs) const;
@@ -145,6 +150,8 @@ class Trace {
   Values encoded(Residue first, Residue second) const;
   Values encoded(const fmpz* value) const;
   Scalar record(const Values& value, const Node& node);
+  /// Enforces the budget, and allows an interruption.
+  void pause();
 
   Random random_;
   std::array<Modulus, 2> moduli_;
@@ -156,6 +163,7 @@ class Trace {
   std::map<Integer, Scalar> reciprocals_;
   std::size_t operations_ = 0;
   std::size_t budget_ = SIZE_MAX;
+  std::size_t next_pause_ = 0;  ///< Never past the budget, so that one comparison serves both.
   std::uint32_t recorded_ = 1;  ///< The size of `nodes_`, which starts with the constant 1.
   std::uint32_t inputs_ = 0;
 };

@@ -3,6 +3,7 @@
 #include <new>
 
 #include "core/errors.hpp"
+#include "jobs/api/wording.hpp"
 
 namespace telescope {
 namespace {
@@ -35,7 +36,7 @@ void call_caller(const std::function<void()>& callback) {
 void call_engine(const std::function<void()>& work) {
   thread_local const FlintCachesOfThread caches;
   try {
-    work();
+    with_names_of_options(work);
   } catch (const ForCaller& passing) {
     std::rethrow_exception(passing.exception);
   } catch (const InputError& error) {

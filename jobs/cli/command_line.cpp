@@ -3,6 +3,7 @@
 #include "core/errors.hpp"
 #include "core/integrand/functions/builtins.hpp"
 #include "core/integrand/syntax/characters.hpp"
+#include "jobs/api/wording.hpp"
 #include "jobs/cli/help.hpp"
 #include "jobs/output/destination.hpp"
 
@@ -39,7 +40,11 @@ int run_command_line(std::span<const std::string> words) {
   } else {
     const Command& command = command_named(words[0], commands);
     const std::optional<Arguments> arguments = parse_arguments(command, words.subspan(1));
-    if (arguments) return command.run(*arguments);
+    if (arguments) {
+      int status = 0;
+      with_names_of_options([&] { status = command.run(*arguments); });
+      return status;
+    }
     print_text(command_help(command));
   }
   return 0;

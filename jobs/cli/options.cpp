@@ -133,12 +133,13 @@ Option seed_option() {
 SolveOptions solve_options_from(const Arguments& arguments) {
   SolveOptions options;
   options.method = arguments.text("--method", options.method);
-  options.frame = arguments.text("--frame", options.frame);
+  if (arguments.text("--frame") == "simple") options.frame = FrameKind::kSimple;
+  if (arguments.text("--frame") == "derivatives") options.frame = FrameKind::kDerivatives;
   options.seed = arguments.number("--seed").value_or(options.seed);
   options.split_derivatives = arguments.number("--split-derivatives").value_or(0);
   if (const auto order = arguments.number("--max-order"))
     options.max_order = static_cast<int>(*order);
-  options.probe_order = arguments.text("--order") == "probe";
+  if (arguments.text("--order") == "probe") options.order = VariableOrder::kProbed;
   options.first = arguments.has("--first");
   options.certificate = arguments.has("--certificate");
   options.stop_after_connection = arguments.has("--stop-after");

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/errors.hpp"
+#include "core/setting_errors.hpp"
 
 namespace telescope {
 namespace {
@@ -68,9 +68,9 @@ FractionVector TracedRing::rational_roots(const UnivariateVector& coefficients) 
       roots.emplace_back(Polynomial(0, best->first), Polynomial(0, best->second));
   }
   if (roots.size() + 1 != coefficients.size()) {
-    throw InputError(
-        "the integrand has an exponent with too many digits for the methods trager and lazy; use "
-        "--method chopper, or write a symbol for that exponent and declare it under constants");
+    throw MethodError(
+        "the integrand has an exponent with too many digits for the methods trager and lazy; use ",
+        "chopper", ", or write a symbol for that exponent and declare it under constants");
   }
   return roots;
 }

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "core/errors.hpp"
 #include "core/reduction/integral_basis/exponents.hpp"
 #include "core/reduction/integral_basis/field_matrix.hpp"
 #include "core/reduction/reduction.hpp"
+#include "core/setting_errors.hpp"
 
 namespace telescope::integral_basis {
 namespace {
@@ -93,11 +93,13 @@ void remove_exponential_parts(FormalSystem& formal) {
 void require_gap_in_range(std::int64_t gap) {
   constexpr std::int64_t kLargestGap = 5000;
   if (gap <= kLargestGap) return;
-  throw InputError(fmt::format(
-      "two exponents of the integrand at a singular point differ by about {}, and integral bases "
-      "are limited to a gap of {}; write a symbol for that index, and declare it under constants, "
-      "or integrate with --method chopper",
-      gap, kLargestGap));
+  throw MethodError(fmt::format("two exponents of the integrand at a singular point differ by "
+                                "about {}, and integral bases "
+                                "are limited to a gap of {}; write a symbol for that index, and "
+                                "declare it under constants, "
+                                "or integrate with ",
+                                gap, kLargestGap),
+                    "chopper", "");
 }
 
 /// Shears the exponents of a simple pole into [0, 1). Returns a k such that z^k times the lattice

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "core/errors.hpp"
 #include "core/relation/driver/find_relation.hpp"
+#include "core/setting_errors.hpp"
 #include "core/telescoping/variable_order.hpp"
 
 namespace telescope {
@@ -37,25 +37,13 @@ std::vector<Polynomial> inherited_factors(const Integration* inner, int variable
   return factors;
 }
 
-std::optional<FrameKind> named_frame(const std::string& name) {
-  if (name == "auto") return std::nullopt;
-  if (name == "simple") return FrameKind::kSimple;
-  if (name == "derivatives") return FrameKind::kDerivatives;
-  throw InputError(fmt::format("--frame {}: use auto, simple or derivatives", name));
-}
-
-[[noreturn]] void refuse_order(int order) {
-  throw NoTelescoper(
-      fmt::format("no telescoper up to order {}; a higher --max-order may find one", order));
-}
-
 }  // namespace
 
 Integration::Integration(const Module& module, const Integration* inner, const Workplace& workplace)
     : workplace_(workplace),
       number_(inner != nullptr ? inner->number_ + 1 : 0),
       is_only_(inner == nullptr && module.variables.integrals == 1),
-      variable_(workplace.options.probe_order && module.variables.integrals > 1
+      variable_(workplace.options.order == VariableOrder::kProbed && module.variables.integrals > 1
                     ? cheapest_variable(module, workplace.seed)
                     : 0),
       reordered_(variable_ > 0 ? std::optional(with_variable_first(module, variable_))
@@ -63,7 +51,7 @@ Integration::Integration(const Module& module, const Integration* inner, const W
       factored_(reordered_ ? *reordered_ : module, {}, inherited_factors(inner, variable_)),
       fingerprint_(fingerprint_of(factored_.module())) {
   const SolveOptions& options = workplace.options;
-  request_ = {named_frame(options.frame),
+  request_ = {options.frame,
               workplace.named_method(module),
               module.variables.integrals > 1 || options.stop_after_connection,
               {options.max_order, options.first, {}},
@@ -144,7 +132,7 @@ const Module& Integration::connection() {
 
 Result Integration::telescopers_from(Recording recording, const Words& what) {
   const Staircase& staircase = recording.staircase;
-  if (staircase.leads.empty()) refuse_order(staircase.degree_searched);
+  if (staircase.leads.empty()) throw OrderBoundReached(staircase.degree_searched);
   Result result{factored_.variables().after_integration()};
   const FractionVector values =
       workplace_.reconstruct(factored_, to_words(what, staircase.stairs, staircase.leads),
@@ -188,7 +176,7 @@ Result Integration::telescopers() {
   const std::optional<int> bound = request_.limits.max_order;
   std::optional<Operator> relation =
       find_relation(reduced, bound, workplace_.options.seed, workplace_.executor);
-  if (!relation) refuse_order(bound.value());
+  if (!relation) throw OrderBoundReached(bound.value());
   Result result{reduced.variables, {}, relation->front().monomial.front()};
   result.telescopers.push_back(std::move(*relation));
   return result;

@@ -16,8 +16,9 @@ std::string question_of(const Module& module, const SolveOptions& options, bool 
   };
   if (options.first) add("first");
   if (options.max_order) add("max-order=" + std::to_string(*options.max_order));
-  if (module.variables.integrals > 1 && options.probe_order) add("order=probe");
-  if (module.variables.integrals > 1 && options.frame == "derivatives") add("frame=derivatives");
+  if (module.variables.integrals > 1 && options.order == VariableOrder::kProbed) add("order=probe");
+  if (module.variables.integrals > 1 && options.frame == FrameKind::kDerivatives)
+    add("frame=derivatives");
   if (with_certificate) add("certificate");
   return question;
 }
@@ -63,8 +64,7 @@ Solution solve(const Module& module, const SolveOptions& options, Executor& exec
                Milestones& milestones) {
   if (module.variables.acting() == module.variables.integrals)
     throw InputError(
-        "the job has no parameter under diff or shift, so there is no operator to find; "
-        "`telescope reduce` takes integrals without one");
+        "the job has no parameter under diff or shift, so there is no operator to find");
   if (options.method != "auto") {
     // Only the first round's module consists of algebraic functions.
     method_named(options.method, module.variables.integrals == 1 ? module : Module());

@@ -7,20 +7,24 @@
 
 #include "core/module/module.hpp"
 #include "core/tasks/executor.hpp"
+#include "core/telescoping/frame_kind.hpp"
 #include "core/telescoping/result.hpp"
 
 namespace telescope {
 
+/// In which order the variables of a multiple integral are integrated.
+enum class VariableOrder { kListed, kProbed };
+
 struct SolveOptions {
   std::string method = "auto";
-  std::string frame = "auto";  ///< Or `simple`, or `derivatives`.
+  std::optional<FrameKind> frame;  ///< None leaves it to the plan.
   std::uint64_t seed = 0;
   std::size_t split_derivatives = 0;  ///< 0 leaves it to the engine.
   std::optional<int> max_order;
   bool first = false;
   bool certificate = false;
   bool stop_after_connection = false;
-  bool probe_order = false;  ///< Whether to choose the order of the integrations.
+  VariableOrder order = VariableOrder::kListed;
 };
 
 /// The finished steps of a job, which outlast a run. Saving under a name again replaces the value.

@@ -12,7 +12,8 @@ std::vector<std::string> small_single_integrals() {
 }
 
 void expect_answer_of(const std::string& name, const SolveOptions& options) {
-  SCOPED_TRACE(name + " by " + options.method + " with the frame " + options.frame);
+  SCOPED_TRACE(name + " by " + options.method + " with the frame " +
+               testing::PrintToString(options.frame));
   expect_known_answer(SolvedJob(name).result(options),
                       file_bytes(problem_path(name + ".answer.json")));
 }
@@ -36,9 +37,9 @@ TEST(KnownAnswers, ComeFromEveryMethodThatApplies) {
 
 TEST(KnownAnswers, ComeFromBothFrames) {
   for (const std::string& name : small_single_integrals()) {
-    expect_answer_of(name, {.frame = "derivatives", .seed = 1});
+    expect_answer_of(name, {.frame = FrameKind::kDerivatives, .seed = 1});
     if (name == "operators/moving-apparent-pole") continue;
-    expect_answer_of(name, {.frame = "simple", .seed = 2, .split_derivatives = 3});
+    expect_answer_of(name, {.frame = FrameKind::kSimple, .seed = 2, .split_derivatives = 3});
   }
 }
 
@@ -57,7 +58,7 @@ TEST(KnownAnswers, OfMultipleIntegrals) {
   for (const std::string& name : problems_in({"multiple"})) expect_answer_of(name, {});
   expect_answer_of("records/sunset-4", {});
   expect_answer_of("multiple/fcc-3", {.method = "hermite"});
-  expect_answer_of("multiple/apery", {.frame = "derivatives"});
+  expect_answer_of("multiple/apery", {.frame = FrameKind::kDerivatives});
 }
 
 }  // namespace

@@ -35,7 +35,7 @@ TEST(Certificates, FollowTheListedVariablesInAnyOrderOfIntegration) {
   // The listed order starts with the dearest variable.
   SolvedJob job(
       make_job({"1/(x*y*z*(1 - t*(z^2 + 1/z)*(1 + x)*(1 + y)/(x*y)))", {"z,y,x"}, {"t"}, {}, {}}));
-  EXPECT_TRUE(is_proved(job, job.result({.certificate = true, .probe_order = true})));
+  EXPECT_TRUE(is_proved(job, job.result({.certificate = true, .order = VariableOrder::kProbed})));
   EXPECT_THAT(job.milestones.connections[0]->variables.names, testing::Contains("z"));
 }
 

@@ -31,7 +31,7 @@ TEST(Solve, GivesThePrintedOperators) {
 }
 
 TEST(Solve, StopsAtTheOrderAskedFor) {
-  for (const std::string frame : {"simple", "derivatives"}) {
+  for (const FrameKind frame : {FrameKind::kSimple, FrameKind::kDerivatives}) {
     EXPECT_THAT(
         telescopers_text(SolvedJob("one-parameter/manin"), {.frame = frame, .max_order = 1}),
         HasSubstr("no telescoper up to order 1"));
@@ -48,7 +48,7 @@ TEST(Solve, TellsTruePolesThatMoveFromHarmlessOnes) {
   EXPECT_EQ(telescopers_text(job_of_line("exp(x)/(x^2+n)", "", "n")),
             "no telescoper exists: the pole at x^2 + n = 0 moves with n");
   EXPECT_EQ(telescopers_text(job_of_line("x^n*exp(-x) + 1/(x+n)^3", "", "n")), "Sn - (n+1)\n");
-  EXPECT_THROW(job_of_line("1/(x+n)^2", "", "n").result({.frame = "simple"}), InputError);
+  EXPECT_THROW(job_of_line("1/(x+n)^2", "", "n").result({.frame = FrameKind::kSimple}), InputError);
 }
 
 TEST(Solve, GivesWhatThereIsOfAnIdealThatIsNotDFinite) {
@@ -111,7 +111,7 @@ TEST(Solve, AddsCertificatesToAFinishedJob) {
 TEST(Solve, FindsTheConnectionOfTheDerivativesInTheTelescopers) {
   SolvedJob job("several-parameters/weber");
   const Result result = job.result();
-  job.result({.frame = "derivatives", .stop_after_connection = true});
+  job.result({.frame = FrameKind::kDerivatives, .stop_after_connection = true});
   EXPECT_EQ(to_words(connection_of_telescopers(job.module, result.telescopers)),
             to_words(job.milestones.connections[0].value()));
 }

@@ -1,0 +1,12 @@
+// The two kinds of basis that a connection can have.
+#pragma once
+
+namespace telescope {
+
+/// Stores keep the numbers.
+enum class FrameKind {
+  kSimple,       ///< Elements with the lowest poles and degrees.
+  kDerivatives,  ///< The integrand's images under the operators.
+};
+
+}  // namespace telescope
