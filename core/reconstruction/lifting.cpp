@@ -13,6 +13,24 @@ constexpr std::size_t kLatticeEntries = 4;
 constexpr std::size_t kLeastLatticeBits = 140;
 /// A lift gives up at this many entries that reveal no denominator.
 constexpr std::size_t kMostStubbornEntries = 8;
+/// The margin grows by one for so many bits of the modulus. A fraction n / d has a residue no less
+/// than about the modulus over d, so with enough primes none passes for an integer.
+constexpr std::size_t kBitsPerMargin = 128;
+
+/// Working primes are 2^50 - c 2^24 + 1 with c small, so their product M has small lowest digits in
+/// base 2^24. Hence n / 2^k can have a short residue however many primes there are. That residue
+/// becomes far shorter when multiplied by a power of the base.
+bool hides_power_of_two(const Integer& value, const Integer& modulus) {
+  constexpr int kSmallDigits = 4;
+  if (value.bits() + kWorkingPrimeTwos + 1 < modulus.bits()) return false;
+  Integer multiple = value;
+  for (int digit = 0; digit < kSmallDigits; ++digit) {
+    fmpz_mul_2exp(multiple.raw(), multiple.raw(), kWorkingPrimeTwos);
+    fmpz_smod(multiple.raw(), multiple.raw(), modulus.raw());
+    if (multiple.bits() + kLiftingGap < value.bits()) return true;
+  }
+  return false;
+}
 
 /// The denominator that Euclid's algorithm reaches just before its largest quotient (Monagan).
 std::optional<Integer> denominator_by_euclid(const Integer& value, const Integer& modulus,
@@ -119,9 +137,11 @@ std::optional<RationalVector> Lifter::lift(std::span<const std::span<const Resid
   RationalVector result{std::vector<Integer>(size), known};
   std::vector<Residue> scale = weights(known);
   std::vector<mp_limb_t> scratch(limbs_);
+  margin += product_.bits() / kBitsPerMargin;
   const auto is_integer = [&](std::size_t entry) {
     combine(images, entry, scale, scratch, result.numerators[entry]);
-    return result.numerators[entry].bits() + margin < product_.bits();
+    const Integer& value = result.numerators[entry];
+    return value.bits() + margin < product_.bits() && !hides_power_of_two(value, product_);
   };
   const int gap = std::max(margin, kLiftingGap);
   std::vector<Integer> stubborn;

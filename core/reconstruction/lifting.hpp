@@ -31,6 +31,7 @@ class Lifter {
   /// Guesses the vector whose residues modulo prime i are `images[i]`, a short image going on with
   /// zeros. The denominator is a multiple of `known`, and the numerators are `margin` bits shorter
   /// than the product of the primes; a random number passes for one with a chance of 2^-margin.
+  /// From some number of primes on, the guess is right.
   ///
   /// The denominator is found from several entries at once, so a long vector needs primes for
   /// about 1.25 times its integers' length and not twice that.

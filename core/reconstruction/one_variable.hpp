@@ -50,7 +50,7 @@ struct CancelledFractions {
 /// Lifts numerators to Q and cancels them against the common denominator. The answer stops short
 /// at the first that needs more primes.
 struct CommonLiftRequest {
-  static constexpr std::string_view kKind = "common-lift";
+  static constexpr std::string_view kKind = "common-lift-2";
 
   Words primes;
   /// Primitive. The images stand over its monic multiple.

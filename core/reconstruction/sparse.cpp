@@ -194,6 +194,7 @@ std::size_t ThrowPlan::orbits_per_throw() const {
 }
 
 std::vector<PointSet> ThrowPlan::add_throw(std::size_t buckets, Random& random) {
+  if (buckets > kTurns) throw Unlucky("the terms of a numerator do not come apart");
   const Modulus modulus(prime);
   const Transform transform{VectorField(modulus)};
   PointSet orbit{Pattern::kOrbit, prime, origin, {}, {0, buckets}};

@@ -32,7 +32,7 @@ struct ThrowPlan {
   }
 
   std::size_t orbits_per_throw() const;
-  /// Adds a random throw, and gives its orbits.
+  /// Adds a random throw, and gives its orbits. Throws Unlucky if no transform is so large.
   std::vector<PointSet> add_throw(std::size_t buckets, Random& random);
 };
 

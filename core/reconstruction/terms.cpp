@@ -103,19 +103,20 @@ ScaledPolynomial lift_images(const Images& images, std::span<const int> degrees,
   return {std::move(result), std::move(lifted->denominator)};
 }
 
-std::vector<ScaledPolynomial> NumeratorLiftRequest::perform() const {
+std::vector<LiftedNumerator> NumeratorLiftRequest::perform() const {
   const Modulus modulus(witness.prime);
   const std::vector<Residue> point = witness.coordinates();
-  std::vector<ScaledPolynomial> result(images.size());
+  std::vector<LiftedNumerator> result(images.size());
   for (std::size_t j = 0; j < images.size(); ++j) {
     ScaledPolynomial guess = lift_images(images[j], degrees, primes);
     if (guess.divisor.is_zero()) continue;
     const Residue expected =
         modulus.multiply(witness_values[j], guess.divisor.residue(witness.prime));
-    if (value_at(guess.multiple, point, modulus) != expected) continue;
+    result[j].refuted = value_at(guess.multiple, point, modulus) != expected;
+    if (result[j].refuted) continue;
     for (std::size_t i = 0; i < known.factors.size(); ++i)
       multiply_by_power(guess.multiple, known.factors[i], known.exponents[j][i]);
-    result[j] = std::move(guess);
+    result[j].value = std::move(guess);
   }
   return result;
 }

@@ -77,9 +77,17 @@ struct ScaledPolynomial {
 ScaledPolynomial lift_images(const Images& images, std::span<const int> degrees,
                              const Words& primes);
 
+struct LiftedNumerator {
+  ScaledPolynomial value;
+  /// Whether it has no value because the witness refuted a guess, and not for want of one.
+  bool refuted = false;
+
+  static auto fields(auto& self) { return std::tie(self.value, self.refuted); }
+};
+
 /// Lifts polynomials, keeps those that have the witness's values, and multiplies known factors in.
 struct NumeratorLiftRequest {
-  static constexpr std::string_view kKind = "numerator-lift";
+  static constexpr std::string_view kKind = "numerator-lift-2";
 
   std::vector<int> degrees;
   Words primes;
@@ -93,7 +101,7 @@ struct NumeratorLiftRequest {
     return std::tie(self.degrees, self.primes, self.images, self.witness, self.witness_values,
                     self.known);
   }
-  std::vector<ScaledPolynomial> perform() const;
+  std::vector<LiftedNumerator> perform() const;
 };
 
 /// Multiplies out products, whose exponents are not negative. Neighbours share their first factors.

@@ -22,7 +22,7 @@ class CommonDenominatorSearch {
 
   FractionVector run() {
     Auditor auditor(sampler_.executor(), 32);
-    while (true) {
+    for (Setbacks refuted;;) {
       add_images(more_primes(images_.size()) - images_.size());
       if (next_prime_ - last_kept_ > kMostDroppedPrimes)
         throw Inconsistent("the images of a function modulo the primes do not agree");
@@ -32,6 +32,7 @@ class CommonDenominatorSearch {
       if (!result) continue;
       const Witness witness = sampler_.witness();
       if (predicts(*result, witness.point, witness.values)) return std::move(*result);
+      refuted.add();
     }
   }
 
@@ -78,6 +79,7 @@ class CommonDenominatorSearch {
     if (!images_.empty() && image.unknown.size() > images_[0].unknown.size()) {
       images_.clear();
       primes_.clear();
+      restarts_.add();
     }
     for (const Coefficients& numerator : image.numerators)
       numerator_degree_ = std::max(numerator_degree_, degree(numerator));
@@ -108,6 +110,8 @@ class CommonDenominatorSearch {
     if (images_.size() == 1)
       for (const Polynomial& factor : sampler_.box().likely_factors) learn(primitive_part(factor));
     if (degree(images_[0].unknown) == 0) return true;
+    // A wrong guess discards the images, and the next prime alone could be misread in the same way.
+    const int margin = kTrustedLiftMargin + 32 * restarts_.count();
     // Factors of one multiplicity have shorter integers than their product with the others.
     std::vector<std::vector<Coefficients>> parts;
     for (std::size_t i = 0; i < images_.size(); ++i) {
@@ -130,7 +134,7 @@ class CommonDenominatorSearch {
         rows.emplace_back(parts[i][multiplicity]);
       }
       if (rows[0].size() == 1) continue;
-      if (std::optional<RationalVector> lifted = Lifter(primes).lift(rows, 1, kTrustedLiftMargin))
+      if (std::optional<RationalVector> lifted = Lifter(primes).lift(rows, 1, margin))
         learn(primitive_part(dense_polynomial(1, std::move(lifted->numerators))));
     }
     return degree(images_[0].unknown) == 0;
@@ -176,6 +180,7 @@ class CommonDenominatorSearch {
   std::vector<CommonImage> images_;
   /// For each image, an unknown part that it had and the squarefree parts of that.
   std::vector<std::pair<Coefficients, std::vector<Coefficients>>> parts_;
+  Setbacks restarts_;  ///< Each time that a higher degree discarded the images.
   int numerator_degree_ = 0;
   std::size_t next_prime_ = 0;
   /// The value of `next_prime_` when an image was last kept.

@@ -84,6 +84,7 @@ class FactorSearch {
   Polynomial run(PrimeSupply& supply) const {
     Images images;
     Polynomial last_guess;
+    Setbacks refuted;
     Auditor auditor(sampler_.executor(), 16);
     for (Words primes;; auditor.reached(primes.size())) {
       for (const std::size_t wanted = more_primes(primes.size()); primes.size() < wanted;)
@@ -96,6 +97,7 @@ class FactorSearch {
       // A guess that more primes do not change is right, and so the survey was not.
       if (guess.multiple == last_guess) throw Unlucky("a factor does not fit the survey");
       last_guess = std::move(guess.multiple);
+      refuted.add();
     }
   }
 
@@ -150,7 +152,8 @@ class FactorSearch {
 };
 
 /// Small denominators go first, since each factor that they give makes the others smaller.
-void extract_denominators(const Sampler& sampler, Survey& survey, PrimeSupply& supply) {
+void extract_denominators(const Sampler& sampler, Survey& survey, PrimeSupply& supply,
+                          bool guess_linear) {
   std::vector<std::size_t> open = sampler.all_outputs();
   const auto size = [&](std::size_t j) {
     return std::pair(degree(survey.rest(j).denominator), degree(survey.rest(j).numerator));
@@ -159,7 +162,7 @@ void extract_denominators(const Sampler& sampler, Survey& survey, PrimeSupply& s
     std::erase_if(open, [&](std::size_t j) { return size(j).first == 0; });
     if (open.empty()) return;
     const std::size_t output = std::ranges::min(open, {}, size);
-    survey.extract_linear(output, &LineFraction::denominator);
+    if (guess_linear) survey.extract_linear(output, &LineFraction::denominator);
     if (size(output).first == 0) continue;
     supply.rewind();
     FactorizationRequest part{FactorSearch(sampler, survey, output).run(supply)};
@@ -215,11 +218,11 @@ std::vector<Coefficients> FactorLinesRequest::perform(const SharedInput& program
   return lines.denominator_parts(values, multiplicity);
 }
 
-Survey find_factors(const Sampler& sampler, PrimeSupply& supply) {
+Survey find_factors(const Sampler& sampler, PrimeSupply& supply, bool guess_linear) {
   Survey survey = survey_along_lines(sampler, supply.reserve());
   survey.extract_guesses(sampler.box().likely_factors);
-  extract_denominators(sampler, survey, supply);
-  extract_from_numerators(survey, sampler.all_outputs());
+  extract_denominators(sampler, survey, supply, guess_linear);
+  if (guess_linear) extract_from_numerators(survey, sampler.all_outputs());
   survey.sort_factors();
   keep_numerators_sparse(sampler, survey);
   return survey;

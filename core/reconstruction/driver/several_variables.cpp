@@ -11,7 +11,7 @@ namespace {
 void lift_open_outputs(const Sampler& sampler, const Survey& survey,
                        const NumeratorLiftRequest& common, const Witness& witness,
                        std::vector<Images>& images, std::vector<std::size_t>& open,
-                       std::vector<ScaledPolynomial>& numerators) {
+                       std::vector<ScaledPolynomial>& numerators, std::vector<Setbacks>& refuted) {
   std::vector<std::size_t> weights;
   weights.reserve(open.size());
   for (const std::size_t j : open)
@@ -28,8 +28,12 @@ void lift_open_outputs(const Sampler& sampler, const Survey& survey,
     return request;
   };
   auto found = answers(sampler.executor(), sampler.stage(), cuts.size() - 1, make);
-  for (std::size_t task = 0, k = 0; task < found.size(); ++task)
-    for (ScaledPolynomial& numerator : found[task]) numerators[open[k++]] = std::move(numerator);
+  for (std::size_t task = 0, k = 0; task < found.size(); ++task) {
+    for (LiftedNumerator& numerator : found[task]) {
+      if (numerator.refuted) refuted[open[k]].add();
+      numerators[open[k++]] = std::move(numerator.value);
+    }
+  }
   std::erase_if(open, [&](std::size_t j) {
     if (!numerators[j].divisor.is_zero()) images[j] = {};
     return !numerators[j].divisor.is_zero();
@@ -42,6 +46,7 @@ std::vector<ScaledPolynomial> find_numerators(Sampler& sampler, const Survey& su
   std::vector<std::size_t> open = sampler.all_outputs();
   std::vector<ScaledPolynomial> numerators(open.size());
   std::vector<Images> images(open.size());
+  std::vector<Setbacks> refuted(open.size());
   NumeratorImages source(sampler, survey);
   Witness witness;
   NumeratorLiftRequest common{source.degrees()};
@@ -58,7 +63,7 @@ std::vector<ScaledPolynomial> find_numerators(Sampler& sampler, const Survey& su
           supply.with_lucky_prime([&](auto prime) { found = source.at(prime, open, images); }));
       for (std::size_t k = 0; k < open.size(); ++k) images[open[k]].add(std::move(found[k]));
     }
-    lift_open_outputs(sampler, survey, common, witness, images, open, numerators);
+    lift_open_outputs(sampler, survey, common, witness, images, open, numerators, refuted);
     auditor.reached(common.primes.size());
   }
   return numerators;
@@ -97,7 +102,7 @@ FractionVector reconstruct_in_several_variables(Sampler& sampler) {
   PrimeSupply supply;
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
     try {
-      const Survey survey = find_factors(sampler, supply);
+      const Survey survey = find_factors(sampler, supply, attempt < kAttempts / 2);
       FractionVector result =
           over_denominators(sampler, survey, find_numerators(sampler, survey, supply));
       const Witness witness = sampler.witness();

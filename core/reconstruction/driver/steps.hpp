@@ -68,7 +68,8 @@ struct FactorLinesRequest {
 std::size_t count_terms(const Sampler& sampler, const std::vector<std::size_t>& outputs,
                         const PowerProducts& known, std::uint64_t prime, std::size_t buckets);
 
-/// A survey in which no denominator has a rest. Throws Unlucky.
-Survey find_factors(const Sampler& sampler, PrimeSupply& supply);
+/// A survey in which no denominator has a rest. With `guess_linear`, linear factors are read off
+/// one prime, which can mistake a large coefficient for a small one. Throws Unlucky.
+Survey find_factors(const Sampler& sampler, PrimeSupply& supply, bool guess_linear);
 
 }  // namespace telescope::reconstruction

@@ -289,6 +289,45 @@ TEST_P(ReconstructIn, DropsUnluckyPrimes) {
   }
 }
 
+TEST_P(ReconstructIn, NeedsFewPrimesForPowersOfSmallPrimes) {
+  for (const int base : {2, 3, 6}) {
+    for (int exponent = 1; exponent <= 76; exponent += base == 2 ? 1 : 15) {
+      SCOPED_TRACE(testing::Message() << base << '^' << exponent);
+      const Integer c = power(Integer(base), exponent);
+      for (const Fraction& planted :
+           {Fraction(x_ + one_, one_ * c), Fraction(one_, y_ * c), Fraction(one_, x_ * c + one_),
+            Fraction(y_, x_ * y_ + one_ * c), Fraction(y_, x_ * y_ * c + one_ * (c * 1000003 + 1))})
+        EXPECT_LE(expect_rebuilt({planted}).working_primes(), 14);
+    }
+  }
+}
+
+TEST_P(ReconstructIn, RebuildsAFactorThatLooksSmallAtEveryWorkingPrime) {
+  // Modulo 2^50 - k 2^24 + 1 this is a multiple of x + k.
+  const Polynomial factor = x_ * Integer(1 << 24) + one_ * (power(Integer(2), 50) + 1);
+  expect_rebuilt({Fraction(y_, factor)});
+}
+
+TEST_P(ReconstructIn, RebuildsManyCoprimeDenominators) {
+  Fraction planted(variables_);
+  for (std::uint64_t prime = 101, k = 0; k < 400; prime = n_nextprime(prime, 1), ++k)
+    planted = planted + Fraction(power(x_, k), one_ * Integer(prime));
+  EXPECT_LE(expect_rebuilt({planted}).working_primes(), 110);
+}
+
+TEST_P(ReconstructIn, GivesUpWhenNoGuessIsEverConfirmed) {
+  WatchingExecutor executor;
+  executor.audits = false;
+  executor.tamper = [&](const Task& task, Words& result) {
+    if (task.kind != SampleRequest::kKind || executor.samples.back().points.prime >> 49 != 0)
+      return false;
+    result = reconstruction::sealed(to_words(Words{1}));
+    return true;
+  };
+  EXPECT_THROW(reconstruct(planted_box({Fraction(x_, y_ + one_)}), {}, executor), Inconsistent);
+  EXPECT_LT(executor.working_primes(), 200);
+}
+
 TEST_P(ReconstructIn, DropsUnluckyPoints) {
   const FractionVector planted = mixed_fractions(variables_, 4, 60, 3);
   for (const SampleRequest& request : expect_rebuilt(planted).samples) {

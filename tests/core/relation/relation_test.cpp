@@ -87,6 +87,17 @@ TEST(RelationStage, RecoversPlantedOperators) {
   }
 }
 
+TEST(RelationStage, RecoversPowersOfSmallPrimes) {
+  for (const int base : {2, 3}) {
+    for (int exponent = 1; exponent <= 76; ++exponent) {
+      const Integer c = power(Integer(base), exponent);
+      for (const Coefficients& planted : {Coefficients{t() + constant(1), constant(c)},
+                                          {constant(c), constant(1), t() * c + constant(1)}})
+        EXPECT_EQ(relation_of(companion(planted, exponent % 2 == 0)), primitive_operator(planted));
+    }
+  }
+}
+
 TEST(RelationStage, EveryKernelAnnihilatesADenseConnection) {
   const std::string before = kernel_name();
   for (const bool is_shift : {false, true}) {
