@@ -35,10 +35,8 @@ bool Obstruction::is_enough(const Staircase& found) const {
   if (found.stairs.size() > kMostStairs) return true;
   if (found.leads.empty() || total_degree(found.leads.back()) == found.degree_searched)
     return false;
-  for (std::size_t k = 0; k < is_unhindered.size(); ++k) {
-    const auto is_pure = [k](const Exponents& lead) { return lead[k] == total_degree(lead); };
-    if (is_unhindered[k] && std::ranges::none_of(found.leads, is_pure)) return false;
-  }
+  for (std::size_t k = 0; k < is_unhindered.size(); ++k)
+    if (is_unhindered[k] && !has_pure_power(found.leads, k)) return false;
   return true;
 }
 

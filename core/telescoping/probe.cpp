@@ -48,10 +48,4 @@ bool Probe::prepare(std::span<const Exponents> monomials) {
   return reduced_system_ != &at_.system();
 }
 
-Exponents unit_monomial(int operators, int k) {
-  Exponents monomial(operators);
-  monomial[k] = 1;
-  return monomial;
-}
-
 }  // namespace telescope

@@ -51,7 +51,4 @@ class Probe : public NormalForms {
   std::optional<std::vector<Element>> constants_;
 };
 
-/// The monomial that is operator k alone.
-Exponents unit_monomial(int operators, int k);
-
 }  // namespace telescope

@@ -1,54 +1,8 @@
 #include "core/telescoping/staircase.hpp"
 
-#include <algorithm>
-#include <numeric>
-
 #include "core/errors.hpp"
 
 namespace telescope {
-namespace {
-
-bool is_multiple_of_any(const Exponents& monomial, std::span<const Exponents> leads) {
-  return std::ranges::any_of(leads, [&](const Exponents& lead) {
-    return std::ranges::equal(lead, monomial, std::less_equal());
-  });
-}
-
-/// The monomials one degree above `layer` that no lead divides, in increasing order.
-std::vector<Exponents> next_layer(std::span<const Exponents> layer,
-                                  std::span<const Exponents> leads) {
-  std::vector<Exponents> next;
-  for (const Exponents& monomial : layer)
-    for (std::size_t k = 0; k < monomial.size(); ++k) ++next.emplace_back(monomial)[k];
-  std::erase_if(next, [&](const Exponents& m) { return is_multiple_of_any(m, leads); });
-  std::ranges::sort(next, precedes);
-  next.erase(std::unique(next.begin(), next.end()), next.end());
-  return next;
-}
-
-}  // namespace
-
-int total_degree(const Exponents& monomial) {
-  return std::accumulate(monomial.begin(), monomial.end(), 0);
-}
-
-bool precedes(const Exponents& a, const Exponents& b) {
-  if (total_degree(a) != total_degree(b)) return total_degree(a) < total_degree(b);
-  return std::lexicographical_compare(b.rbegin(), b.rend(), a.rbegin(), a.rend());
-}
-
-std::optional<std::vector<Exponents>> monomials_under(std::span<const Exponents> leads,
-                                                      int operators) {
-  for (int k = 0; k < operators; ++k)
-    if (std::ranges::none_of(leads, [k](const Exponents& m) { return m[k] == total_degree(m); }))
-      return std::nullopt;
-  std::vector<Exponents> stairs;
-  std::vector<Exponents> layer{Exponents(operators)};
-  if (is_multiple_of_any(layer.front(), leads)) return stairs;
-  for (; !layer.empty(); layer = next_layer(layer, leads))
-    stairs.insert(stairs.end(), layer.begin(), layer.end());
-  return stairs;
-}
 
 Staircase find_staircase(NormalForms& forms, int operators, const StaircaseLimits& limits) {
   Staircase found;

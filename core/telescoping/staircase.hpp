@@ -10,16 +10,10 @@
 
 #include "core/algebra/echelon.hpp"
 #include "core/arithmetic/fraction.hpp"
+#include "core/module/monomials.hpp"
 #include "core/telescoping/result.hpp"
 
 namespace telescope {
-
-int total_degree(const Exponents& monomial);
-/// The graded reverse lexicographic order, the first operator being the largest.
-bool precedes(const Exponents& a, const Exponents& b);
-/// The monomials that no lead divides, in increasing order; none if there are infinitely many.
-std::optional<std::vector<Exponents>> monomials_under(std::span<const Exponents> leads,
-                                                      int operators);
 
 /// The image of a function under each monomial, as a vector over K.
 class NormalForms {
