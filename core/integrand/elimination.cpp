@@ -1,6 +1,6 @@
 #include "core/integrand/elimination.hpp"
 
-#include <algorithm>
+#include "core/algebra/bareiss.hpp"
 
 namespace telescope {
 namespace {
@@ -8,68 +8,25 @@ namespace {
 /// What a step costs at an entry that is zero.
 constexpr double kWorkPerEntry = 10;
 
-/// Bareiss's fraction-free elimination, with the vectors as columns. It takes no gcd.
-class FractionFreeEchelon {
- public:
-  FractionFreeEchelon(int variables, const FractionMatrix& vectors, Budget& budget)
-      : budget_(budget), zero_(variables), rows_(vectors.empty() ? 0 : vectors.front().size()) {
-    for (const FractionVector& vector : vectors) {
-      ClearedFractions cleared = clear_denominators(variables, vector);
-      for (std::size_t i = 0; i < rows_.size(); ++i)
-        rows_[i].push_back(std::move(cleared.numerators[i]));
-      denominators_.push_back(std::move(cleared.denominator));
-    }
-  }
+/// Polynomials over the integers, whose arithmetic spends a budget.
+struct BudgetedPolynomials {
+  using Value = Polynomial;
+  int variables;
+  Budget& budget;
 
-  /// Makes a column the next pivot, if it is independent. Columns come in order.
-  bool eliminate(std::size_t column) {
-    const auto top = rows_.begin() + pivots_.size();
-    auto best = rows_.end();
-    for (auto row = top; row != rows_.end(); ++row)
-      if (!(*row)[column].is_zero() &&
-          (best == rows_.end() || (*row)[column].terms() < (*best)[column].terms()))
-        best = row;
-    if (best == rows_.end()) return false;
-    std::iter_swap(top, best);
-    budget_.spend(kWorkPerEntry * (rows_.end() - top) * (top->size() - column));
-    for (auto row = top + 1; row != rows_.end(); ++row) {
-      for (std::size_t j = column + 1; j < row->size(); ++j) {
-        Polynomial& entry = (*row)[j];
-        entry = product((*top)[column], entry) - product((*row)[column], (*top)[j]);
-        if (!pivots_.empty()) entry = exact_quotient(entry, determinant());
-      }
-    }
-    pivots_.push_back(column);
-    return true;
+  Polynomial zero() const { return Polynomial(variables); }
+  Polynomial one() const { return Polynomial(variables, 1); }
+  Polynomial multiply(const Polynomial& a, const Polynomial& b) {
+    return a.is_zero() || b.is_zero() ? zero() : budget.multiply(a, b);
   }
-
-  /// For a column that could not become a pivot. By Cramer's rule the divisions are exact.
-  FractionVector coefficients(std::size_t column) {
-    FractionVector result(column, zero_);
-    std::vector<Polynomial> scaled(pivots_.size(), zero_);
-    for (std::size_t i = pivots_.size(); i-- > 0;) {
-      Polynomial sum = product(determinant(), rows_[i][column]);
-      for (std::size_t j = i + 1; j < pivots_.size(); ++j)
-        sum = sum - product(rows_[i][pivots_[j]], scaled[j]);
-      if (sum.is_zero()) continue;
-      scaled[i] = exact_quotient(sum, rows_[i][pivots_[i]]);
-      result[pivots_[i]] = Fraction(product(scaled[i], denominators_[pivots_[i]]),
-                                    product(determinant(), denominators_[column]));
-    }
-    return result;
+  void subtract_product(Polynomial& target, const Polynomial& a, const Polynomial& b) {
+    target = target - multiply(a, b);
   }
-
- private:
-  const Polynomial& determinant() const { return rows_[pivots_.size() - 1][pivots_.back()]; }
-  Polynomial product(const Polynomial& a, const Polynomial& b) {
-    return a.is_zero() || b.is_zero() ? zero_ : budget_.multiply(a, b);
+  static Polynomial exact_quotient(const Polynomial& a, const Polynomial& b) {
+    return telescope::exact_quotient(a, b);
   }
-
-  Budget& budget_;
-  Polynomial zero_;
-  std::vector<std::vector<Polynomial>> rows_;
-  std::vector<Polynomial> denominators_;
-  std::vector<std::size_t> pivots_;
+  static std::size_t size(const Polynomial& a) { return a.terms(); }
+  void charge(std::size_t entries) { budget.spend(kWorkPerEntry * entries); }
 };
 
 }  // namespace
@@ -77,15 +34,33 @@ class FractionFreeEchelon {
 std::vector<std::optional<FractionVector>> dependencies(int variables,
                                                         const FractionMatrix& vectors,
                                                         Budget& budget) {
-  FractionFreeEchelon echelon(variables, vectors, budget);
+  std::vector<std::vector<Polynomial>> numerators;
+  std::vector<Polynomial> denominators;
+  for (const FractionVector& vector : vectors) {
+    ClearedFractions cleared = clear_denominators(variables, vector);
+    numerators.push_back(std::move(cleared.numerators));
+    denominators.push_back(std::move(cleared.denominator));
+  }
+  BudgetedPolynomials ring{variables, budget};
+  Bareiss echelon(ring, std::move(numerators));
   std::vector<std::optional<FractionVector>> result(vectors.size());
-  for (std::size_t column = 0; column < vectors.size(); ++column)
-    if (!echelon.eliminate(column)) result[column] = echelon.coefficients(column);
+  for (std::size_t column = 0; column < vectors.size(); ++column) {
+    if (echelon.eliminate(column)) continue;
+    const std::vector<Polynomial> weights = echelon.relation(column);
+    FractionVector& coefficients = result[column].emplace(column, ring.zero());
+    for (std::size_t k = 0; k < column; ++k)
+      if (!weights[k].is_zero())
+        coefficients[k] = Fraction(-ring.multiply(weights[k], denominators[k]),
+                                   ring.multiply(weights[column], denominators[column]));
+  }
   return result;
 }
 
 bool are_independent(int variables, const FractionMatrix& vectors, Budget& budget) {
-  FractionFreeEchelon echelon(variables, vectors, budget);
+  std::vector<std::vector<Polynomial>> numerators;
+  for (const FractionVector& vector : vectors)
+    numerators.push_back(clear_denominators(variables, vector).numerators);
+  Bareiss echelon(BudgetedPolynomials{variables, budget}, std::move(numerators));
   for (std::size_t column = 0; column < vectors.size(); ++column)
     if (!echelon.eliminate(column)) return false;
   return true;

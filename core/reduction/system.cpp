@@ -3,12 +3,17 @@
 #include <algorithm>
 
 namespace telescope {
+namespace {
 
-Element Element::detached() const {
-  Element copy{{}, poles};
-  for (const Univariate& numerator : numerators) copy.numerators.push_back(numerator.detached());
-  return copy;
+/// The leading coefficient of the product of the places to these powers.
+Scalar leading_of_places(const System& system, const std::vector<int>& exponents) {
+  Scalar product = system.trace().one();
+  for (std::size_t j = 0; j < exponents.size(); ++j)
+    product *= power(Univariate(system.places[j].leading()), exponents[j])[0];
+  return product;
 }
+
+}  // namespace
 
 Univariate product_of_places(const System& system, const std::vector<int>& exponents) {
   Univariate product(system.trace().one());
@@ -18,39 +23,47 @@ Univariate product_of_places(const System& system, const std::vector<int>& expon
 }
 
 Element with_poles(const System& system, Element element, const std::vector<int>& poles) {
-  std::vector<int> missing = poles;
-  for (std::size_t j = 0; j < poles.size(); ++j) missing[j] -= element.pole(j);
-  const Univariate cofactor = product_of_places(system, missing);
-  if (cofactor.degree() > 0)
-    for (Univariate& numerator : element.numerators) numerator = numerator * cofactor;
-  return {std::move(element.numerators), poles};
+  element.raise_poles(poles, [&](const auto& more) { return product_of_places(system, more); });
+  return element;
 }
 
 Element in_lowest_terms(const System& system, Element element) {
-  const auto cancel = [&](const Univariate& place) {
-    UnivariateVector quotients;
-    for (const Univariate& numerator : element.numerators) {
-      Division division = divide(numerator, place);
-      if (!division.remainder.is_zero()) return false;
-      quotients.push_back(std::move(division.quotient));
-    }
-    element.numerators = std::move(quotients);
-    return true;
-  };
+  const bool is_zero = largest_degree(element.numerators) < 0;
   for (std::size_t j = 0; j < element.poles.size(); ++j)
-    while (element.poles[j] > 0 && cancel(system.places[j])) --element.poles[j];
+    while (element.poles[j] > 0 &&
+           (is_zero || cancel_from_row(element.numerators, system.places[j])))
+      --element.poles[j];
   return element;
+}
+
+Element over_monic_places(const System& system, Element element) {
+  element.poles.resize(system.places.size());
+  const Scalar scale = leading_of_places(system, element.poles).inverse();
+  for (Univariate& numerator : element.numerators) numerator = scale * numerator;
+  return element;
+}
+
+Element from_monic_places(const System& system, Element element) {
+  element.raise_poles(std::vector<int>(system.places.size()),
+                      [&](const auto& more) { return product_of_places(system, more).monic(); });
+  const Scalar scale = leading_of_places(system, element.poles);
+  for (Univariate& numerator : element.numerators) numerator = scale * numerator;
+  return element;
+}
+
+void add_row_product(const System& system, Element& sum, const Univariate& factor,
+                     const Element& term) {
+  if (factor.is_zero()) return;
+  std::vector<int> poles = term.poles;
+  poles.resize(system.places.size());
+  sum = with_poles(system, std::move(sum), poles);
+  const Element weight = with_poles(system, {{factor}, poles}, sum.poles);
+  add_row_product(sum.numerators, weight.numerators.front(), term.numerators);
 }
 
 void add_multiple(const System& system, Element& sum, const Scalar& factor, const Element& term) {
   sum.numerators.resize(system.rank());
-  if (factor.is_zero()) return;
-  std::vector<int> poles(system.places.size());
-  for (std::size_t j = 0; j < poles.size(); ++j) poles[j] = std::max(sum.pole(j), term.pole(j));
-  sum = with_poles(system, std::move(sum), poles);
-  const Element raised = with_poles(system, term, poles);
-  for (int i = 0; i < system.rank(); ++i)
-    sum.numerators[i].add_product(factor, raised.numerators[i]);
+  add_row_product(system, sum, Univariate(factor), term);
 }
 
 bool are_equal(const System& system, Element a, const Element& b) {
@@ -65,21 +78,31 @@ RationalFunctionVector to_rational_functions(const System& system, const Element
   return row;
 }
 
-Element differentiate(const System& system, const Element& element) {
-  // With D the element's denominator, `slope` is `denominator * D' / D`.
-  Univariate slope;
-  Element result{element.numerators * system.matrix, system.orders};
-  for (std::size_t j = 0; j < element.poles.size(); ++j) {
-    if (element.poles[j] == 0) continue;
+Univariate logarithmic_derivative(const System& system, const std::vector<int>& exponents) {
+  Univariate sum;
+  for (std::size_t j = 0; j < exponents.size(); ++j) {
+    if (exponents[j] == 0) continue;
     const Univariate& place = system.places[j];
-    slope.add_product(system.trace().integer(element.poles[j]),
-                      place.derivative() * divide(system.denominator, place).quotient);
-    result.poles[j] += element.poles[j];
+    sum.add_product(system.trace().integer(exponents[j]),
+                    place.derivative() * divide(system.denominator, place).quotient);
   }
-  for (int i = 0; i < system.rank(); ++i) {
-    result.numerators[i].add_product(element.numerators[i].derivative(), system.denominator);
-    result.numerators[i].subtract_product(element.numerators[i], slope);
+  return sum;
+}
+
+UnivariateVector twisted_derivative(const System& system, const UnivariateVector& row,
+                                    const Univariate& twist) {
+  UnivariateVector image = row * system.matrix;
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    image[i].add_product(row[i].derivative(), system.denominator);
+    image[i].subtract_product(row[i], twist);
   }
+  return image;
+}
+
+Element differentiate(const System& system, const Element& element) {
+  const Univariate twist = logarithmic_derivative(system, element.poles);
+  Element result{twisted_derivative(system, element.numerators, twist), system.orders};
+  for (std::size_t j = 0; j < element.poles.size(); ++j) result.poles[j] += element.poles[j];
   return result;
 }
 

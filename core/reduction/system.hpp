@@ -4,19 +4,13 @@
 #include <vector>
 
 #include "core/algebra/rational_function.hpp"
+#include "core/algebra/row_over_places.hpp"
 #include "core/module/module.hpp"
 
 namespace telescope {
 
-/// A row over K(x): the numerators, divided by the product of `places[j]^poles[j]`. It need not be
-/// in lowest terms. Places past the end of `poles` do not divide.
-struct Element {
-  UnivariateVector numerators;
-  std::vector<int> poles;
-
-  int pole(std::size_t place) const { return place < poles.size() ? poles[place] : 0; }
-  Element detached() const;
-};
+/// A row over K(x), with the places of a system.
+using Element = RowOverPlaces<Univariate>;
 
 /// The system `denominator * db/dx = matrix * b`. The derivative of a row v is thus
 /// `dv/dx + v * matrix / denominator`.
@@ -41,18 +35,30 @@ struct System {
 /// The product of `places[j]^exponents[j]` over the positive exponents.
 Univariate product_of_places(const System& system, const std::vector<int>& exponents);
 
-/// The same element over a multiple of its denominator.
+/// The same element with poles of at least these orders.
 Element with_poles(const System& system, Element element, const std::vector<int>& poles);
 /// The same element with the lowest poles.
 Element in_lowest_terms(const System& system, Element element);
+/// The same element, were the places made monic.
+Element over_monic_places(const System& system, Element element);
+/// The way back. Poles may go in negative, and do not come out so.
+Element from_monic_places(const System& system, Element element);
 
-/// Adds `factor * term` to `sum`, which may be a default Element.
+/// Adds `factor * term` to `sum`, which grows to its length.
+void add_row_product(const System& system, Element& sum, const Univariate& factor,
+                     const Element& term);
+/// The same for elements of the module. `sum` may be a default Element.
 void add_multiple(const System& system, Element& sum, const Scalar& factor, const Element& term);
 
 bool are_equal(const System& system, Element a, const Element& b);
 
 RationalFunctionVector to_rational_functions(const System& system, const Element& element);
 
+/// `denominator * F' / F`, for the product F of `places[j]^exponents[j]`.
+Univariate logarithmic_derivative(const System& system, const std::vector<int>& exponents);
+/// `denominator * d/dx - twist`, on a polynomial row.
+UnivariateVector twisted_derivative(const System& system, const UnivariateVector& row,
+                                    const Univariate& twist = {});
 /// d/dx.
 Element differentiate(const System& system, const Element& element);
 

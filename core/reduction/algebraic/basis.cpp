@@ -1,7 +1,9 @@
 #include "core/reduction/algebraic/basis.hpp"
 
 #include <climits>
+#include <functional>
 
+#include "core/algebra/krylov.hpp"
 #include "core/reduction/algebraic/monomial_ring.hpp"
 #include "core/reduction/algebraic/traced_ring.hpp"
 #include "core/reduction/reduction.hpp"
@@ -51,7 +53,7 @@ auto AlgebraicBasis<Ring>::residue(int place) -> const RowsOf<Value>& {
   RowsOf<Value>& known = residues_[place];
   if (!known.empty()) return known;
   const Field& residues = field(place);
-  const Value scale = residues.inverse(residues.normalized(slope(place)));
+  const Value scale = residues.inverse(residues.normalized(logarithmic_derivative(place)));
   known = connection_.numerators;
   for (Vector& row : known)
     for (Value& entry : row) entry = residues.multiply(residues.normalized(entry), scale);
@@ -67,14 +69,9 @@ const FractionVector& AlgebraicBasis<Ring>::exponents(int place) {
   Vector row(rank());
   for (Value& entry : row)
     entry = Ring::detached(ring_.number(Fraction(0, random.between(1, Scalar::kSmall))));
-  EchelonOver<Field> span(field(place));
-  std::optional<Vector> relation;
-  while (!(relation = span.insert(row))) {
-    row = row_times(row, residue(place));
-    for (Value& entry : row) field(place).normalize(entry);
-  }
-  relation->push_back(ring_.number(Fraction(0, -1)));
-  return known = ring_.rational_roots(*relation);
+  const auto map = [&](const Vector& image) { return row_times(image, residue(place)); };
+  return known = ring_.rational_roots(
+             minimal_polynomial_of_row(field(place), place_power(place, 0), std::move(row), map));
 }
 
 template <class Ring>
@@ -113,12 +110,7 @@ auto AlgebraicBasis<Ring>::times(const Row& row, const Matrix& matrix) -> Row {
 
 template <class Ring>
 auto AlgebraicBasis<Ring>::raised(Row row, std::vector<int> poles) -> Row {
-  for (int j = 0; j < places(); ++j) {
-    poles[j] = std::max(poles[j] - row.poles[j], 0);
-    row.poles[j] += poles[j];
-  }
-  if (const Value& factor = product(poles); factor.degree() > 0)
-    for (Value& numerator : row.numerators) numerator = numerator * factor;
+  row.raise_poles(std::move(poles), std::bind_front(&AlgebraicBasis::product, this));
   return row;
 }
 
@@ -131,20 +123,6 @@ void AlgebraicBasis<Ring>::add(Row& sum, Row term) {
   sum = raised(std::move(sum), term.poles);
   term = raised(std::move(term), sum.poles);
   for (int i = 0; i < rank(); ++i) sum.numerators[i] += term.numerators[i];
-}
-
-template <class Ring>
-auto AlgebraicBasis<Ring>::derivative(const Row& row) -> Row {
-  Value from_poles;
-  for (int j = 0; j < places(); ++j)
-    if (row.poles[j] != 0)
-      from_poles.add_product(ring_.number(Fraction(0, row.poles[j])), slope(j));
-  Row result = times(row, connection_);
-  for (int i = 0; i < rank(); ++i) {
-    result.numerators[i].add_product(ring_.derive(row.numerators[i]), denominator());
-    result.numerators[i].subtract_product(row.numerators[i], from_poles);
-  }
-  return result;
 }
 
 template <class Ring>
@@ -198,7 +176,7 @@ template <class Ring>
 void AlgebraicBasis<Ring>::scale(int place, const std::vector<int>& powers) {
   const std::vector<int> none(rank());
   if (powers == none) return;
-  const Value logarithmic = slope(place);
+  const Value logarithmic = logarithmic_derivative(place);
   for (int i = 0; i < rank(); ++i)
     connection_.numerators[i][i].add_product(ring_.number(Fraction(0, powers[i])), logarithmic);
   rescale(connection_, place, powers, powers, 1);

@@ -9,18 +9,13 @@
 #include <map>
 #include <optional>
 
+#include "core/algebra/row_over_places.hpp"
+#include "core/algebra/subspace.hpp"
 #include "core/arithmetic/fraction.hpp"
-#include "core/reduction/algebraic/local_algebra.hpp"
 
 namespace telescope {
 
-/// The numerators, divided by each place to its entry of `poles`, which may be negative.
-template <class Value>
-struct RowOverPlaces {
-  std::vector<Value> numerators;
-  std::vector<int> poles;
-};
-
+/// Rows that share their poles. In a basis and its rows, poles may be negative.
 template <class Value>
 struct MatrixOverPlaces {
   RowsOf<Value> numerators;
@@ -55,8 +50,10 @@ class AlgebraicBasis {
   /// D / q, for the place q.
   const Value& cofactor(int place);
   /// D q' / q.
-  Value slope(int place) { return ring_.derive(field(place).modulus()) * cofactor(place); }
-  /// At a simple pole: M divided by the slope, modulo the place.
+  Value logarithmic_derivative(int place) {
+    return ring_.derive(field(place).modulus()) * cofactor(place);
+  }
+  /// At a simple pole: M divided by that, modulo the place.
   const RowsOf<Value>& residue(int place);
   /// At a simple pole: the distinct eigenvalues of the residue.
   const FractionVector& exponents(int place);
@@ -76,11 +73,10 @@ class AlgebraicBasis {
   Row raised(Row row, std::vector<int> poles);
   /// `sum` may be a default Row.
   void add(Row& sum, Row term);
-  Row derivative(const Row& row);
 
   /// Adds `factor * w_source` to `w_target`.
   void shear(int target, int source, const Value& factor);
-  /// Puts each vector of the subspace in the place of the basis element at its pivot.
+  /// Each vector of the subspace replaces the basis element at its pivot.
   void adopt(const Subspace& subspace);
   /// Multiplies each w_i by the place to the power `powers[i]`.
   void scale(int place, const std::vector<int>& powers);

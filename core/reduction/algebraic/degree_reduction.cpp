@@ -16,8 +16,8 @@ DegreeReduction::DegreeReduction(TracedBasis& basis, TracedBasis& local)
       lowest_(std::ranges::min(tau_)),
       denominator_(basis.denominator()),
       matrix_(basis.connection().numerators),
-      next_level_(lowest_) {
-  // Above this level the images have all monomials of their levels as pivots (Proposition 12).
+      next_shifted_(lowest_) {
+  // Above this shifted degree, all monomials are pivots of images (Proposition 12).
   int last = std::ranges::max(tau_);
   for (const int exponent : integer_exponents(local.exponents(0))) last = std::max(last, exponent);
   extend(last);
@@ -68,10 +68,10 @@ void DegreeReduction::insert_image(int degree, int i) {
   }
 }
 
-void DegreeReduction::extend(int level) {
-  for (; next_level_ <= level; ++next_level_)
+void DegreeReduction::extend(int last) {
+  for (; next_shifted_ <= last; ++next_shifted_)
     for (int i = 0; i < rank(); ++i)
-      if (next_level_ >= tau_[i]) insert_image(next_level_ - tau_[i], i);
+      if (next_shifted_ >= tau_[i]) insert_image(next_shifted_ - tau_[i], i);
 }
 
 ScalarVector DegreeReduction::reduce(const UnivariateVector& numerators,

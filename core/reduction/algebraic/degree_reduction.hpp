@@ -2,8 +2,8 @@
 //
 // The derivative of `p w` is `phi(p) w / D`, with `phi(p) = D p' + p M`. The basis is normal at
 // infinity: the `x^-tau[i] w_i` have a simple pole there. Rather than change to that basis, this
-// gives `x^j w_i` the level `j + tau[i]`. Then phi raises the level by `deg D - 1`, and is regular
-// on each level that is no exponent at infinity.
+// gives `x^j w_i` the *shifted degree* `j + tau[i]`. Then phi raises that by `deg D - 1`, and is
+// regular wherever it is no exponent at infinity.
 #pragma once
 
 #include "core/reduction/algebraic/traced_basis.hpp"
@@ -15,16 +15,12 @@ class DegreeReduction {
   /// Makes the basis normal at infinity. The connection of `local` has a simple pole at z = 0.
   DegreeReduction(TracedBasis& basis, TracedBasis& local);
 
-  const std::vector<int>& tau() const { return tau_; }
-  /// That of the standard complement of the image of phi.
-  std::size_t dimension() const { return complement_.size(); }
-
   /// The coordinates in the standard complement of `numerators - phi(p)`. Unless `preimage` is
   /// null, p goes there.
   ScalarVector reduce(const UnivariateVector& numerators, UnivariateVector* preimage = nullptr);
 
  private:
-  /// The coefficients of the monomials from number `low` on. Monomials are numbered by level.
+  /// The coefficients of the monomials from number `low` on. They are numbered by shifted degree.
   struct Band {
     int low = 0;
     ScalarVector entries;
@@ -45,14 +41,14 @@ class DegreeReduction {
   /// The row times `x^shift`.
   Band band(const UnivariateVector& row, int shift) const;
   void insert_image(int degree, int i);
-  /// Finds the pivots among the images of all monomials up to this level.
-  void extend(int level);
+  /// Finds the pivots among the images of all monomials up to this shifted degree.
+  void extend(int last);
 
   std::vector<int> tau_;
   int lowest_;
   Univariate denominator_;
   UnivariateMatrix matrix_;
-  int next_level_;
+  int next_shifted_;             ///< The least shifted degree whose images are still to come.
   std::map<int, Pivot> pivots_;  ///< By leading monomial.
   std::vector<int> complement_;
 };

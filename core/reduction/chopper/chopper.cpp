@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/algebra/weak_popov.hpp"
 #include "core/reduction/reduction.hpp"
 
 namespace telescope {
@@ -11,14 +12,15 @@ Chopper::Chopper(const System& system, int place)
   std::vector<Row> pending(rank_, {{IndexedRow{{LocalRow(rank_)}}}, {}});
   for (int r = 0; r < rank_; ++r)
     pending[r].parts[0].powers[0][r] = Univariate(system.trace().one());
+  const auto cancel = [this](Row& row, const Row& by) { cancel_leading(row, by); };
   // All rows of one round are swept before any of the next, the lowest in i first. In another order
   // the degrees in i grow with the rank.
   while (!pending.empty()) {
     for (Row& row : pending) find_top(row);
-    std::ranges::stable_sort(pending, {}, [](const Row& row) { return row.top.degree(); });
+    std::ranges::stable_sort(pending, {}, &Row::degree);
     std::vector<Row> next;
     for (Row& row : pending) {
-      if (settle(row)) continue;
+      if (insert_in_weak_popov_form(rows_, row, cancel)) continue;
       for (IndexedRow& part : row.parts) part.step_back();
       row.parts.emplace(row.parts.begin());
       next.push_back(std::move(row));
@@ -28,16 +30,6 @@ Chopper::Chopper(const System& system, int place)
   std::vector<IndexedRow> tops;
   for (const Row& row : rows_) tops.push_back(row.top);
   exceptional_ = singular_integers(system.trace(), local_.field(), std::move(tops));
-}
-
-bool Chopper::settle(Row& row) {
-  while (!row.top.is_zero()) {
-    Row& holder = rows_[row.top.pivot()];
-    if (holder.parts.empty() || holder.top.degree() > row.top.degree()) std::swap(holder, row);
-    if (row.parts.empty()) return true;
-    cancel_leading(row, holder);
-  }
-  return false;
 }
 
 void Chopper::find_top(Row& row) {

@@ -40,6 +40,9 @@ class Chopper {
   struct Row {
     std::vector<IndexedRow> parts;  ///< Of T_0, T_1, ...
     IndexedRow top;                 ///< Of U.
+
+    int degree() const { return top.degree(); }
+    int pivot() const { return top.pivot(); }
   };
 
   /// U at one level.
@@ -50,8 +53,6 @@ class Chopper {
   };
 
   void find_top(Row& row);
-  /// Sweeps a row against those that have a pivot. False if a row is left over, with a zero top.
-  bool settle(Row& row);
   void cancel_leading(Row& row, const Row& by) const;
   const Level& level(int i);
   /// Adds `combination * z^i T(i)`.
@@ -61,7 +62,7 @@ class Chopper {
 
   LocalSystem local_;
   int rank_;
-  std::vector<Row> rows_;
+  std::vector<Row> rows_;  ///< Their tops are in weak Popov form, by pivot.
   std::vector<std::int64_t> exceptional_;
   std::map<int, Level> levels_;
   std::map<std::pair<int, int>, std::vector<LocalRow>> parts_at_;  ///< By level and row.

@@ -4,8 +4,8 @@
 #include <climits>
 
 #include "core/algebra/echelon.hpp"
+#include "core/algebra/weak_popov.hpp"
 #include "core/arithmetic/random.hpp"
-#include "core/reduction/hermite/row_lattice.hpp"
 #include "core/reduction/hermite/saturation.hpp"
 
 namespace telescope::hermite {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "core/algebra/weak_popov.hpp"
 #include "core/reduction/hermite/cyclic_search.hpp"
-#include "core/reduction/hermite/row_lattice.hpp"
 
 namespace telescope::hermite {
 namespace {

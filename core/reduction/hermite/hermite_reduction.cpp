@@ -20,12 +20,12 @@ Element HermiteReduction::Part::primitive(const Element& derivative) {
   hermite::ThetaOperator multiples;
   auto weight = weights.begin();
   gamma.for_each_multiple([&](const UnivariateVector& multiple) {
-    hermite::add_row_product(multiples.numerators, Univariate(*weight++), multiple);
+    add_row_product(multiples.numerators, Univariate(*weight++), multiple);
   });
-  hermite::add_row_product(system, op, Univariate(-system.trace().one()), multiples);
+  add_row_product(system, op, Univariate(-system.trace().one()), multiples);
   const hermite::Function preimage = form.preimage(theta.adjoint_at_one(op));
-  hermite::add_row_product(system, op, -preimage.numerators.front(),
-                           {gamma.minimal_operator(), preimage.poles});
+  add_row_product(system, op, -preimage.numerators.front(),
+                  {gamma.minimal_operator(), preimage.poles});
   return in_lowest_terms(system, theta.concomitant(op, gamma.row()));
 }
 

@@ -4,26 +4,6 @@
 
 namespace telescope::hermite {
 
-void add_row_product(UnivariateVector& sum, const Univariate& factor,
-                     const UnivariateVector& term) {
-  if (factor.is_zero()) return;
-  sum.resize(std::max(sum.size(), term.size()));
-  for (std::size_t i = 0; i < term.size(); ++i) sum[i].add_product(factor, term[i]);
-}
-
-void add_row_product(const System& system, Element& sum, const Univariate& factor,
-                     const Element& term) {
-  if (factor.is_zero()) return;
-  std::vector<int> poles(system.places.size());
-  std::vector<int> missing(poles.size());
-  for (std::size_t j = 0; j < poles.size(); ++j) {
-    poles[j] = std::max(sum.pole(j), term.pole(j));
-    missing[j] = poles[j] - term.pole(j);
-  }
-  sum = with_poles(system, std::move(sum), poles);
-  add_row_product(sum.numerators, factor * product_of_places(system, missing), term.numerators);
-}
-
 Theta::Theta(System system, Univariate twist)
     : system_(std::move(system)),
       twist_(std::move(twist)),
@@ -42,12 +22,7 @@ Theta Theta::twisted(System system) {
 }
 
 UnivariateVector Theta::apply(const UnivariateVector& row) const {
-  UnivariateVector image = row * system_.matrix;
-  for (std::size_t i = 0; i < row.size(); ++i) {
-    image[i].add_product(system_.denominator, row[i].derivative());
-    image[i].subtract_product(twist_, row[i]);
-  }
-  return image;
+  return twisted_derivative(system_, row, twist_);
 }
 
 ThetaOperator Theta::times(const ThetaOperator& op) const {

@@ -19,11 +19,6 @@ struct ShiftedPolynomial {
   int shift = 0;
 };
 
-/// Adds `factor * term` to `sum`, which grows to its length.
-void add_row_product(UnivariateVector& sum, const Univariate& factor, const UnivariateVector& term);
-void add_row_product(const System& system, Element& sum, const Univariate& factor,
-                     const Element& term);
-
 class Theta {
  public:
   /// Here the system has order 0 at a place where it has no pole. `twist` is c.

@@ -11,7 +11,7 @@
 #include <map>
 #include <optional>
 
-#include "core/reduction/integral_basis/local_ring.hpp"
+#include "core/algebra/local_ring.hpp"
 
 namespace telescope::integral_basis {
 

@@ -34,8 +34,6 @@ class NormalBasis {
  private:
   void normalize_at_infinity();
   void find_system();
-  /// The product of `leading_inverses_` to these powers.
-  Scalar monic_factor(const std::vector<int>& exponents) const;
 
   const System& original_;
   System system_;
@@ -46,8 +44,6 @@ class NormalBasis {
   UnivariateMatrix inverse_;
   std::vector<int> depths_;
   std::vector<int> tau_;
-  /// For each place, the inverse of its leading coefficient.
-  ScalarVector leading_inverses_;
 };
 
 }  // namespace integral_basis

@@ -88,7 +88,7 @@ const IntegralBasisReduction::Cofactor& IntegralBasisReduction::cofactor(std::si
   excess[place] = 0;
   Cofactor& known = places_[place].cofactors[excess];
   if (known.product.is_zero()) {
-    const integral_basis::LocalRing field(system().places[place], 1);
+    const LocalRing field(system().places[place], 1);
     known.product = product_of_places(system(), excess);
     known.inverse = field.multiply(places_[place].unit, field.inverse(known.product));
   }
@@ -101,7 +101,7 @@ void IntegralBasisReduction::reduce_at_place(std::size_t place, Element& element
   if (excess == 0) return;
   FinitePlace& at = places_[place];
   const Cofactor& others = cofactor(place, element);
-  const integral_basis::LocalRing field(system().places[place], 1);
+  const LocalRing field(system().places[place], 1);
   const Univariate& q = field.place();
   const int defect = at.step.defect();
   const Univariate divisor = power(q, defect);

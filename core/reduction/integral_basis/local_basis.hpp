@@ -7,8 +7,8 @@
 // exactly when the eigenvalues of its residue have valuations in [0, 1).
 #pragma once
 
+#include "core/algebra/hermite_form.hpp"
 #include "core/reduction/integral_basis/formal_system.hpp"
-#include "core/reduction/integral_basis/lattice.hpp"
 
 namespace telescope::integral_basis {
 

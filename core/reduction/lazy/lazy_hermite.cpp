@@ -1,36 +1,11 @@
 #include "core/reduction/lazy/lazy_hermite.hpp"
 
+#include "core/algebra/bareiss.hpp"
 #include "core/reduction/algebraic/monomial_ring.hpp"
 #include "core/reduction/algebraic/suitable.hpp"
 #include "core/reduction/algebraic/traced_ring.hpp"
 
 namespace telescope {
-namespace {
-
-/// Of n + 1 rows of length n: the relation, over k[t], between the first one that depends on those
-/// before it and these. It comes from Bareiss's elimination.
-template <class Value>
-std::vector<Value> first_polynomial_relation(RowsOf<Value> rows, const Value& one) {
-  const std::size_t length = rows.size() - 1;
-  std::vector<std::size_t> pivots;
-  for (std::size_t i = 0;; ++i) {
-    std::vector<Value>& row = rows[i];
-    row.resize(length + i + 1);
-    row.back() = one;
-    for (std::size_t k = 0; k < i; ++k) {
-      const Value factor = row[pivots[k]];
-      for (std::size_t j = 0; j < row.size(); ++j) {
-        row[j] = row[j] * rows[k][pivots[k]];
-        if (j < rows[k].size()) row[j].subtract_product(factor, rows[k][j]);
-        if (k > 0) row[j] = divide(std::move(row[j]), rows[k - 1][pivots[k - 1]]).quotient;
-      }
-    }
-    pivots.push_back(std::ranges::find_if_not(row, &Value::is_zero) - row.begin());
-    if (pivots.back() >= length) return {row.begin() + length, row.end()};
-  }
-}
-
-}  // namespace
 
 template <class Ring>
 LazyHermite<Ring>::LazyHermite(Basis basis) : basis_(std::move(basis)), poles_(basis_) {
@@ -48,19 +23,22 @@ void LazyHermite<Ring>::enlarge(const typename PoleReduction<Ring>::Failure& fai
   // divides the sum of the T_i S_i, so the rows can be cut modulo V^2.
   const auto& field = basis_.field(failure.place);
   const auto square = power(field.modulus(), 2);
-  const auto diagonal =
-      basis_.ring().number(Fraction(0, failure.order)) * basis_.slope(failure.place);
+  const auto diagonal = basis_.ring().number(Fraction(0, failure.order)) *
+                        basis_.logarithmic_derivative(failure.place);
   auto rows = basis_.connection().numerators;
   for (int i = 0; i < basis_.rank(); ++i) {
     rows[i][i] -= diagonal;
     for (auto& entry : rows[i]) entry = divide(std::move(entry), square).remainder;
   }
   rows.push_back(failure.leading);
-  auto relation = first_polynomial_relation(std::move(rows), power(square, 0));
+  // Either the S_i are dependent (Theorem 2), or Q times the integrand is a sum of them, and V
+  // divides Q (Theorem 3).
+  Bareiss echelon(UnivariateDomain<typename Ring::Value>{power(square, 0)}, std::move(rows));
+  std::size_t dependent = 0;
+  while (echelon.eliminate(dependent)) ++dependent;
+  auto relation = echelon.relation(dependent);
   while (cancel_from_row(relation, field.modulus())) continue;
-  // Either the S_i are dependent, or Q times the integrand is a sum of them, and V divides Q.
-  ++(std::ssize(relation) <= basis_.rank() ? enlargements_.by_theorem_2
-                                           : enlargements_.by_theorem_3);
+  ++enlargements_;
   relation.resize(basis_.rank());
   // T is an eigenvector of the residue, so the basis stays suitable.
   basis_.enlarge(failure.place, span_modulo(field, decltype(rows){std::move(relation)}));

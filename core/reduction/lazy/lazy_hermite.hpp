@@ -8,14 +8,6 @@
 
 namespace telescope {
 
-/// How often each theorem has enlarged the module.
-struct LazyEnlargements {
-  int by_theorem_2 = 0;
-  int by_theorem_3 = 0;
-
-  int total() const { return by_theorem_2 + by_theorem_3; }
-};
-
 template <class Ring>
 class LazyHermite {
  public:
@@ -29,7 +21,8 @@ class LazyHermite {
 
   /// A caller may change it, if its span stays.
   Basis& basis() { return basis_; }
-  const LazyEnlargements& enlargements() const { return enlargements_; }
+  /// How often the module has grown.
+  int enlargements() const { return enlargements_; }
 
   /// The remainder of a row in the basis, with simple poles at the normal places. The row is that
   /// plus the derivative of what is added to `primitive`, unless that is null. Both come in the
@@ -42,7 +35,7 @@ class LazyHermite {
   Basis basis_;
   std::vector<int> normal_places_;
   PoleReduction<Ring> poles_;
-  LazyEnlargements enlargements_;
+  int enlargements_ = 0;
 };
 
 }  // namespace telescope

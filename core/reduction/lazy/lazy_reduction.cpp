@@ -10,15 +10,15 @@ LazyReduction::LazyReduction(const System& system)
   adapt_to_basis();
 }
 
-std::vector<TracedRow> LazyReduction::hidden_primitives(int place) {
+std::vector<Element> LazyReduction::hidden_primitives(int place) {
   const ResidueField& field = basis().field(place);
-  std::vector<TracedRow> primitives;
+  std::vector<Element> primitives;
   for (const int order : integer_exponents(basis().exponents(place))) {
     if (order <= 0) continue;
     FractionVector others = basis().exponents(place);
     std::erase(others, Fraction(0, order));
     for (const PivotedRow<Univariate>& vector : basis().eigenspaces_but(place, others)) {
-      TracedRow row{vector.entries, std::vector<int>(basis().places())};
+      Element row{vector.entries, std::vector<int>(basis().places())};
       row.numerators.resize(basis().rank());
       row.poles[place] = order;
       for (int k = 0; k < field.degree(); ++k) {
@@ -36,10 +36,11 @@ void LazyReduction::adapt_to_basis() {
   degrees_.emplace(basis(), at_infinity_);
   hidden_ = Echelon();
   hidden_primitives_.clear();
+  const System system = system_of(system_, basis());
   for (int place = 0; place < basis().places(); ++place) {
-    for (TracedRow& primitive : hidden_primitives(place)) {
+    for (Element& primitive : hidden_primitives(place)) {
       // This leaves `primitive` with the derivative that is minus the confined remainder.
-      TracedRow derivative = basis().derivative(primitive);
+      Element derivative = differentiate(system, primitive);
       for (Univariate& numerator : derivative.numerators) numerator = -numerator;
       if (!hidden_.insert(confine(std::move(derivative), &primitive)))
         hidden_primitives_.push_back(std::move(primitive));
@@ -51,19 +52,19 @@ void LazyReduction::adapt_to_basis() {
       promises_.push_back(std::move(promise));
 }
 
-ScalarVector LazyReduction::confine(TracedRow row, TracedRow* primitive) {
+ScalarVector LazyReduction::confine(Element row, Element* primitive) {
   row = hermite_.reduce(std::move(row), primitive);
   if (primitive == nullptr) return degrees_->reduce(row.numerators);
-  TracedRow integral{{}, std::vector<int>(basis().places())};
+  Element integral{{}, std::vector<int>(basis().places())};
   ScalarVector rest = degrees_->reduce(row.numerators, &integral.numerators);
   basis().add(*primitive, std::move(integral));
   return rest;
 }
 
-TracedRow LazyReduction::hermite_remainder(const Element& element) {
-  const int before = enlargements().total();
-  TracedRow row = hermite_.reduce(in_basis(element));
-  if (enlargements().total() > before) {
+Element LazyReduction::hermite_remainder(const Element& element) {
+  const int before = enlargements();
+  Element row = hermite_.reduce(in_basis(element));
+  if (enlargements() > before) {
     // The basis changes once more, to be normal at infinity.
     row = basis().to_module(row);
     adapt_to_basis();
@@ -87,14 +88,14 @@ ScalarVector LazyReduction::coordinates(const Element& element) {
 }
 
 Element LazyReduction::primitive(const Element& derivative) {
-  TracedRow sum;
+  Element sum;
   const ScalarVector weights = hidden_.combination(confine(in_basis(derivative), &sum)).value();
   for (std::size_t k = 0; k < weights.size(); ++k) {
-    TracedRow term = hidden_primitives_[k];
+    Element term = hidden_primitives_[k];
     for (Univariate& numerator : term.numerators) numerator = -weights[k] * numerator;
     basis().add(sum, std::move(term));
   }
-  return element_of(system_, basis(), sum);
+  return from_monic_places(system_, basis().to_module(sum));
 }
 
 }  // namespace telescope

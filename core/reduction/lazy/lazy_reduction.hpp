@@ -18,7 +18,7 @@ class LazyReduction : public Reduction {
   ScalarVector coordinates(const Element& element) override;
   Element primitive(const Element& derivative) override;
 
-  const LazyEnlargements& enlargements() const { return hermite_.enlargements(); }
+  int enlargements() const { return hermite_.enlargements(); }
 
  private:
   /// An element whose coordinates were given out. They must stay valid in every later basis.
@@ -28,25 +28,25 @@ class LazyReduction : public Reduction {
   };
 
   TracedBasis& basis() { return hermite_.basis(); }
-  TracedRow in_basis(const Element& element) {
+  Element in_basis(const Element& element) {
     return basis().from_module(over_monic_places(system_, element));
   }
   /// Enlarges the module if it must.
-  TracedRow hermite_remainder(const Element& element);
+  Element hermite_remainder(const Element& element);
   /// The coordinates of the remainder in the current basis, before the division. No step fails on
   /// the row.
-  ScalarVector confine(TracedRow row, TracedRow* primitive);
+  ScalarVector confine(Element row, Element* primitive);
   /// Sets up all that depends on the basis.
   void adapt_to_basis();
   /// The polar parts that lead with an eigenvector for a positive integer exponent.
-  std::vector<TracedRow> hidden_primitives(int place);
+  std::vector<Element> hidden_primitives(int place);
 
   const System& system_;
   LazyHermite<TracedRing> hermite_;
   TracedBasis at_infinity_;
   std::optional<DegreeReduction> degrees_;
   Echelon hidden_;
-  std::vector<TracedRow> hidden_primitives_;  ///< Those of the negated rows of `hidden_`.
+  std::vector<Element> hidden_primitives_;  ///< Those of the negated rows of `hidden_`.
   /// The first `kept_.rank()` of them date from earlier bases, and are independent.
   std::vector<Promise> promises_;
   Echelon kept_;  ///< Their normal forms in the current basis.

@@ -1,5 +1,6 @@
 #include "core/reduction/trager/integral_basis.hpp"
 
+#include "core/algebra/hermite_form.hpp"
 #include "core/errors.hpp"
 #include "core/integrand/algebra.hpp"
 #include "core/reduction/algebraic/suitable.hpp"
@@ -134,20 +135,11 @@ AlgebraicIntegralBases algebraic_integral_bases(const System& system) {
 
 RationalFunctionMatrix algebraic_integral_basis(const System& system) {
   if (system.rank() == 0) return {};
-  TracedBasis basis = IntegralClosure(system).finite();
-  UnivariateMatrix rows = basis.in_module().numerators;
+  TracedBasis::Matrix basis = IntegralClosure(system).finite().in_module();
+  reduce_below_diagonal(basis.numerators);
   RationalFunctionMatrix result;
-  for (int i = 0; i < basis.rank(); ++i) {
-    for (int j = i - 1; j >= 0; --j) {
-      const Univariate quotient = divide(rows[i][j], rows[j][j]).quotient;
-      for (int k = 0; k <= j; ++k) rows[i][k].subtract_product(quotient, rows[j][k]);
-    }
-    const TracedRow row =
-        basis.raised({rows[i], basis.in_module().poles}, std::vector<int>(basis.places()));
-    result.emplace_back();
-    for (const Univariate& numerator : row.numerators)
-      result.back().emplace_back(numerator, basis.product(row.poles));
-  }
+  for (const UnivariateVector& row : basis.numerators)
+    result.push_back(to_rational_functions(system, from_monic_places(system, {row, basis.poles})));
   return result;
 }
 

@@ -50,8 +50,7 @@ PlaneCurve PlaneCurve::at_infinity() const {
   PlaneCurve curve = *this;
   for (Univariate& a : curve.equation) a = reversed_polynomial(a, largest_degree(equation));
   const int degree = std::max(largest_degree(embedding), denominator.degree());
-  for (UnivariateVector& row : curve.embedding)
-    for (Univariate& entry : row) entry = reversed_polynomial(entry, degree);
+  curve.embedding = reversed_entries(embedding, degree);
   curve.denominator = reversed_polynomial(denominator, degree);
   return curve;
 }

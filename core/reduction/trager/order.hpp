@@ -43,7 +43,7 @@ class LocalOrder {
   /// The elements that multiply the radical into the place times the radical. `in_radical` marks
   /// the basis elements that span it.
   Subspace multipliers(const std::vector<int>& in_radical) const;
-  /// Puts each vector in the place of the basis element at its pivot. Gives 1 for those, else 0.
+  /// Each vector replaces the basis element at its pivot. Gives 1 for those, else 0.
   std::vector<int> adopt(const Subspace& subspace);
   /// The entry times the place to a power, which may be negative if that leaves a polynomial.
   Univariate scaled(Univariate entry, int exponent) const;

@@ -8,8 +8,8 @@ TragerReduction::TragerReduction(const System& system)
       degrees_(bases_.finite, bases_.at_infinity),
       poles_(bases_.finite) {}
 
-UnivariateVector TragerReduction::hermite_remainder(const Element& element, TracedRow* primitive) {
-  TracedRow row = bases_.finite.from_module(over_monic_places(system_, element));
+UnivariateVector TragerReduction::hermite_remainder(const Element& element, Element* primitive) {
+  Element row = bases_.finite.from_module(over_monic_places(system_, element));
   for (int place = 0; place < bases_.finite.places(); ++place)
     if (poles_.reduce(place, row, primitive))
       throw std::logic_error("a Hermite step failed, so the basis is not integral");
@@ -21,11 +21,11 @@ ScalarVector TragerReduction::coordinates(const Element& element) {
 }
 
 Element TragerReduction::primitive(const Element& derivative) {
-  TracedRow polar;
-  TracedRow integral{{}, std::vector<int>(bases_.finite.places())};
+  Element polar;
+  Element integral{{}, std::vector<int>(bases_.finite.places())};
   degrees_.reduce(hermite_remainder(derivative, &polar), &integral.numerators);
   bases_.finite.add(polar, std::move(integral));
-  return element_of(system_, bases_.finite, polar);
+  return from_monic_places(system_, bases_.finite.to_module(polar));
 }
 
 }  // namespace telescope

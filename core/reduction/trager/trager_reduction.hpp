@@ -20,9 +20,7 @@ class TragerReduction : public Reduction {
 
   /// The numerators that the Hermite reduction leaves, over the product of the places. If the
   /// element has a double root at infinity, they vanish just when it is a derivative (Theorem 7).
-  UnivariateVector hermite_remainder(const Element& element, TracedRow* primitive = nullptr);
-  /// The number of coordinates. It bounds the order of a telescoper (Corollary 16).
-  std::size_t dimension() const { return degrees_.dimension(); }
+  UnivariateVector hermite_remainder(const Element& element, Element* primitive = nullptr);
 
  private:
   const System& system_;

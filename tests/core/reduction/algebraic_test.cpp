@@ -35,6 +35,12 @@ struct CurveProbe {
     return elements;
   }
 
+  /// The number of coordinates: an element of high degree has them all.
+  int dimension() {
+    const UnivariateVector high(system().rank(), Univariate(probe.trace().one(), 40));
+    return probe.reduction().coordinates({high, {}}).size();
+  }
+
   Module module;
   FactoredModule factored;
   Probe probe;
@@ -70,7 +76,7 @@ void expect_algebraic_basis(const Module& module,
 }
 
 /// The enlargements that the integrand needs. The reduction must still be right afterwards.
-LazyEnlargements enlargements_of_integrand(const Module& module) {
+int enlargements_of_integrand(const Module& module) {
   CurveProbe lazy(module, "lazy");
   CurveProbe chopper(module, "chopper");
   EXPECT_TRUE(relations_by_reduction(lazy.probe.reduction(), lazy.derivatives(6)) ==
@@ -205,16 +211,16 @@ TEST(Trager, TheFirstApproachNeedsThePointAtInfinityMoved) {
 TEST(Trager, TheOrderStaysWithinCorollary16) {
   // Example 17: n deg d is 3, and N_V has 6 monomials less the 2 independent rows of M.
   CurveProbe example(algebraic_module("y/x^2", kSmoothCubic));
-  EXPECT_EQ(example.reduction<TragerReduction>().dimension(), 3 + 4);
+  EXPECT_EQ(example.dimension(), 3 + 4);
   // A generic family of genus 2 reaches the bound.
   CurveProbe sharp(algebraic_module("1/sqrt(x^5 + 2*x^2 + t*x + 1)"));
-  EXPECT_EQ(sharp.reduction<TragerReduction>().dimension(), 4);
+  EXPECT_EQ(sharp.dimension(), 4);
   EXPECT_EQ(order_of_first_relation(
                 relations_by_reduction(sharp.probe.reduction(), sharp.derivatives(5))),
             4);
   for (std::uint64_t seed = 0; seed < 8; ++seed) {
     const Module module = random_algebraic_module(seed);
-    const int bound = CurveProbe(module).reduction<TragerReduction>().dimension();
+    const int bound = CurveProbe(module).dimension();
     CurveProbe at(module, "chopper");
     const Relations found = relations_by_reduction(at.probe.reduction(), at.derivatives(bound + 1));
     EXPECT_LE(order_of_first_relation(found), bound) << seed;
@@ -222,31 +228,23 @@ TEST(Trager, TheOrderStaysWithinCorollary16) {
 }
 
 TEST(Lazy, EnlargesNothingOnASmoothCurve) {
-  EXPECT_EQ(enlargements_of_integrand(algebraic_module("y/x^2", kSmoothCubic)).total(), 0);
+  EXPECT_EQ(enlargements_of_integrand(algebraic_module("y/x^2", kSmoothCubic)), 0);
 }
 
 TEST(Lazy, EnlargesNothingWhileNoStepFails) {
   // The basis y is not integral at the cusp, but these poles do not reach it.
   const Module module = algebraic_module("y/(x*(x-1))", "y^2 - x^3*(x^2 + t)");
-  EXPECT_EQ(enlargements_of_integrand(module).total(), 0);
+  EXPECT_EQ(enlargements_of_integrand(module), 0);
 }
 
 TEST(Lazy, NeedsTheorem2WhereAConstantHidesBehindAPole) {
   // y/x is the constant sqrt(2), so its derivative, one of the S_i, is zero.
-  const LazyEnlargements made =
-      enlargements_of_integrand(algebraic_module("y/(x^2*(x-t))", "y^2 - 2*x^2"));
-  EXPECT_EQ(made.by_theorem_2, 1);
-  EXPECT_EQ(made.by_theorem_3, 0);
+  EXPECT_EQ(enlargements_of_integrand(algebraic_module("y/(x^2*(x-t))", "y^2 - 2*x^2")), 1);
 }
 
 TEST(Lazy, NeedsTheorem3AtANode) {
-  const LazyEnlargements made =
-      enlargements_of_integrand(algebraic_module("y/x^2", "y^2 - x^2*(x^2 + x + t)"));
-  EXPECT_EQ(made.by_theorem_2, 0);
-  EXPECT_EQ(made.by_theorem_3, 1);
-  EXPECT_GT(enlargements_of_integrand(algebraic_module("y/x^5", "y^3 + x^2*y + t*x^3 + x^4"))
-                .by_theorem_3,
-            0);
+  EXPECT_EQ(enlargements_of_integrand(algebraic_module("y/x^2", "y^2 - x^2*(x^2 + x + t)")), 1);
+  EXPECT_GT(enlargements_of_integrand(algebraic_module("y/x^5", "y^3 + x^2*y + t*x^3 + x^4")), 0);
 }
 
 TEST(Lazy, KeepsItsCoordinatesWhileTheBasisGrows) {
@@ -256,7 +254,7 @@ TEST(Lazy, KeepsItsCoordinatesWhileTheBasisGrows) {
   for (int order = 1; order <= 5; ++order)
     for (const Element& element : ansatz_elements(at.system(), order))
       given.emplace_back(element, lazy.coordinates(element));
-  EXPECT_GT(lazy.enlargements().total(), 1);
+  EXPECT_GT(lazy.enlargements(), 1);
   for (auto& [element, before] : given) {
     const ScalarVector after = lazy.coordinates(element);
     before.resize(std::max(before.size(), after.size()));

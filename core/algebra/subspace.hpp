@@ -1,15 +1,10 @@
-// Linear algebra modulo one irreducible polynomial, over any ring like TracedRing.
+// Kernels and spans modulo one irreducible polynomial, in reduced echelon form.
 #pragma once
 
-#include <algorithm>
-#include <vector>
-
 #include "core/algebra/echelon.hpp"
+#include "core/algebra/polynomial_matrix.hpp"
 
 namespace telescope {
-
-template <class Value>
-using RowsOf = std::vector<std::vector<Value>>;
 
 /// A basis vector of a subspace. Its last entry is 1, and there the other vectors have zeros.
 template <class Value>
@@ -17,30 +12,6 @@ struct PivotedRow {
   std::vector<Value> entries;
   int pivot() const { return static_cast<int>(entries.size()) - 1; }
 };
-
-/// The row `row * matrix`. The row may be short.
-template <class Value>
-std::vector<Value> row_times(const std::vector<Value>& row, const RowsOf<Value>& matrix) {
-  std::vector<Value> result(matrix.front().size());
-  for (std::size_t i = 0; i < row.size(); ++i)
-    if (!row[i].is_zero())
-      for (std::size_t j = 0; j < result.size(); ++j) result[j].add_product(row[i], matrix[i][j]);
-  return result;
-}
-
-/// Divides all entries by the polynomial, if it divides them all and they are not all zero.
-template <class Value>
-bool cancel_from_row(std::vector<Value>& row, const Value& divisor) {
-  if (std::ranges::all_of(row, &Value::is_zero)) return false;
-  std::vector<Value> quotients;
-  for (const Value& entry : row) {
-    auto division = divide(entry, divisor);
-    if (!division.remainder.is_zero()) return false;
-    quotients.push_back(std::move(division.quotient));
-  }
-  row = std::move(quotients);
-  return true;
-}
 
 /// The combinations of the rows that vanish in the field.
 template <class Field, class Value>

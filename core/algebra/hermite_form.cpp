@@ -1,21 +1,7 @@
-#include "core/reduction/integral_basis/lattice.hpp"
+#include "core/algebra/hermite_form.hpp"
 
-#include "core/reduction/integral_basis/field_matrix.hpp"
-
-namespace telescope::integral_basis {
+namespace telescope {
 namespace {
-
-void reduce_below_diagonal(Lattice& lattice) {
-  UnivariateMatrix& rows = lattice.rows;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    for (std::size_t j = i; j-- > 0;) {
-      rows[i][j].reduce(lattice.modulus, lattice.modulus.leading());
-      Univariate quotient;
-      rows[i][j].reduce(rows[j][j], rows[j][j].leading(), &quotient);
-      for (std::size_t k = 0; k < j; ++k) rows[i][k].subtract_product(quotient, rows[j][k]);
-    }
-  }
-}
 
 /// Clears the last column of the rows and drops it. Returns the row of the Hermite form that has
 /// its diagonal there; with that row, they generate what they did.
@@ -50,8 +36,19 @@ UnivariateVector take_last_column(const LocalRing& ring, UnivariateMatrix& rows)
 
 }  // namespace
 
+void reduce_below_diagonal(UnivariateMatrix& rows, const Univariate& modulus) {
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (std::size_t j = i; j-- > 0;) {
+      if (!modulus.is_zero()) rows[i][j].reduce(modulus, modulus.leading());
+      Univariate quotient;
+      rows[i][j].reduce(rows[j][j], rows[j][j].leading(), &quotient);
+      for (std::size_t k = 0; k < j; ++k) rows[i][k].subtract_product(quotient, rows[j][k]);
+    }
+  }
+}
+
 Lattice standard_lattice(Trace& trace, int rank) {
-  Lattice lattice{zero_matrix(rank), Univariate(trace.one())};
+  Lattice lattice{UnivariateMatrix(rank, UnivariateVector(rank)), Univariate(trace.one())};
   for (int i = 0; i < rank; ++i) lattice.rows[i][i] = lattice.modulus;
   return lattice;
 }
@@ -62,7 +59,7 @@ Lattice lattice_of_rows(const LocalRing& ring, UnivariateMatrix rows) {
     lattice.rows[i] = take_last_column(ring, rows);
     lattice.rows[i].resize(rows.size());
   }
-  reduce_below_diagonal(lattice);
+  reduce_below_diagonal(lattice.rows, lattice.modulus);
   return lattice;
 }
 
@@ -71,20 +68,20 @@ Lattice intersection(const Lattice& a, const Lattice& b) {
   if (b.modulus.degree() == 0) return a;
   // By Chinese remainders, row i is a unit times that of each lattice modulo its modulus.
   const Univariate on_a = b.modulus * inverse_modulo(b.modulus, a.modulus).value();
-  Lattice both{zero_matrix(a.rows.size()), a.modulus * b.modulus};
+  Lattice both{a.rows, a.modulus * b.modulus};
   for (std::size_t i = 0; i < a.rows.size(); ++i) {
     for (std::size_t j = 0; j <= i; ++j) {
       both.rows[i][j] = a.rows[i][i] * b.rows[i][j];
       both.rows[i][j].add_product(on_a, b.rows[i][i] * a.rows[i][j] - both.rows[i][j]);
     }
   }
-  reduce_below_diagonal(both);
+  reduce_below_diagonal(both.rows, both.modulus);
   return both;
 }
 
 UnivariateMatrix scaled_inverse(const Lattice& lattice) {
   const UnivariateMatrix& rows = lattice.rows;
-  UnivariateMatrix inverse = zero_matrix(rows.size());
+  UnivariateMatrix inverse(rows.size(), UnivariateVector(rows.size()));
   for (std::size_t i = 0; i < rows.size(); ++i) {
     inverse[i][i] = lattice.modulus;
     for (std::size_t j = i + 1; j-- > 0;) {
@@ -95,4 +92,4 @@ UnivariateMatrix scaled_inverse(const Lattice& lattice) {
   return inverse;
 }
 
-}  // namespace telescope::integral_basis
+}  // namespace telescope

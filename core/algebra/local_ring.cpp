@@ -1,6 +1,6 @@
-#include "core/reduction/integral_basis/local_ring.hpp"
+#include "core/algebra/local_ring.hpp"
 
-namespace telescope::integral_basis {
+namespace telescope {
 
 void LocalRing::subtract_multiple(UnivariateVector& target, const Univariate& factor,
                                   const UnivariateVector& row) const {
@@ -33,4 +33,4 @@ Univariate LocalRing::inverse(const Univariate& unit) const {
   return result;
 }
 
-}  // namespace telescope::integral_basis
+}  // namespace telescope

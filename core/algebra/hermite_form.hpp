@@ -2,9 +2,13 @@
 // which each entry has a lower degree than the diagonal entry above it.
 #pragma once
 
-#include "core/reduction/integral_basis/local_ring.hpp"
+#include "core/algebra/local_ring.hpp"
 
-namespace telescope::integral_basis {
+namespace telescope {
+
+/// Brings a lower triangular matrix with a monic diagonal into Hermite form. The `modulus` of its
+/// lattice, if one is given, keeps the degrees low on the way.
+void reduce_below_diagonal(UnivariateMatrix& rows, const Univariate& modulus = {});
 
 struct Lattice {
   UnivariateMatrix rows;
@@ -24,4 +28,4 @@ Lattice intersection(const Lattice& a, const Lattice& b);
 /// The modulus times the inverse of the rows. No entry has a higher degree than the modulus.
 UnivariateMatrix scaled_inverse(const Lattice& lattice);
 
-}  // namespace telescope::integral_basis
+}  // namespace telescope

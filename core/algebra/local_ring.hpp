@@ -3,7 +3,7 @@
 
 #include "core/algebra/univariate.hpp"
 
-namespace telescope::integral_basis {
+namespace telescope {
 
 /// Its elements are polynomials of lower degree than q^precision.
 class LocalRing {
@@ -35,4 +35,4 @@ class LocalRing {
   Univariate modulus_;
 };
 
-}  // namespace telescope::integral_basis
+}  // namespace telescope
