@@ -34,12 +34,12 @@ RationalFunction RationalFunction::inverse() const {
 
 RationalFunction RationalFunction::derivative() const {
   if (denominator_.degree() < 1) return numerator_.derivative();
-  const Univariate slope = denominator_.derivative();
-  const Univariate repeated = gcd(denominator_, slope);
+  const Univariate derived = denominator_.derivative();
+  const Univariate repeated = gcd(denominator_, derived);
   const Univariate radical = divide(denominator_, repeated).quotient;
   RationalFunction result;
   result.numerator_ =
-      numerator_.derivative() * radical - numerator_ * divide(slope, repeated).quotient;
+      numerator_.derivative() * radical - numerator_ * divide(derived, repeated).quotient;
   result.denominator_ = denominator_ * radical;
   return result;
 }

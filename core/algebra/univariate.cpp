@@ -170,46 +170,14 @@ Univariate gcd(Univariate a, Univariate b) {
   return a.monic();
 }
 
-std::optional<Univariate> inverse_modulo(const Univariate& a, const Univariate& modulus) {
-  // Euclid, with `remainder = cofactor * a` modulo the modulus for both pairs.
-  Univariate remainder = a;
-  Univariate cofactor(modulus.leading().trace().one());
-  Univariate previous = modulus;
-  Univariate previous_cofactor;
-  if (remainder.degree() >= modulus.degree()) remainder = divide(a, modulus).remainder;
-  while (remainder.degree() > 0) {
-    Univariate quotient;
-    previous.reduce(remainder, remainder.leading().inverse(), &quotient);
-    previous_cofactor.subtract_product(quotient, cofactor);
-    std::swap(previous, remainder);
-    std::swap(previous_cofactor, cofactor);
-  }
-  if (remainder.is_zero()) return std::nullopt;
-  return remainder.leading().inverse() * cofactor;
+Univariate squarefree_part(const Univariate& polynomial) {
+  return divide(polynomial, gcd(polynomial, polynomial.derivative())).quotient;
 }
 
-std::vector<std::int64_t> integer_roots(Trace& trace, const Univariate& polynomial) {
-  if (polynomial.degree() < 1) return {};
-  const Univariate monic = polynomial.detached().monic();
-  const std::uint64_t prime = trace.modulus(0).prime();
-  nmod_poly_t image;
-  nmod_poly_factor_t factors;
-  nmod_poly_init(image, prime);
-  nmod_poly_factor_init(factors);
-  for (int k = 0; k <= monic.degree(); ++k) nmod_poly_set_coeff_ui(image, k, monic[k].residue(0));
-  nmod_poly_roots(factors, image, 0);
-  std::vector<std::int64_t> roots;
-  for (slong i = 0; i < factors->num; ++i) {
-    const Residue negated = nmod_poly_get_coeff_ui(factors->p + i, 0);
-    roots.push_back(static_cast<std::int64_t>(negated > prime / 2 ? prime - negated : -negated));
-  }
-  nmod_poly_factor_clear(factors);
-  nmod_poly_clear(image);
-  std::erase_if(roots, [&](std::int64_t root) {
-    return std::abs(root) >= Scalar::kSmall || !monic.at(trace.integer(root)).is_zero();
-  });
-  std::ranges::sort(roots);
-  return roots;
+Univariate compose(const Univariate& outer, const Univariate& inner) {
+  Univariate value;
+  for (int k = outer.degree(); k >= 0; --k) value = value * inner + Univariate(outer[k]);
+  return value;
 }
 
 }  // namespace telescope

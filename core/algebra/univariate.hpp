@@ -1,9 +1,9 @@
 // Polynomials in x over the traced field K.
 #pragma once
 
-#include <optional>
 #include <vector>
 
+#include "core/algebra/extended_euclid.hpp"
 #include "core/trace/scalar.hpp"
 
 namespace telescope {
@@ -72,10 +72,9 @@ struct Division {
 Division divide(Univariate a, const Univariate& b);
 /// Monic, or zero.
 Univariate gcd(Univariate a, Univariate b);
-/// None if the two share a factor.
-std::optional<Univariate> inverse_modulo(const Univariate& a, const Univariate& modulus);
-
-/// The integers below 2^40 in size at which the polynomial vanishes, in increasing order.
-std::vector<std::int64_t> integer_roots(Trace& trace, const Univariate& polynomial);
+/// Of a monic polynomial: the product of its distinct irreducible factors.
+Univariate squarefree_part(const Univariate& polynomial);
+/// `outer(inner)`.
+Univariate compose(const Univariate& outer, const Univariate& inner);
 
 }  // namespace telescope

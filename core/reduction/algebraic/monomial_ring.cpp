@@ -32,28 +32,14 @@ MonomialDivision divide(MonomialPolynomial a, const MonomialPolynomial& b) {
   return {std::move(quotient), std::move(a)};
 }
 
-MonomialPolynomial MonomialResidues::inverse(const Value& a) const {
-  // Euclid, with `remainder = cofactor * a` modulo the modulus for both pairs.
-  Value remainder = normalized(a);
-  Value cofactor = power(modulus_, 0);
-  Value previous = modulus_;
-  Value previous_cofactor;
-  while (remainder.degree() > 0) {
-    MonomialDivision division = divide(std::move(previous), remainder);
-    previous_cofactor.subtract_product(division.quotient, cofactor);
-    previous = std::exchange(remainder, std::move(division.remainder));
-    std::swap(previous_cofactor, cofactor);
-  }
-  return cofactor * Value(remainder.value().inverse());
-}
-
 MonomialPolynomial MonomialRing::derive(const Value& a) const {
   if (a.is_zero()) return a;
-  return Value(a.value().derivative(0) * slope_of_t_ + a.value().derivative(1) * slope_of_x_);
+  return Value(a.value().derivative(0) * derivative_of_t_ +
+               a.value().derivative(1) * derivative_of_x_);
 }
 
 MonomialPolynomial MonomialRing::number(const Fraction& value) const {
-  return Value(number_among(slope_of_t_.variables(), value));
+  return Value(number_among(derivative_of_t_.variables(), value));
 }
 
 FractionVector MonomialRing::rational_roots(const std::vector<Value>& coefficients) {

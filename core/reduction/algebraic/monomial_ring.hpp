@@ -1,6 +1,7 @@
 // The ring k[t] of a monomial t over k = Q(x, constants), in exact arithmetic.
 #pragma once
 
+#include "core/algebra/extended_euclid.hpp"
 #include "core/arithmetic/fraction.hpp"
 
 namespace telescope {
@@ -57,7 +58,7 @@ class MonomialResidues {
   void normalize(Value& a) const { a = divide(std::move(a), modulus_).remainder; }
   Value normalized(Value a) const { return divide(std::move(a), modulus_).remainder; }
   Value multiply(const Value& a, const Value& b) const { return normalized(a * b); }
-  Value inverse(const Value& a) const;
+  Value inverse(const Value& a) const { return inverse_modulo(a, modulus_).value(); }
 
  private:
   Value modulus_;
@@ -70,8 +71,9 @@ class MonomialRing {
   using Residues = MonomialResidues;
 
   /// The derivation that takes t and x to these two.
-  MonomialRing(Fraction slope_of_t, Fraction slope_of_x)
-      : slope_of_t_(std::move(slope_of_t)), slope_of_x_(std::move(slope_of_x)) {}
+  MonomialRing(Fraction derivative_of_t, Fraction derivative_of_x)
+      : derivative_of_t_(std::move(derivative_of_t)),
+        derivative_of_x_(std::move(derivative_of_x)) {}
 
   Value derive(const Value& a) const;
   static Value detached(const Value& a) { return a; }
@@ -79,8 +81,8 @@ class MonomialRing {
   static FractionVector rational_roots(const std::vector<Value>& coefficients);
 
  private:
-  Fraction slope_of_t_;
-  Fraction slope_of_x_;
+  Fraction derivative_of_t_;
+  Fraction derivative_of_x_;
 };
 
 }  // namespace telescope

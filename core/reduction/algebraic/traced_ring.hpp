@@ -8,7 +8,7 @@
 
 namespace telescope {
 
-/// RationalFunction numbers, such as exponents, are Fractions in no variable.
+/// Rational numbers, such as exponents, are Fractions in no variable.
 class TracedRing {
  public:
   using Value = Univariate;

@@ -42,8 +42,8 @@ void Chopper::find_top(Row& row) {
     IndexedRow product;
     for (const LocalRow& entries : part.powers) product.powers.push_back(entries * term.matrix);
     row.top.add_product(Univariate(trace.one()), 0, product);
-    row.top.add_product(term.slope, 1, part);
-    row.top.add_product(trace.integer(local_.index(-j)) * term.slope, 0, part);
+    row.top.add_product(term.scalar, 1, part);
+    row.top.add_product(trace.integer(local_.index(-j)) * term.scalar, 0, part);
   }
   row.top.normalize(local_.field());
 }
@@ -105,10 +105,10 @@ LocalRow Chopper::residual(const LaurentRows& series, const LaurentRows& primiti
   for (auto at = primitive.upper_bound(level - local_.terms()); at != end; ++at) {
     const auto& [k, entries] = *at;
     const LocalSystem::Term& term = local_.term(level - k);
-    const Univariate slope = local_.system().trace().integer(local_.index(k)) * term.slope;
+    const Univariate diagonal = local_.system().trace().integer(local_.index(k)) * term.scalar;
     for (int i = 0; i < rank_; ++i) {
       if (entries[i].is_zero()) continue;
-      row[i].subtract_product(entries[i], term.matrix[i][i] + slope);
+      row[i].subtract_product(entries[i], term.matrix[i][i] + diagonal);
       for (int j = 0; j < rank_; ++j)
         if (j != i) row[j].subtract_product(entries[i], term.matrix[i][j]);
     }

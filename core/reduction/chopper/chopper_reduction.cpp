@@ -10,16 +10,18 @@ Element sum_over_roots(const System& system, std::size_t place, const ResidueFie
   if (polar.empty()) return sum;
   // The sum of c(a) / (x - a) is (c q' mod q) / q. Higher poles are its derivatives, by Horner.
   const Univariate& q = system.places[place];
-  const Univariate slope = q.derivative();
+  const Univariate q_derivative = q.derivative();
   Univariate q_power(system.trace().one());
   for (int k = -polar.begin()->first; k >= 1; --k) {
     const int order = sum.poles[place]++;
     const auto row = polar.find(-k);
     for (int i = 0; i < system.rank(); ++i) {
       Univariate& numerator = sum.numerators[i];
-      numerator = system.trace().reciprocal(k) *
-                  (system.trace().integer(order) * slope * numerator - numerator.derivative() * q);
-      if (row != polar.end()) numerator.add_product(field.multiply(row->second[i], slope), q_power);
+      numerator =
+          system.trace().reciprocal(k) *
+          (system.trace().integer(order) * q_derivative * numerator - numerator.derivative() * q);
+      if (row != polar.end())
+        numerator.add_product(field.multiply(row->second[i], q_derivative), q_power);
     }
     q_power = q_power * q;
   }
@@ -40,7 +42,7 @@ ChopperReduction::ChopperReduction(const System& system)
     : system_(system), power_sums_(system.places.size()) {
   for (std::size_t place = 0; place < system.places.size(); ++place)
     choppers_.emplace_back(system, place);
-  choppers_.emplace_back(system, LocalSystem::kInfinity);
+  choppers_.emplace_back(system, kAtInfinity);
 
   std::vector<Parts> missed;
   for (std::size_t place = 0; place < choppers_.size(); ++place)
@@ -55,14 +57,8 @@ ChopperReduction::ChopperReduction(const System& system)
     const std::size_t start = std::ranges::find_if_not(row, &Scalar::is_zero) - row.begin();
     by_start.emplace(start, std::pair(std::move(primitive), std::move(row)));
   }
-  for (auto& [start, entry] : by_start) {
-    auto& [primitive, row] = entry;
-    if (std::optional<ScalarVector> weights = missed_.insert(std::move(row))) {
-      constants_.emplace_back(std::move(primitive), std::move(*weights));
-    } else {
-      missed_primitives_.push_back(std::move(primitive));
-    }
-  }
+  for (auto& [start, entry] : by_start)
+    missed_.add(std::move(entry.first), std::move(entry.second));
 }
 
 void ChopperReduction::expand_at_infinity(std::size_t place, const LaurentRows& polar,
@@ -118,15 +114,14 @@ ScalarVector ChopperReduction::confine(const Element& element, Parts& primitive)
 
 ScalarVector ChopperReduction::coordinates(const Element& element) {
   Parts primitive(choppers_.size());
-  return missed_.remainder(confine(element, primitive));
+  return missed_.normal_form(confine(element, primitive));
 }
 
-Element ChopperReduction::assemble(Parts primitive, const ScalarVector& missed_weights) {
-  for (std::size_t k = 0; k < missed_weights.size(); ++k) {
-    if (missed_weights[k].is_zero()) continue;
-    const Scalar weight = -missed_weights[k];
+Element ChopperReduction::assemble(Parts primitive, const Cokernel<Parts>::Combination& missed) {
+  for (const auto& term : missed) {
+    const Scalar weight = -term.weight;
     for (std::size_t place = 0; place < primitive.size(); ++place) {
-      for (const auto& [level, row] : missed_primitives_[k][place]) {
+      for (const auto& [level, row] : term.preimage[place]) {
         LocalRow& target = primitive[place].try_emplace(level, system_.rank()).first->second;
         for (int i = 0; i < system_.rank(); ++i) target[i].add_product(weight, row[i]);
       }
@@ -142,16 +137,16 @@ Element ChopperReduction::assemble(Parts primitive, const ScalarVector& missed_w
 
 Element ChopperReduction::primitive(const Element& derivative) {
   Parts primitive(choppers_.size());
-  const ScalarVector weights = missed_.combination(confine(derivative, primitive)).value();
-  return assemble(std::move(primitive), weights);
+  const auto missed = missed_.preimage(confine(derivative, primitive));
+  return assemble(std::move(primitive), missed);
 }
 
 std::vector<Element> ChopperReduction::constants() {
   // The missed primitives are not independent, so some of these differences are zero.
   std::vector<Element> candidates;
   std::vector<int> poles(system_.places.size());
-  for (const auto& [primitive, weights] : constants_) {
-    const Element& added = candidates.emplace_back(assemble(primitive, weights));
+  for (const auto& relation : missed_.kernel(system_.trace())) {
+    const Element& added = candidates.emplace_back(assemble(Parts(choppers_.size()), relation));
     for (std::size_t j = 0; j < poles.size(); ++j) poles[j] = std::max(poles[j], added.pole(j));
   }
   std::vector<Element> basis;

@@ -6,6 +6,7 @@
 // a finite space, by which the result is then divided.
 #pragma once
 
+#include "core/algebra/cokernel.hpp"
 #include "core/reduction/chopper/chopper.hpp"
 #include "core/reduction/reduction.hpp"
 
@@ -18,7 +19,7 @@ class ChopperReduction : public Reduction {
   ScalarVector coordinates(const Element& element) override;
   Element primitive(const Element& derivative) override;
   std::size_t coordinate_limit(std::size_t leading) const override {
-    return std::max(leading, missed_.width());
+    return std::max(leading, missed_.images().width());
   }
 
   /// A basis of the elements whose derivative is zero.
@@ -33,15 +34,14 @@ class ChopperReduction : public Reduction {
   /// Adds the expansion at infinity of a polar part.
   void expand_at_infinity(std::size_t place, const LaurentRows& polar, LaurentRows& expansion);
   /// `primitive` minus a combination of the missed ones.
-  Element assemble(Parts primitive, const ScalarVector& missed_weights);
+  Element assemble(Parts primitive, const Cokernel<Parts>::Combination& missed);
 
   const System& system_;
   std::vector<Chopper> choppers_;  ///< The tail choppers, then the head chopper.
   std::vector<ScalarVector> power_sums_;
   std::vector<ScalarVector> binomials_;
-  Echelon missed_;
-  std::vector<Parts> missed_primitives_;  ///< One for each row of `missed_`.
-  std::vector<std::pair<Parts, ScalarVector>> constants_;
+  /// The image of a primitive is minus its confined derivative.
+  Cokernel<Parts> missed_;
 };
 
 /// Whether an element is no derivative even among the Laurent series at a place.

@@ -1,12 +1,14 @@
 #include "core/reduction/chopper/indexed_row.hpp"
 
-#include "core/algebra/echelon.hpp"
+#include "core/algebra/krylov.hpp"
+#include "core/algebra/small_roots.hpp"
 
 namespace telescope {
 namespace {
 
 /// L[i]^n modulo the rows, which are a Groebner basis since their pivots differ. It has a finite
-/// dimension over L, and the eigenvalues of i on it are the roots of the determinant.
+/// dimension over L, and the eigenvalues of i on it are the roots of the determinant. An element is
+/// one long row, with the powers of i one after another.
 class RowQuotient {
  public:
   RowQuotient(const ResidueField& field, std::vector<IndexedRow> rows)
@@ -20,28 +22,31 @@ class RowQuotient {
     }
   }
 
-  IndexedRow random_element(Trace& trace) const {
-    IndexedRow element;
-    for (std::size_t column = 0; column < by_pivot_.size(); ++column) {
-      for (int k = 0; k < by_pivot_[column].degree(); ++k) {
-        if (k > element.degree()) element.powers.emplace_back(by_pivot_.size());
-        element.powers[k][column] = Univariate(trace.random().detached());
-      }
+  LocalRow random_element(Trace& trace) const {
+    const std::size_t size = by_pivot_.size();
+    LocalRow element;
+    for (std::size_t column = 0; column < size; ++column) {
+      element.resize(std::max(element.size(), by_pivot_[column].degree() * size));
+      for (int k = 0; k < by_pivot_[column].degree(); ++k)
+        element[k * size + column] = Univariate(trace.random().detached());
     }
     return element;
   }
 
-  void multiply_by_index(IndexedRow& element) const {
-    element.powers.emplace(element.powers.begin(), by_pivot_.size());
-    for (int k = element.degree(); k >= 0; --k) {
-      for (int column = by_pivot_.size(); column-- > 0;) {
-        const IndexedRow& row = by_pivot_[column];
-        if (k < row.degree()) continue;
-        const Univariate factor = field_.normalized(element.powers[k][column]);
-        element.add_product(factor, k - row.degree(), row);
-      }
+  LocalRow times_index(LocalRow element) const {
+    const std::size_t size = by_pivot_.size();
+    element.insert(element.begin(), size, Univariate());
+    for (std::size_t position = element.size(); position-- > 0;) {
+      const IndexedRow& row = by_pivot_[position % size];
+      const int shift = static_cast<int>(position / size) - row.degree();
+      if (shift < 0) continue;
+      const Univariate factor = field_.normalized(element[position]);
+      for (int k = 0; k <= row.degree() && !factor.is_zero(); ++k)
+        for (std::size_t j = 0; j < size; ++j)
+          element[(shift + k) * size + j].add_product(factor, row.powers[k][j]);
     }
-    element.normalize(field_);
+    element.resize(element.size() - size);
+    return element;
   }
 
  private:
@@ -94,23 +99,9 @@ std::vector<std::int64_t> singular_integers(Trace& trace, const ResidueField& fi
   // A random element's minimal polynomial has all the roots of the determinant. It is also quick to
   // find where the determinant is a power of few factors, as at the branch points of a curve.
   const RowQuotient quotient(field, std::move(rows));
-  EchelonOver<ResidueField> span(field);
-  IndexedRow element = quotient.random_element(trace);
-  while (true) {
-    LocalRow flat;
-    for (const LocalRow& row : element.powers) flat.insert(flat.end(), row.begin(), row.end());
-    if (const std::optional<LocalRow> lower = span.insert(std::move(flat))) {
-      // An integer root is a root of every coordinate of the polynomial over K.
-      Univariate common(trace.one(), lower->size());
-      for (int part = 0; part < field.degree(); ++part) {
-        ScalarVector coordinate;
-        for (const Univariate& coefficient : *lower) coordinate.push_back(coefficient[part]);
-        common = part == 0 ? common - Univariate(coordinate) : gcd(common, Univariate(coordinate));
-      }
-      return integer_roots(trace, common);
-    }
-    quotient.multiply_by_index(element);
-  }
+  return integer_roots(
+      minimal_polynomial_of_row(field, Univariate(trace.one()), quotient.random_element(trace),
+                                [&](const LocalRow& row) { return quotient.times_index(row); }));
 }
 
 }  // namespace telescope

@@ -12,8 +12,8 @@
 #include <deque>
 #include <map>
 
-#include "core/algebra/residue_field.hpp"
-#include "core/reduction/system.hpp"
+#include "core/algebra/power_series.hpp"
+#include "core/reduction/places.hpp"
 
 namespace telescope {
 
@@ -24,15 +24,13 @@ using LaurentRows = std::map<int, LocalRow>;
 
 class LocalSystem {
  public:
-  static constexpr int kInfinity = -1;
-
   /// B_s and c_s.
   struct Term {
     UnivariateMatrix matrix;
-    Univariate slope;
+    Univariate scalar;
   };
 
-  /// `place` is the number of one of the system's places, or kInfinity.
+  /// `place` is the number of one of the system's places, or kAtInfinity.
   LocalSystem(const System& system, int place);
 
   const System& system() const { return *system_; }
@@ -40,7 +38,7 @@ class LocalSystem {
   /// The number of terms that can be other than zero.
   int terms() const { return terms_; }
   const Term& term(int s);
-  int index(int level) const { return place_ == kInfinity ? level + 1 : level; }
+  int index(int level) const { return place_ == kAtInfinity ? level + 1 : level; }
   /// At infinity: the level just past that of x^0 in `denominator * element`.
   int polynomial_end() const { return top_degree_; }
 
@@ -48,15 +46,10 @@ class LocalSystem {
   LaurentRows expand(const Element& element, int end);
 
  private:
-  /// A power series over L, lowest term first. Terms past its end are zero.
-  using Series = UnivariateVector;
-
-  Series series(const Univariate& polynomial, int precision) const;
-  Series multiply(const Series& a, const Series& b, int precision) const;
-  Series divide(const Series& a, const Series& b, int precision) const;
-  Series power(const Series& base, int exponent, int precision) const;
+  /// Of a polynomial, without its power of z if the place is infinity.
+  PowerSeries series(const Univariate& polynomial, int precision) const;
   /// `denominator` over an element's denominator, without its power of z.
-  const Series& unit(const Element& element, int precision);
+  const PowerSeries& unit(const Element& element, int precision);
 
   const System* system_;
   int place_;
@@ -64,9 +57,9 @@ class LocalSystem {
   int top_degree_ = 0;
   int terms_ = 0;
   std::deque<Term> known_terms_;
-  /// At a finite place: the divided derivatives of the matrix and denominator for the next term.
-  Term next_term_;
-  std::map<std::vector<int>, Series> units_;
+  /// At a finite place: of the matrix, row after row, and last of the denominator over z.
+  std::vector<TaylorExpansion> expansions_;
+  std::map<std::vector<int>, PowerSeries> units_;
 };
 
 }  // namespace telescope

@@ -4,9 +4,8 @@ namespace telescope::hermite {
 
 CanonicalForm::CanonicalForm(const Theta& theta, UnivariateVector op)
     : theta_(theta), weak_(theta, std::move(op)) {
-  for (PartialFractions& preimage : weak_.exceptional_preimages())
-    if (!exceptional_.insert(weak_coefficients(weak_.image(preimage))))
-      preimages_.push_back(std::move(preimage));
+  for (const PartialFractions& function : weak_.exceptional_preimages())
+    exceptional_.add({function, std::nullopt}, weak_coefficients(weak_.image(function)));
 }
 
 ScalarVector CanonicalForm::weak_coefficients(PartialFractions function) {
@@ -14,23 +13,16 @@ ScalarVector CanonicalForm::weak_coefficients(PartialFractions function) {
 }
 
 void CanonicalForm::add_image(Function image) {
-  is_added_row_.push_back(
-      !exceptional_.insert(weak_coefficients(weak_.splitter().split(std::move(image)))));
-}
-
-Function CanonicalForm::reduce(Function function) {
-  FractionSplitter& splitter = weak_.splitter();
-  return splitter.joined(weak_.from_coefficients(
-      exceptional_.remainder(weak_coefficients(splitter.split(std::move(function))))));
+  exceptional_.add({{}, added_++}, weak_coefficients(weak_.splitter().split(std::move(image))));
 }
 
 ScalarVector CanonicalForm::coordinates(Function function) {
   const ScalarVector all =
-      exceptional_.remainder(weak_coefficients(weak_.splitter().split(std::move(function))));
+      exceptional_.normal_form(weak_coefficients(weak_.splitter().split(std::move(function))));
   if (!free_columns_) {
     free_columns_.emplace();
     for (std::size_t column = 0; column < all.size(); ++column)
-      if (!exceptional_.is_pivot(column)) free_columns_->push_back(column);
+      if (!exceptional_.images().is_pivot(column)) free_columns_->push_back(column);
   }
   ScalarVector result;
   for (const std::size_t column : *free_columns_) result.push_back(all[column]);
@@ -38,24 +30,20 @@ ScalarVector CanonicalForm::coordinates(Function function) {
 }
 
 ScalarVector CanonicalForm::added_weights(Function function) {
-  ScalarVector result(is_added_row_.size());
+  ScalarVector result(added_);
   if (result.empty()) return result;
-  const ScalarVector weights =
-      exceptional_.combination(weak_coefficients(weak_.splitter().split(std::move(function))))
-          .value();
-  std::size_t row = preimages_.size();
-  for (std::size_t k = 0; k < result.size(); ++k)
-    if (is_added_row_[k]) result[k] = weights[row++];
+  ScalarVector image = weak_coefficients(weak_.splitter().split(std::move(function)));
+  for (const auto& [weight, source] : exceptional_.preimage(std::move(image)))
+    if (source.added) result[*source.added] = weight;
   return result;
 }
 
 Function CanonicalForm::preimage(Function function) {
   PartialFractions result;
   PartialFractions rest = weak_.reduce(weak_.splitter().split(std::move(function)), &result);
-  const ScalarVector weights = exceptional_.combination(weak_.coefficients(rest)).value();
   PartialFractions exceptional;
-  for (std::size_t k = 0; k < preimages_.size(); ++k)
-    exceptional.add_product(weights[k], preimages_[k]);
+  for (const auto& [weight, source] : exceptional_.preimage(weak_.coefficients(rest)))
+    exceptional.add_product(weight, source.function);
   const Scalar one = theta_.trace().one();
   result.add_product(one, exceptional);
   rest.add_product(-one, weak_.image(exceptional));

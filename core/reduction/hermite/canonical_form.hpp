@@ -3,7 +3,7 @@
 // telescoping and definite integration of D-finite functions (2018), section 3.
 #pragma once
 
-#include "core/algebra/echelon.hpp"
+#include "core/algebra/cokernel.hpp"
 #include "core/reduction/hermite/weak_reduction.hpp"
 
 namespace telescope::hermite {
@@ -18,11 +18,8 @@ class CanonicalForm {
   /// Adds an M(u) whose u has a pole elsewhere, although M(u) has none.
   void add_image(Function image);
 
-  std::size_t exceptional_dimension() const { return exceptional_.rank(); }
-
-  /// [function]: the paper's canonical form.
-  Function reduce(Function function);
-  /// Those of its coefficients that can be other than zero. Their number is always the same.
+  /// The coefficients of the paper's canonical form [function] that can be other than zero. Their
+  /// number is always the same.
   ScalarVector coordinates(Function function);
 
   /// For a function that reduces to zero: the weights of the added images, in their order, whose
@@ -32,14 +29,18 @@ class CanonicalForm {
   Function preimage(Function function);
 
  private:
+  /// Where an image comes from: a u with its poles at the places, or the added image of a number.
+  struct Source {
+    PartialFractions function;
+    std::optional<std::size_t> added;
+  };
+
   ScalarVector weak_coefficients(PartialFractions function);
 
   const Theta& theta_;
   WeakReduction weak_;
-  Echelon exceptional_;
-  /// Of the first rows of `exceptional_`. The others are added images.
-  std::vector<PartialFractions> preimages_;
-  std::vector<bool> is_added_row_;
+  Cokernel<Source> exceptional_;
+  std::size_t added_ = 0;
   std::optional<std::vector<std::size_t>> free_columns_;
 };
 

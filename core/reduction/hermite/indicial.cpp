@@ -4,6 +4,7 @@
 #include <climits>
 
 #include "core/algebra/residue_field.hpp"
+#include "core/algebra/small_roots.hpp"
 
 namespace telescope::hermite {
 namespace {
@@ -14,45 +15,44 @@ struct FallingSum {
   UnivariateVector weights;
 };
 
-FallingSum lowest_terms_at(const UnivariateVector& op, const Univariate& place) {
-  const ResidueField residues(place);
-  const Scalar leading_inverse = place.leading().inverse();
+FallingSum lowest_terms_at(const UnivariateVector& op, const Univariate& factor) {
+  const ResidueField residues(factor);
+  const Scalar leading_inverse = factor.leading().inverse();
   FallingSum sum;
   for (int i = op.size() - 1; i >= 0; --i) {
     Univariate rest = op[i];
     for (int shift = -i; shift <= sum.shift && !rest.is_zero(); ++shift) {
       Univariate digit = std::move(rest);
-      digit.reduce(place, leading_inverse, &rest);
+      digit.reduce(factor, leading_inverse, &rest);
       if (digit.is_zero()) continue;
       if (shift < sum.shift) sum = {shift, UnivariateVector(i + 1)};
       sum.weights[i] = std::move(digit);
     }
   }
-  Univariate slope_power = power(place, 0);
+  Univariate derivative_power = power(factor, 0);
   for (Univariate& weight : sum.weights) {
-    weight = residues.multiply(weight, slope_power);
-    slope_power = residues.multiply(slope_power, place.derivative());
+    weight = residues.multiply(weight, derivative_power);
+    derivative_power = residues.multiply(derivative_power, factor.derivative());
   }
   return sum;
 }
 
-/// The polynomial in s whose weights are the coefficients of `x^component`.
-Univariate expand_falling(Trace& trace, const UnivariateVector& weights, int component) {
-  Univariate sum;
-  for (int i = weights.size() - 1; i >= 0; --i)
-    sum = sum * Univariate({trace.integer(-i), trace.one()}) + Univariate(weights[i][component]);
+/// The coefficients of the powers of s in ind.
+UnivariateVector expand_falling(Trace& trace, const UnivariateVector& weights) {
+  UnivariateVector sum;
+  for (int i = weights.size() - 1; i >= 0; --i) {
+    sum.insert(sum.begin(), weights[i]);
+    for (std::size_t k = 1; k < sum.size(); ++k) sum[k - 1].add_product(trace.integer(-i), sum[k]);
+  }
   return sum;
 }
 
 }  // namespace
 
-Indicial indicial_at(const UnivariateVector& op, const Univariate& place) {
-  Trace& trace = place.leading().trace();
-  const FallingSum sum = lowest_terms_at(op, place.detached());
-  Univariate common;
-  for (int component = 0; component < place.degree(); ++component)
-    common = gcd(std::move(common), expand_falling(trace, sum.weights, component));
-  return {sum.shift, integer_roots(trace, common)};
+Indicial indicial_at(const UnivariateVector& op, const Univariate& factor) {
+  Trace& trace = factor.leading().trace();
+  const FallingSum sum = lowest_terms_at(op, factor.detached());
+  return {sum.shift, integer_roots(expand_falling(trace, sum.weights))};
 }
 
 Indicial indicial_at_infinity(const UnivariateVector& op) {
@@ -63,7 +63,7 @@ Indicial indicial_at_infinity(const UnivariateVector& op) {
     if (!op[i].is_zero()) shift = std::max(shift, op[i].degree() - i);
   UnivariateVector weights(size);
   for (int i = 0; i < size; ++i) weights[i] = Univariate(op[i][shift + i]);
-  return {shift, integer_roots(trace, expand_falling(trace, weights, 0))};
+  return {shift, integer_roots(expand_falling(trace, weights))};
 }
 
 }  // namespace telescope::hermite

@@ -5,7 +5,7 @@
 
 namespace telescope::hermite {
 
-/// At a place P, `M(P^s) = ind(s) P^(s + shift) + ...`; at infinity the same holds with x for P.
+/// At a factor P, `M(P^s) = ind(s) P^(s + shift) + ...`; at infinity the same holds with x for P.
 struct Indicial {
   int shift = 0;
   /// The integer roots of ind, in increasing order.
@@ -13,8 +13,8 @@ struct Indicial {
 };
 
 /// `op` has the coefficients of the powers of d/dx, the last of them not zero. At an integer, ind
-/// is zero or invertible modulo the place, which is irreducible or has been split until so.
-Indicial indicial_at(const UnivariateVector& op, const Univariate& place);
+/// is zero or invertible modulo the factor, which is a place or has been split until that holds.
+Indicial indicial_at(const UnivariateVector& op, const Univariate& factor);
 Indicial indicial_at_infinity(const UnivariateVector& op);
 
 }  // namespace telescope::hermite

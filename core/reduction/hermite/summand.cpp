@@ -33,24 +33,24 @@ std::vector<std::vector<int>> linked_basis_elements(const UnivariateMatrix& matr
 
 /// From the logarithmic derivative of a function of rank 1, removes the simple poles whose residue
 /// is a positive integer. Gives those residues.
-std::vector<int> take_shell(const System& system, Element& slope) {
+std::vector<int> take_shell(const System& system, Element& logarithmic) {
   std::vector<int> shell(system.places.size());
   for (std::size_t j = 0; j < shell.size(); ++j) {
-    if (slope.poles[j] != 1) continue;
+    if (logarithmic.poles[j] != 1) continue;
     const Univariate& place = system.places[j];
-    std::vector<int> others = slope.poles;
+    std::vector<int> others = logarithmic.poles;
     others[j] = 0;
     const Univariate unit = place.derivative() * product_of_places(system, others);
     const ResidueField residues(place.detached());
-    const Univariate residue =
-        residues.multiply(slope.numerators.front().detached(), residues.inverse(unit.detached()));
+    const Univariate residue = residues.multiply(logarithmic.numerators.front().detached(),
+                                                 residues.inverse(unit.detached()));
     const std::int64_t exponent =
         residue.degree() == 0 ? residue[0].small_integer().value_or(0) : 0;
     if (exponent <= 0 || exponent * place.degree() > kLargestShellDegree) continue;
     shell[j] = exponent;
-    slope.numerators.front().add_product(system.trace().integer(-exponent), unit);
+    logarithmic.numerators.front().add_product(system.trace().integer(-exponent), unit);
   }
-  slope = in_lowest_terms(system, std::move(slope));
+  logarithmic = in_lowest_terms(system, std::move(logarithmic));
   return shell;
 }
 

@@ -8,11 +8,12 @@ Theta::Theta(System system, Univariate twist)
     : system_(std::move(system)),
       twist_(std::move(twist)),
       adjoint_twist_(system_.denominator.derivative() + twist_),
-      slopes_(system_.places.size()) {
-  for (std::size_t j = 0; j < slopes_.size(); ++j) {
+      logarithmic_derivatives_(system_.places.size()) {
+  for (std::size_t j = 0; j < logarithmic_derivatives_.size(); ++j) {
     const Univariate& place = system_.places[j];
     if (system_.orders[j] > 0)
-      slopes_[j] = place.derivative() * divide(system_.denominator, place).quotient;
+      logarithmic_derivatives_[j] =
+          place.derivative() * divide(system_.denominator, place).quotient;
   }
 }
 
@@ -26,12 +27,12 @@ UnivariateVector Theta::apply(const UnivariateVector& row) const {
 }
 
 ThetaOperator Theta::times(const ThetaOperator& op) const {
-  const Univariate slope = denominator_factor(op.poles).slope;
+  const Univariate logarithmic = denominator_factor(op.poles).logarithmic;
   ThetaOperator product = op;
   product.numerators.emplace(product.numerators.begin());
   for (std::size_t i = 0; i < op.numerators.size(); ++i) {
     product.numerators[i].add_product(system_.denominator, op.numerators[i].derivative());
-    product.numerators[i].add_product(slope, op.numerators[i]);
+    product.numerators[i].add_product(logarithmic, op.numerators[i]);
   }
   return product;
 }
@@ -42,11 +43,12 @@ Theta::Factor Theta::denominator_factor(const std::vector<int>& poles) const {
     if (poles[j] == 0) continue;
     const Univariate weight = trace().integer(poles[j]) * factor.growth;
     if (system_.orders[j] > 0) {
-      factor.slope.subtract_product(weight, slopes_[j]);
+      factor.logarithmic.subtract_product(weight, logarithmic_derivatives_[j]);
       continue;
     }
     const Univariate& place = system_.places[j];
-    factor.slope = factor.slope * place - weight * place.derivative() * system_.denominator;
+    factor.logarithmic =
+        factor.logarithmic * place - weight * place.derivative() * system_.denominator;
     factor.growth = factor.growth * place;
   }
   return factor;
@@ -63,7 +65,7 @@ Univariate Theta::horner(const UnivariateVector& op, Univariate numerator, const
   // The adjoint of theta maps a to -(phi a)' - c a.
   const Univariate leading = factor.growth * system_.denominator;
   const Univariate drift = factor.growth.derivative() * system_.denominator;
-  Univariate trailing = factor.growth * adjoint_twist_ + factor.slope;
+  Univariate trailing = factor.growth * adjoint_twist_ + factor.logarithmic;
   Univariate sum = op.back() * numerator;
   for (std::size_t i = op.size() - 1; i-- > 0;) {
     if (steps != nullptr) steps->push_back(sum);
@@ -92,9 +94,10 @@ ShiftedPolynomial Theta::adjoint_at_power(const UnivariateVector& op, int expone
   const int order = op.size() - 1;
   if (exponent <= order) return {horner(op, Univariate(trace().one(), exponent), {one, {}}), 0};
   const Univariate x(trace().one(), 1);
-  const Univariate slope = trace().integer(exponent) * system_.denominator;
-  if (slope[0].is_zero()) return {horner(op, one, {one, divide(slope, x).quotient}), exponent};
-  return {horner(op, one, {x, slope}), exponent - order};
+  const Univariate logarithmic = trace().integer(exponent) * system_.denominator;
+  if (logarithmic[0].is_zero())
+    return {horner(op, one, {one, divide(logarithmic, x).quotient}), exponent};
+  return {horner(op, one, {x, logarithmic}), exponent - order};
 }
 
 UnivariateVector Theta::expanded_adjoint(const UnivariateVector& op) const {

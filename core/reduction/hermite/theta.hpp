@@ -48,11 +48,11 @@ class Theta {
   Element concomitant(const ThetaOperator& op, const UnivariateVector& row) const;
 
  private:
-  /// A factor F of the adjoint's argument. Each derivative divides it by `growth`, and `slope` is
-  /// the polynomial `growth * phi * F' / F`.
+  /// A factor F of the adjoint's argument. Each derivative divides it by `growth`, and
+  /// `logarithmic` is the polynomial `growth * phi * F' / F`.
   struct Factor {
     Univariate growth;
-    Univariate slope;
+    Univariate logarithmic;
   };
 
   Factor denominator_factor(const std::vector<int>& poles) const;
@@ -64,8 +64,8 @@ class Theta {
 
   System system_;
   Univariate twist_;
-  Univariate adjoint_twist_;  ///< phi' + c.
-  UnivariateVector slopes_;   ///< `phi q' / q` for the places q that divide phi.
+  Univariate adjoint_twist_;                  ///< phi' + c.
+  UnivariateVector logarithmic_derivatives_;  ///< `phi q' / q` for the places q that divide phi.
 };
 
 }  // namespace telescope::hermite

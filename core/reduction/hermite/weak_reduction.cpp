@@ -136,16 +136,6 @@ ScalarVector WeakReduction::coefficients(const PartialFractions& reduced) const 
   return result;
 }
 
-PartialFractions WeakReduction::from_coefficients(const ScalarVector& coefficients) const {
-  PartialFractions result;
-  auto next = coefficients.begin();
-  for (const std::pair<int, int>& key : staying_poles_)
-    for (int j = splitter_.residues(key.first).degree() - 1; j >= 0; --j, ++next)
-      if (!next->is_zero()) result.polar[key] += Univariate(*next, j);
-  for (const int degree : staying_degrees_) result.polynomial += Univariate(*next++, degree);
-  return result;
-}
-
 std::vector<PartialFractions> WeakReduction::exceptional_preimages() const {
   const Scalar one = theta_.trace().one();
   std::vector<PartialFractions> list;

@@ -2,7 +2,8 @@
 //
 // A rational exponent is its own valuation. Any other has the largest rational number by which it
 // exceeds another root of the polynomial, which may be 0. A fraction counts as rational while
-// numerator times denominator stays below 2^52.
+// numerator times denominator stays below 2^52, and a difference if its numerator also stays below
+// 2^34.
 #pragma once
 
 #include <optional>

@@ -3,19 +3,13 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/reduction/integral_basis/field_matrix.hpp"
+#include "core/algebra/power_series.hpp"
+#include "core/algebra/residue_matrix.hpp"
 
 namespace telescope::integral_basis {
 namespace {
 
 int quotient_rounded_down(int a, int b) { return a / b - (a % b < 0 ? 1 : 0); }
-
-/// The coefficients of z^degree p(1/z): at most `count`.
-UnivariateVector reversed_series(const Univariate& p, int degree, int count) {
-  UnivariateVector terms;
-  for (int k = 0; k < count && k <= degree; ++k) terms.emplace_back(p[degree - k]);
-  return terms;
-}
 
 LaurentMatrix expand_system(const System& system, int place, const ResidueField& field, int end) {
   // A is z^low times a quotient of power series.
@@ -25,7 +19,7 @@ LaurentMatrix expand_system(const System& system, int place, const ResidueField&
   if (place == kAtInfinity) {
     for (const UnivariateVector& row : system.matrix)
       for (const Univariate& entry : row) low = std::min(low, degree - entry.degree() - 1);
-    unit = reversed_series(-system.denominator, degree, end - low);
+    unit = series_at_infinity(-system.denominator, degree, end - low);
   } else {
     const int order = system.orders[place];
     low = 1 - order;
@@ -37,11 +31,11 @@ LaurentMatrix expand_system(const System& system, int place, const ResidueField&
   LaurentMatrix matrix(system.rank(), std::vector<Laurent>(system.rank()));
   for (int i = 0; i < system.rank(); ++i) {
     for (int j = 0; j < system.rank(); ++j) {
-      // The diagonal is never exact, so that there is a first level that is not known.
+      // The diagonal is never exact, so that there is a first grade that is not known.
       const Univariate& entry = system.matrix[i][j];
       if (entry.is_zero() && i != j) continue;
       UnivariateVector terms = place == kAtInfinity
-                                   ? reversed_series(entry, degree - low - 1, count)
+                                   ? series_at_infinity(entry, degree - low - 1, count)
                                    : taylor_series(field, entry, count);
       matrix[i][j] = Laurent(low, divisor.divide(std::move(terms), count), end);
     }
@@ -61,39 +55,39 @@ FormalSystem::FormalSystem(const System& system, int place, const ResidueField& 
   for (int i = 0; i < rank(); ++i) basis_[i][i] = Laurent(0, {Univariate(trace_.one())});
 }
 
-int FormalSystem::level_of(int i, int j, int power) const {
+int FormalSystem::grade_of(int i, int j, int power) const {
   return power == Laurent::kExact ? power : power * ramification_ + weights_[j] - weights_[i];
 }
 
-int FormalSystem::power_at(int i, int j, int level) const {
-  return -quotient_rounded_down(weights_[j] - weights_[i] - level, ramification_);
+int FormalSystem::power_at(int i, int j, int grade) const {
+  return -quotient_rounded_down(weights_[j] - weights_[i] - grade, ramification_);
 }
 
-int FormalSystem::lowest_level() const {
-  int level = Laurent::kExact;
+int FormalSystem::lowest_grade() const {
+  int grade = Laurent::kExact;
   for (int i = 0; i < rank(); ++i)
-    for (int j = 0; j < rank(); ++j) level = std::min(level, lowest_level(i, j));
-  return level;
+    for (int j = 0; j < rank(); ++j) grade = std::min(grade, lowest_grade(i, j));
+  return grade;
 }
 
-int FormalSystem::end_level() const {
-  int level = Laurent::kExact;
+int FormalSystem::end_grade() const {
+  int grade = Laurent::kExact;
   for (int i = 0; i < rank(); ++i)
-    for (int j = 0; j < rank(); ++j) level = std::min(level, level_of(i, j, matrix_[i][j].end()));
-  return level;
+    for (int j = 0; j < rank(); ++j) grade = std::min(grade, grade_of(i, j, matrix_[i][j].end()));
+  return grade;
 }
 
 Univariate FormalSystem::weight_as_element(int i) const {
   return Univariate(trace_.integer(weights_[i]) * trace_.reciprocal(ramification_));
 }
 
-UnivariateMatrix FormalSystem::coefficient(int level) const {
+UnivariateMatrix FormalSystem::coefficient(int grade) const {
   UnivariateMatrix result = zero_matrix(rank());
   for (int i = 0; i < rank(); ++i) {
     for (int j = 0; j < rank(); ++j)
-      if (const int power = power_at(i, j, level); level_of(i, j, power) == level)
+      if (const int power = power_at(i, j, grade); grade_of(i, j, power) == grade)
         result[i][j] = matrix_[i][j][power];
-    if (level == 0) result[i][i] -= weight_as_element(i);
+    if (grade == 0) result[i][i] -= weight_as_element(i);
   }
   return result;
 }
@@ -148,23 +142,23 @@ void FormalSystem::round_weights() {
   ramification_ = 1;
 }
 
-Laurent FormalSystem::entry_from(const std::vector<UnivariateMatrix>& coefficients, int first_level,
+Laurent FormalSystem::entry_from(const std::vector<UnivariateMatrix>& coefficients, int first_grade,
                                  int i, int j, bool is_exact) const {
-  const int low = power_at(i, j, first_level);
-  const int end = power_at(i, j, first_level + coefficients.size());
+  const int low = power_at(i, j, first_grade);
+  const int end = power_at(i, j, first_grade + coefficients.size());
   UnivariateVector terms;
   for (int power = low; power < end; ++power)
-    terms.push_back(coefficients[level_of(i, j, power) - first_level][i][j]);
+    terms.push_back(coefficients[grade_of(i, j, power) - first_grade][i][j]);
   return {low, std::move(terms), is_exact ? Laurent::kExact : end};
 }
 
 void FormalSystem::transform(const std::vector<UnivariateMatrix>& gauge,
-                             const std::vector<UnivariateMatrix>& coefficients, int first_level) {
+                             const std::vector<UnivariateMatrix>& coefficients, int first_grade) {
   const Laurent one(0, {Univariate(trace_.one())});
   LaurentMatrix basis(rank(), std::vector<Laurent>(rank()));
   for (int i = 0; i < rank(); ++i) {
     for (int j = 0; j < rank(); ++j) {
-      matrix_[i][j] = entry_from(coefficients, first_level, i, j, false);
+      matrix_[i][j] = entry_from(coefficients, first_grade, i, j, false);
       const Laurent factor = entry_from(gauge, 0, i, j, true);
       for (int power = factor.valuation(); power < power_at(i, j, gauge.size()); ++power) {
         const Univariate term = factor[power];

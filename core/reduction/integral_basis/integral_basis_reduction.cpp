@@ -3,7 +3,7 @@
 namespace telescope {
 namespace {
 
-int level_growth(const integral_basis::NormalBasis& basis) {
+int degree_growth(const integral_basis::NormalBasis& basis) {
   const System& system = basis.system();
   int growth = -1;
   for (int i = 0; i < system.rank(); ++i)
@@ -14,8 +14,8 @@ int level_growth(const integral_basis::NormalBasis& basis) {
   return growth;
 }
 
-/// The step for the local basis at infinity, in z = 1/x. A primitive of level k has the pole -k
-/// there, because the derivative is that in x.
+/// The step for the local basis at infinity, in z = 1/x. A primitive of shifted degree k has the
+/// pole -k there, because the derivative is that in x.
 integral_basis::HermiteStep hermite_step_at_infinity(const integral_basis::NormalBasis& basis,
                                                      int growth) {
   const System& system = basis.system();
@@ -44,11 +44,12 @@ UnivariateVector derivative_of_polynomials(const System& system, const Univariat
 
 IntegralBasisReduction::IntegralBasisReduction(const System& system)
     : basis_(system),
-      growth_(level_growth(basis_)),
+      growth_(degree_growth(basis_)),
       at_infinity_(hermite_step_at_infinity(basis_, growth_)),
-      end_level_(growth_ - std::ranges::min(basis_.tau())) {
-  // From that level on, a step at infinity integrates a polynomial row. Theorem 7 needs level 0.
-  if (at_infinity_.depends_on_pole()) end_level_ = std::max(end_level_, 0);
+      end_degree_(growth_ - std::ranges::min(basis_.tau())) {
+  // From that shifted degree on, a step at infinity integrates a polynomial row. Theorem 7 needs
+  // shifted degree 0.
+  if (at_infinity_.depends_on_pole()) end_degree_ = std::max(end_degree_, 0);
   for (std::size_t place = 0; place < system.places.size(); ++place)
     places_.push_back(finite_place(place));
   find_exact_remainders();
@@ -68,15 +69,14 @@ void IntegralBasisReduction::find_exact_remainders() {
   int pole_degree = 0;
   for (std::size_t j = 0; j < places_.size(); ++j)
     pole_degree += poles.emplace_back(places_[j].step.defect()) * system().places[j].degree();
-  const int top = end_level_ - 1 - growth_ + at_infinity_.defect();
-  for (int level = -std::ranges::max(basis_.tau()) - pole_degree; level <= top; ++level) {
+  const int top = end_degree_ - 1 - growth_ + at_infinity_.defect();
+  for (int shifted = -std::ranges::max(basis_.tau()) - pole_degree; shifted <= top; ++shifted) {
     for (int i = 0; i < system().rank(); ++i) {
-      const int degree = level + basis_.tau()[i] + pole_degree;
+      const int degree = shifted + basis_.tau()[i] + pole_degree;
       if (degree < 0) continue;
       Element element{UnivariateVector(system().rank()), poles};
       element.numerators[i] = Univariate(system().trace().one(), degree);
-      if (!exact_.insert(hermite_remainder(differentiate(system(), element), nullptr)))
-        exact_primitives_.push_back(std::move(element));
+      exact_.add(element, hermite_remainder(differentiate(system(), element), nullptr));
     }
   }
 }
@@ -118,7 +118,7 @@ void IntegralBasisReduction::reduce_at_place(std::size_t place, Element& element
     UnivariateVector derivative = derivative_of_polynomials(system(), part);
     const Scalar multiplicity = system().trace().integer(pole);
     for (int i = 0; i < system().rank(); ++i) {
-      derivative[i].subtract_product(multiplicity * part[i], at.slope);
+      derivative[i].subtract_product(multiplicity * part[i], at.logarithmic);
       const Univariate lowered = divide(std::move(derivative[i]), divisor).quotient;
       element.numerators[i] -= divide(lowered * others.product, q).quotient;
     }
@@ -137,18 +137,18 @@ void IntegralBasisReduction::reduce_at_infinity(UnivariateVector& numerators, El
   const std::vector<int>& tau = basis_.tau();
   const int rank = system().rank();
   const int offset = system().denominator.degree();
-  int highest = end_level_ - 1;
+  int highest = end_degree_ - 1;
   for (int i = 0; i < rank; ++i)
     highest = std::max(highest, numerators[i].degree() - tau[i] - offset);
   Element sum{UnivariateVector(rank), {}};
-  for (int level = highest; level >= end_level_; --level) {
+  for (int shifted = highest; shifted >= end_degree_; --shifted) {
     UnivariateVector top;
-    for (int i = 0; i < rank; ++i) top.emplace_back(numerators[i][level + tau[i] + offset]);
+    for (int i = 0; i < rank; ++i) top.emplace_back(numerators[i][shifted + tau[i] + offset]);
     if (std::ranges::all_of(top, &Univariate::is_zero)) continue;
-    const int part_level = level - growth_ + at_infinity_.defect();
-    UnivariateVector part = at_infinity_.solve(-part_level, std::move(top));
+    const int part_degree = shifted - growth_ + at_infinity_.defect();
+    UnivariateVector part = at_infinity_.solve(-part_degree, std::move(top));
     for (int i = 0; i < rank; ++i) {
-      ScalarVector coefficients(part_level + tau[i] + 1);
+      ScalarVector coefficients(part_degree + tau[i] + 1);
       std::ranges::copy(part[i].coefficients(), coefficients.rbegin());
       part[i] = Univariate(std::move(coefficients));
     }
@@ -172,32 +172,24 @@ ScalarVector IntegralBasisReduction::hermite_remainder(Element element, Element*
   const int offset = system().denominator.degree();
   const int lowest = -std::ranges::max(tau) - offset;
   ScalarVector remainder;
-  for (int level = end_level_ - 1; level >= lowest; --level)
+  for (int shifted = end_degree_ - 1; shifted >= lowest; --shifted)
     for (int i = 0; i < system().rank(); ++i)
-      if (const int degree = level + tau[i] + offset; degree >= 0)
+      if (const int degree = shifted + tau[i] + offset; degree >= 0)
         remainder.push_back(element.numerators[i][degree]);
   return remainder;
 }
 
-int IntegralBasisReduction::dimension() const {
-  int remainders = 0;
-  for (const int tau : basis_.tau())
-    remainders += std::max(end_level_ + tau + system().denominator.degree(), 0);
-  return remainders - exact_.rank();
-}
-
 ScalarVector IntegralBasisReduction::coordinates(const Element& element) {
-  return exact_.remainder(hermite_remainder(basis_.from_module(element), nullptr));
+  return exact_.normal_form(hermite_remainder(basis_.from_module(element), nullptr));
 }
 
 Element IntegralBasisReduction::primitive(const Element& derivative) {
   Element primitive{UnivariateVector(system().rank()), {}};
-  const ScalarVector weights =
-      exact_.combination(hermite_remainder(basis_.from_module(derivative), &primitive)).value();
+  ScalarVector remainder = hermite_remainder(basis_.from_module(derivative), &primitive);
   // The derivative of `exact` has the same remainder, after Hermite steps of its own.
   Element exact{UnivariateVector(system().rank()), {}};
-  for (std::size_t k = 0; k < weights.size(); ++k)
-    add_multiple(system(), exact, weights[k], exact_primitives_[k]);
+  for (const auto& [weight, element] : exact_.preimage(std::move(remainder)))
+    add_multiple(system(), exact, weight, element);
   Element stepped{UnivariateVector(system().rank()), {}};
   hermite_remainder(differentiate(system(), exact), &stepped);
   add_multiple(system(), primitive, system().trace().one(), exact);

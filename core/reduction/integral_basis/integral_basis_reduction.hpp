@@ -5,9 +5,10 @@
 // with polynomials P of bounded degree. The primitives of these remainders lie in a finite space U,
 // and the normal form is the remainder modulo the derivatives of U (Theorem 12).
 //
-// The *level* of x^k W[i] is its degree in the local basis at infinity, k - tau[i].
+// The *shifted degree* of x^k W[i] is k - tau[i], its degree in the local basis at infinity.
 #pragma once
 
+#include "core/algebra/cokernel.hpp"
 #include "core/reduction/integral_basis/hermite_step.hpp"
 #include "core/reduction/integral_basis/integral_basis.hpp"
 #include "core/reduction/reduction.hpp"
@@ -21,10 +22,6 @@ class IntegralBasisReduction : public Reduction {
   ScalarVector coordinates(const Element& element) override;
   Element primitive(const Element& derivative) override;
 
-  const integral_basis::NormalBasis& basis() const { return basis_; }
-  /// The dimension of the normal forms: n deg d + dim N_V in Corollary 15.
-  int dimension() const;
-
  private:
   /// The other places' share of an element's denominator over e.
   struct Cofactor {
@@ -35,8 +32,8 @@ class IntegralBasisReduction : public Reduction {
 
   struct FinitePlace {
     /// e q' / q for the place q.
-    Univariate slope;
-    /// The inverse of `slope / q^(order-1)` modulo q.
+    Univariate logarithmic;
+    /// The inverse of `logarithmic / q^(order-1)` modulo q.
     Univariate unit;
     integral_basis::HermiteStep step;
     std::map<std::vector<int>, Cofactor> cofactors;
@@ -50,19 +47,19 @@ class IntegralBasisReduction : public Reduction {
   // These take elements in W. They add what they integrate to `primitive`, unless that is null.
   void reduce_at_place(std::size_t place, Element& element, Element* primitive);
   void reduce_at_infinity(UnivariateVector& numerators, Element* primitive);
-  /// The coefficients of the remainder, highest level first.
+  /// The coefficients of the remainder, highest shifted degree first.
   ScalarVector hermite_remainder(Element element, Element* primitive);
 
   integral_basis::NormalBasis basis_;
   std::vector<FinitePlace> places_;
-  /// The most by which a derivative raises the level: the paper's lambda at infinity, or -1.
+  /// The most by which a derivative raises the shifted degree: the paper's lambda at infinity, or
+  /// -1.
   int growth_;
   integral_basis::HermiteStep at_infinity_;
-  /// Remainders stay below this level.
-  int end_level_;
-  /// The remainders of derivatives, and the elements of U that gave the independent ones.
-  Echelon exact_;
-  std::vector<Element> exact_primitives_;
+  /// Remainders stay below this shifted degree.
+  int end_degree_;
+  /// The image of an element of U is the remainder of its derivative.
+  Cokernel<Element> exact_;
 };
 
 }  // namespace telescope

@@ -2,21 +2,22 @@
 
 #include <fmt/core.h>
 
+#include "core/algebra/jordan_chevalley.hpp"
+#include "core/algebra/power_series.hpp"
 #include "core/reduction/integral_basis/exponents.hpp"
-#include "core/reduction/integral_basis/field_matrix.hpp"
 #include "core/reduction/reduction.hpp"
 #include "core/setting_errors.hpp"
 
 namespace telescope::integral_basis {
 namespace {
 
-/// Adapts the basis to the images of the powers of the nilpotent coefficient at `level`. Returns
+/// Adapts the basis to the images of the powers of the nilpotent coefficient at `grade`. Returns
 /// for each element the highest power whose image holds it.
-std::vector<int> adapt_to_images(FormalSystem& formal, int level) {
+std::vector<int> adapt_to_images(FormalSystem& formal, int grade) {
   std::vector<int> depths(formal.rank());
-  for (UnivariateMatrix image = formal.coefficient(level); !image.empty();) {
+  for (UnivariateMatrix image = formal.coefficient(grade); !image.empty();) {
     const std::vector<int> spanning = formal.adapt_basis(image);
-    const UnivariateMatrix leading = formal.coefficient(level);
+    const UnivariateMatrix leading = formal.coefficient(grade);
     image.clear();
     for (const int i : spanning) {
       ++depths[i];
@@ -28,17 +29,17 @@ std::vector<int> adapt_to_images(FormalSystem& formal, int level) {
 
 /// A nilpotent leading coefficient means that no solution has an exponential part of that order.
 /// So z d/dz lowers valuations by less, and the elements in its image have higher valuations than
-/// their weights say. Raises those weights until another term reaches the leading level.
+/// their weights say. Raises those weights until another term reaches the leading grade.
 ///
 /// Weights thus stay lower bounds on valuations wherever the module's basis is integral. This is
 /// what makes the valuations of exponents that are not rational depend on that basis alone.
-void lower_pole(FormalSystem& formal, int level) {
-  const std::vector<int> depths = adapt_to_images(formal, level);
-  std::int64_t numerator = -level;
+void lower_pole(FormalSystem& formal, int grade) {
+  const std::vector<int> depths = adapt_to_images(formal, grade);
+  std::int64_t numerator = -grade;
   std::int64_t denominator = 1;
   for (int i = 0; i < formal.rank(); ++i) {
     for (int j = 0; j < formal.rank(); ++j) {
-      const std::int64_t room = std::int64_t{formal.lowest_level(i, j)} - level;
+      const std::int64_t room = std::int64_t{formal.lowest_grade(i, j)} - grade;
       const int speed = depths[i] - depths[j] + 1;
       if (speed <= 0 || room * denominator >= numerator * speed) continue;
       numerator = room;
@@ -51,39 +52,39 @@ void lower_pole(FormalSystem& formal, int level) {
 /// Makes all coefficients commute with the semisimple part S of the leading one, and subtracts S
 /// from that. Each solution then lies in an eigenspace of S, and loses the top term of its
 /// exponential part.
-void remove_exponential_term(FormalSystem& formal, int level, const Univariate& minimal) {
+void remove_exponential_term(FormalSystem& formal, int grade, const Univariate& minimal) {
   const ResidueField& field = formal.field();
   Trace& trace = minimal.leading().trace();
-  std::vector<UnivariateMatrix> before{formal.coefficient(level)};
-  JordanSplit split(field, before.front(), minimal);
+  std::vector<UnivariateMatrix> before{formal.coefficient(grade)};
+  JordanChevalley split(field, before.front(), minimal);
   std::vector<UnivariateMatrix> after = before;
   std::vector<UnivariateMatrix> gauge{evaluate(field, Univariate(trace.one()), before.front())};
   // With the gauge T: after * T = T * before + z dT/dz.
-  const int count = formal.end_level() - level;
+  const int count = formal.end_grade() - grade;
   for (int k = 1; k < count; ++k) {
-    UnivariateMatrix term = before.emplace_back(formal.coefficient(level + k));
+    UnivariateMatrix term = before.emplace_back(formal.coefficient(grade + k));
     for (int j = 1; j < k; ++j) {
       if (is_zero_matrix(gauge[j])) continue;
       add_product(field, term, gauge[j], before[k - j]);
       add_product(field, term, after[k - j], gauge[j], true);
     }
-    if (const int j = k + level; j > 0)
+    if (const int j = k + grade; j > 0)
       add_scaled(term, trace.reciprocal(formal.ramification()) * j, gauge[j]);
     gauge.push_back(split.make_commute(term));
     after.push_back(std::move(term));
   }
   add_scaled(after.front(), -trace.one(), split.semisimple());
-  formal.transform(gauge, after, level);
+  formal.transform(gauge, after, grade);
 }
 
 /// Leaves a simple pole and integer weights. The elements of weight 0 then hold the module's basis.
 void remove_exponential_parts(FormalSystem& formal) {
-  for (int level = 0; (level = formal.lowest_level()) < 0;) {
-    const Univariate minimal = minimal_polynomial(formal.field(), formal.coefficient(level));
+  for (int grade = 0; (grade = formal.lowest_grade()) < 0;) {
+    const Univariate minimal = minimal_polynomial(formal.field(), formal.coefficient(grade));
     if (minimal == Univariate(minimal.leading(), minimal.degree())) {
-      lower_pole(formal, level);
+      lower_pole(formal, grade);
     } else {
-      remove_exponential_term(formal, level, minimal);
+      remove_exponential_term(formal, grade, minimal);
     }
   }
   formal.round_weights();
@@ -156,8 +157,7 @@ LocalBasis basis_of_weight_zero(const FormalSystem& formal, int reach) {
 }  // namespace
 
 LocalBasis local_integral_basis(const System& system, int place) {
-  const ResidueField field(place == kAtInfinity ? Univariate(system.trace().one(), 1)
-                                                : system.places[place]);
+  const ResidueField field = residue_field(system, place);
   for (int precision = 0;; precision += precision / 2 + 1) {
     try {
       FormalSystem formal(system, place, field, precision);

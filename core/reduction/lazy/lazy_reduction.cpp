@@ -34,21 +34,20 @@ std::vector<Element> LazyReduction::hidden_primitives(int place) {
 void LazyReduction::adapt_to_basis() {
   // No step fails here: one does only on what is no derivative plus a remainder with simple poles.
   degrees_.emplace(basis(), at_infinity_);
-  hidden_ = Echelon();
-  hidden_primitives_.clear();
+  hidden_ = {};
   const System system = system_of(system_, basis());
   for (int place = 0; place < basis().places(); ++place) {
     for (Element& primitive : hidden_primitives(place)) {
       // This leaves `primitive` with the derivative that is minus the confined remainder.
       Element derivative = differentiate(system, primitive);
       for (Univariate& numerator : derivative.numerators) numerator = -numerator;
-      if (!hidden_.insert(confine(std::move(derivative), &primitive)))
-        hidden_primitives_.push_back(std::move(primitive));
+      ScalarVector image = confine(std::move(derivative), &primitive);
+      hidden_.add(std::move(primitive), std::move(image));
     }
   }
   kept_ = Echelon();
   for (Promise& promise : std::exchange(promises_, {}))
-    if (!kept_.insert(hidden_.remainder(confine(in_basis(promise.element), nullptr))))
+    if (!kept_.insert(hidden_.normal_form(confine(in_basis(promise.element), nullptr))))
       promises_.push_back(std::move(promise));
 }
 
@@ -75,7 +74,7 @@ Element LazyReduction::hermite_remainder(const Element& element) {
 
 ScalarVector LazyReduction::coordinates(const Element& element) {
   const ScalarVector confined = confine(hermite_remainder(element), nullptr);
-  const Echelon::Split split = kept_.split(hidden_.remainder(confined));
+  const Echelon::Split split = kept_.split(hidden_.normal_form(confined));
   // The kept elements keep their coordinates, and what is new goes behind all of those.
   ScalarVector result;
   for (std::size_t k = 0; k < kept_.rank(); ++k) {
@@ -89,10 +88,9 @@ ScalarVector LazyReduction::coordinates(const Element& element) {
 
 Element LazyReduction::primitive(const Element& derivative) {
   Element sum;
-  const ScalarVector weights = hidden_.combination(confine(in_basis(derivative), &sum)).value();
-  for (std::size_t k = 0; k < weights.size(); ++k) {
-    Element term = hidden_primitives_[k];
-    for (Univariate& numerator : term.numerators) numerator = -weights[k] * numerator;
+  for (const auto& [weight, hidden] : hidden_.preimage(confine(in_basis(derivative), &sum))) {
+    Element term = hidden;
+    for (Univariate& numerator : term.numerators) numerator = -weight * numerator;
     basis().add(sum, std::move(term));
   }
   return from_monic_places(system_, basis().to_module(sum));

@@ -5,6 +5,7 @@
 // an exponent. Those derivatives span a finite space, by which the result is divided.
 #pragma once
 
+#include "core/algebra/cokernel.hpp"
 #include "core/reduction/algebraic/degree_reduction.hpp"
 #include "core/reduction/lazy/lazy_hermite.hpp"
 #include "core/reduction/reduction.hpp"
@@ -45,8 +46,8 @@ class LazyReduction : public Reduction {
   LazyHermite<TracedRing> hermite_;
   TracedBasis at_infinity_;
   std::optional<DegreeReduction> degrees_;
-  Echelon hidden_;
-  std::vector<Element> hidden_primitives_;  ///< Those of the negated rows of `hidden_`.
+  /// The image of a primitive is minus its confined derivative.
+  Cokernel<Element> hidden_;
   /// The first `kept_.rank()` of them date from earlier bases, and are independent.
   std::vector<Promise> promises_;
   Echelon kept_;  ///< Their normal forms in the current basis.
