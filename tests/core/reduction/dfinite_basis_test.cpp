@@ -107,12 +107,12 @@ TEST(DfiniteBasis, AlgebraicFunctionsHaveTheirUsualBasis) {
   const Fraction q = kX * kX - kT;
   const Fraction zero = ratio(0);
   // The powers of y, where y^3 = x q^5.
-  const Fraction slope = (kX.inverse() + ratio(5) * q.derivative(0) / q) / ratio(3);
-  expect_basis_of(diagonal_of({zero, slope, ratio(2) * slope}),
+  const Fraction logarithmic = (kX.inverse() + ratio(5) * q.derivative(0) / q) / ratio(3);
+  expect_basis_of(diagonal_of({zero, logarithmic, ratio(2) * logarithmic}),
                   diagonal_of({ratio(1), power(q, -1), power(q, -3)}));
   // 1 and y, where (y - x^3)^2 = q^2 (x + 1): a curve with two nodes. x^3 is t x modulo q.
-  const Fraction root_slope = q.derivative(0) / q + ratio(1, 2) / (kX + ratio(1));
-  expect_basis_of({{zero, zero}, {ratio(3) * kX * kX - root_slope * power(kX, 3), root_slope}},
+  const Fraction of_root = q.derivative(0) / q + ratio(1, 2) / (kX + ratio(1));
+  expect_basis_of({{zero, zero}, {ratio(3) * kX * kX - of_root * power(kX, 3), of_root}},
                   {{ratio(1), zero}, {-kT * kX / q, q.inverse()}});
 }
 

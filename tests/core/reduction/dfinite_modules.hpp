@@ -41,9 +41,7 @@ class ProbedModule {
 
   const Module& module() const { return module_; }
   const System& system() { return probe_.at().system(); }
-  IntegralBasisReduction& reduction() {
-    return dynamic_cast<IntegralBasisReduction&>(probe_.reduction());
-  }
+  Reduction& reduction() { return probe_.reduction(); }
   Element element(const FractionVector& row) {
     return probe_.at().element(factored_.factored(row));
   }
@@ -61,7 +59,7 @@ class ProbedModule {
 
   /// The basis that the reduction uses, W; or V, the local one at infinity.
   RationalFunctionMatrix normal_basis(bool at_infinity) {
-    const NormalBasis& basis = reduction().basis();
+    const NormalBasis basis(system());
     RationalFunctionMatrix rows;
     for (int i = 0; i < module_.rank(); ++i) {
       Element unit{UnivariateVector(module_.rank()), {}};
@@ -79,6 +77,14 @@ class ProbedModule {
   FactoredModule factored_;
   Probe probe_;
 };
+
+/// The dimension of the elements modulo derivatives, if no integer exponent is 8 or more in size.
+inline int dimension_of_classes(const System& system, Reduction& reduction) {
+  Echelon classes;
+  for (const Element& element : ansatz_elements(system, 8))
+    classes.insert(reduction.coordinates(element));
+  return classes.rank();
+}
 
 /// Whether two bases span the same module over K[x], or over the functions bounded at infinity.
 inline bool span_same_lattice(const RationalFunctionMatrix& a, const RationalFunctionMatrix& b,

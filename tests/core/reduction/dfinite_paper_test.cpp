@@ -22,7 +22,8 @@ TEST(ChenDuKauers, Examples3And5And8And14) {
   const Fraction x3 = x2 * kX;
   ProbedModule probed(companion_of({ratio(0), -(ratio(3) * x2 + ratio(2)) / x3}));
   expect_one_basis_everywhere(probed, x3);
-  const System& in_basis = probed.reduction().basis().system();
+  const NormalBasis basis(probed.system());
+  const System& in_basis = basis.system();
   ASSERT_EQ(in_basis.orders, std::vector<int>{3});
 
   // The matrix of the step is singular modulo x^2, and the step has a solution all the same.
@@ -59,10 +60,10 @@ TEST(ChenDuKauers, Example16) {
   const Fraction t3 = power(kT, 3);
   ProbedModule probed({{kT * kT + line.inverse()}});
   EXPECT_TRUE(dfinite_integral_basis(probed.system()) == probed.values({{ratio(1)}}));
-  EXPECT_EQ(probed.reduction().basis().tau(), std::vector<int>{-1});
+  EXPECT_EQ(NormalBasis(probed.system()).tau(), std::vector<int>{-1});
   const Fraction by_t = ratio(2) * kT * kX - ratio(1, 2) / line;
   EXPECT_TRUE(have_same_form(probed, {ratio(2) * kT * by_t}, {ratio(3) * (t3 - ratio(2))}));
-  EXPECT_EQ(probed.reduction().dimension(), 1);
+  EXPECT_EQ(dimension_of_classes(probed.system(), probed.reduction()), 1);
 }
 
 TEST(ChenDuKauers, Example17) {
@@ -119,9 +120,9 @@ TEST(ChenDuKauers, TheOrderObeysCorollary15) {
     const FactoredModule factored(module);
     Probe probe(factored, method_named("integral-basis", module), 1, Probe::Use::kDecision);
     EXPECT_EQ(std::ssize(find_staircase(probe, 1, {}).stairs), order);
-    const auto& reduction = dynamic_cast<IntegralBasisReduction&>(probe.reduction());
-    EXPECT_LE(order, reduction.dimension());
-    EXPECT_LE(reduction.dimension(), bound_of_corollary_15(reduction.basis()));
+    const int dimension = dimension_of_classes(probe.at().system(), probe.reduction());
+    EXPECT_LE(order, dimension);
+    EXPECT_LE(dimension, bound_of_corollary_15(NormalBasis(probe.at().system())));
   }
 }
 
@@ -130,15 +131,12 @@ TEST(ChenDuKauers, TheDimensionIsExactAndObeysCorollary15OnRandomModules) {
     SCOPED_TRACE(seed);
     const Module module = random_module(seed);
     ProbedModule probed(module.action[0], module.integrand);
-    const int dimension = probed.reduction().dimension();
-    EXPECT_LE(dimension, bound_of_corollary_15(probed.reduction().basis()));
+    const int dimension = dimension_of_classes(probed.system(), probed.reduction());
+    EXPECT_LE(dimension, bound_of_corollary_15(NormalBasis(probed.system())));
     // The choppers find as many independent classes.
     const std::unique_ptr<Reduction> chopper =
         method_named("chopper", module).make(probed.system());
-    Echelon classes;
-    for (const Element& element : ansatz_elements(probed.system(), 8))
-      classes.insert(chopper->coordinates(element));
-    EXPECT_EQ(static_cast<int>(classes.rank()), dimension);
+    EXPECT_EQ(dimension_of_classes(probed.system(), *chopper), dimension);
   }
 }
 

@@ -28,8 +28,10 @@ class CanonicalFormTest : public testing::Test {
   RationalFunction rational(const Function& function) const {
     return to_rational_functions(theta_->system(), function).front();
   }
-  RationalFunction reduced(const Univariate& numerator, std::vector<int> poles = {}) {
-    return rational(form_->reduce({{numerator}, std::move(poles)}));
+  /// The coordinates of the canonical form, as a polynomial whose constant term is the last.
+  Univariate coordinates(const Univariate& function) {
+    ScalarVector highest_first = form_->coordinates({{function}, {}});
+    return Univariate(ScalarVector(highest_first.rbegin(), highest_first.rend()));
   }
   /// M(u), term by term.
   static RationalFunction applied(const UnivariateVector& op, RationalFunction u) {
@@ -67,25 +69,24 @@ TEST_F(CanonicalFormTest, IntroductoryExample) {
   const Univariate image_of_one = p * p * q - p * x_to(1) - Univariate(n * n);
   CanonicalForm& form =
       form_for({image_of_one, x_to(1) - p * 2 * q, q}, {polynomial({-1, 1}), polynomial({1, 1})});
-  EXPECT_EQ(form.exceptional_dimension(), 0);
-  EXPECT_TRUE(reduced(x_to(0)) == x_to(0));
-  EXPECT_TRUE(reduced(x_to(1)) == x_to(1));
-  EXPECT_TRUE(reduced(x_to(2)) == Univariate({(n * n + p * p) / (p * p), p.inverse()}));
-  EXPECT_TRUE(reduced(Univariate({-p, n - trace_.one(), p})) == Univariate({n * n / p, n}));
-  EXPECT_TRUE(reduced(image_of_one).is_zero());
+  // The last two coordinates are the coefficients of x and 1.
+  EXPECT_TRUE(coordinates(x_to(0)) == x_to(0));
+  EXPECT_TRUE(coordinates(x_to(1)) == x_to(1));
+  EXPECT_TRUE(coordinates(x_to(2)) == Univariate({(n * n + p * p) / (p * p), p.inverse()}));
+  EXPECT_TRUE(coordinates(Univariate({-p, n - trace_.one(), p})) == Univariate({n * n / p, n}));
+  EXPECT_TRUE(coordinates(image_of_one).is_zero());
   EXPECT_TRUE(rational(form.preimage({{image_of_one}, {}})) == x_to(0));
 }
 
 TEST_F(CanonicalFormTest, Example37HasTheLowPowersAsExceptionalSpace) {
   CanonicalForm& form = form_for({{}, x_to(10)}, {x_to(1)});
-  EXPECT_EQ(form.exceptional_dimension(), 9);
   WeakReduction weak(*theta_, adjoint_);
   for (int k = 0; k <= 8; ++k) {
     EXPECT_TRUE(weak.reduce({x_to(k), {}}).polynomial == x_to(k));
-    EXPECT_TRUE(reduced(x_to(k)).is_zero());
+    EXPECT_TRUE(coordinates(x_to(k)).is_zero());
     EXPECT_TRUE(applied({{}, x_to(10)}, rational(form.preimage({{x_to(k)}, {}}))) == x_to(k));
   }
-  EXPECT_TRUE(reduced(x_to(9)) == x_to(9));
+  EXPECT_EQ(form.coordinates({{x_to(9)}, {}}), ScalarVector{trace_.one()});
 }
 
 TEST_F(CanonicalFormTest, RationalReductionKeepsTheExampleOfSection34) {

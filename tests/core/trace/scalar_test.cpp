@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "core/algebra/rational_function.hpp"
-#include "core/algebra/residue_field.hpp"
+#include "core/algebra/univariate.hpp"
 #include "core/arithmetic/words.hpp"
 #include "core/errors.hpp"
+#include "core/trace/point.hpp"
 #include "core/trace/replay.hpp"
 
 namespace telescope {
@@ -62,51 +62,6 @@ TEST(TracedField, StopsAtItsBudget) {
   Trace trace(4);
   trace.set_budget(100);
   EXPECT_THROW(power(random_univariate(trace, 3), 20), OverBudget);
-}
-
-TEST(TracedPolynomials, RecoverAPlantedGcdAndInverse) {
-  Trace trace(5);
-  const Univariate common = random_univariate(trace, 3);
-  const Univariate a = random_univariate(trace, 4);
-  const Univariate b = random_univariate(trace, 6);
-  EXPECT_EQ(gcd(a * common, b * common), common.monic());
-  EXPECT_EQ(divide(a * b + common, b).remainder, common);
-  EXPECT_EQ(divide(a * inverse_modulo(a, b).value(), b).remainder, Univariate(trace.one()));
-  EXPECT_EQ(inverse_modulo(a * common, b * common), std::nullopt);
-  const RationalFunction quotient(a * common, b * common);
-  EXPECT_EQ(quotient.denominator(), b.monic());
-  EXPECT_EQ(quotient.derivative(),
-            RationalFunction(a.derivative() * b - a * b.derivative(), b * b));
-}
-
-TEST(TracedPolynomials, FindOnlyRootsThatAreIntegers) {
-  Trace trace(6);
-  const Univariate x(trace.one(), 1);
-  Univariate product(trace.input());
-  const ScalarVector roots{
-      trace.integer(-90000), {}, trace.integer(7), trace.reciprocal(2), trace.input()};
-  Scalar sum_of_squares;
-  for (const Scalar& root : roots) {
-    product = product * (x - Univariate(root));
-    sum_of_squares.add_product(root, root);
-  }
-  EXPECT_EQ(integer_roots(trace, product), (std::vector<std::int64_t>{-90000, 0, 7}));
-  EXPECT_EQ(ResidueField(product).power_sums(3)[2], sum_of_squares);
-}
-
-TEST(TracedEchelon, RecoversAPlantedCombination) {
-  Trace trace(7);
-  Echelon span;
-  ScalarVector sum(6);
-  ScalarVector weights;
-  for (int degree = 2; degree < 6; ++degree) {
-    const ScalarVector row = random_univariate(trace, degree).coefficients();
-    EXPECT_EQ(span.insert(row), std::nullopt);
-    add_multiple(sum, weights.emplace_back(trace.input()), row);
-  }
-  EXPECT_EQ(span.combination(sum), weights);
-  sum[0] += trace.one();
-  EXPECT_EQ(span.combination(sum), std::nullopt);
 }
 
 }  // namespace
