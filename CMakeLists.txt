@@ -4,6 +4,7 @@ project(telescope VERSION 0.1.0 LANGUAGES C CXX
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
 option(TELESCOPE_INSTALL "Add the rules for cmake --install" ${is_top_level})
+option(TELESCOPE_PROGRAM "Build the program, which needs MPI, and not the library alone" ON)
 option(TELESCOPE_TESTS "Build the tests and the benchmarks" OFF)
 option(TELESCOPE_FUZZ "Build the fuzzers, and everything with sanitizers; needs clang" OFF)
 option(TELESCOPE_WERROR "Treat compiler warnings as errors" OFF)
@@ -63,6 +64,9 @@ add_subdirectory(core)
 add_subdirectory(distributed)
 add_subdirectory(jobs)
 
+if(TELESCOPE_TESTS AND NOT TELESCOPE_PROGRAM)
+  message(FATAL_ERROR "TELESCOPE_TESTS needs TELESCOPE_PROGRAM")
+endif()
 if(TELESCOPE_TESTS)
   enable_testing()
   add_subdirectory(tests)

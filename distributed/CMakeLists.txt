@@ -1,6 +1,3 @@
-set(MPI_CXX_SKIP_MPICXX ON)
-find_package(MPI REQUIRED COMPONENTS CXX)
-find_package(Boost REQUIRED COMPONENTS serialization)
 find_package(HDF5 REQUIRED COMPONENTS C)
 find_package(nlohmann_json REQUIRED)
 
@@ -28,10 +25,23 @@ endfunction()
 telescope_choose_hdf5(hdf5_libraries)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB mpi_sources CONFIGURE_DEPENDS mpi/*.cpp)
+list(REMOVE_ITEM sources ${mpi_sources})
 add_library(telescope_distributed STATIC ${sources})
 telescope_configure(telescope_distributed)
 target_include_directories(telescope_distributed SYSTEM
   PUBLIC "$<BUILD_INTERFACE:${HDF5_C_INCLUDE_DIRS}>" PRIVATE ${XXHASH_INCLUDE_DIR})
 target_link_libraries(telescope_distributed
-  PUBLIC telescope_core MPI::MPI_CXX Boost::serialization ${hdf5_libraries}
+  PUBLIC telescope_core ${hdf5_libraries}
   PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+# Only the program has ranks.
+if(TELESCOPE_PROGRAM)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI REQUIRED COMPONENTS CXX)
+  find_package(Boost REQUIRED COMPONENTS serialization)
+  add_library(telescope_mpi STATIC ${mpi_sources})
+  telescope_configure(telescope_mpi)
+  target_link_libraries(telescope_mpi
+    PUBLIC telescope_distributed MPI::MPI_CXX Boost::serialization)
+endif()

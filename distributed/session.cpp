@@ -4,11 +4,10 @@
 
 #include <cstring>
 #include <fstream>
+#include <utility>
 
 #include "core/errors.hpp"
 #include "distributed/master/master.hpp"
-#include "distributed/master/rounds.hpp"
-#include "distributed/process/process.hpp"
 #include "distributed/progress/console.hpp"
 #include "distributed/progress/display.hpp"
 #include "distributed/progress/report.hpp"
@@ -17,14 +16,14 @@
 namespace telescope {
 namespace {
 
-Crew crew_of_process(const Process& process, std::size_t threads) {
+Crew crew_of_process(const MasterProcess& process, std::size_t threads) {
   Crew crew{process.kinds(), share_cores(process.seats()), {}, process.remote()};
   if (threads > 0) crew.threads.assign(crew.threads.size(), threads);
   for (const Seat& seat : process.seats()) crew.hosts.push_back(seat.host);
   return crew;
 }
 
-std::vector<Totals::Rank> opening_totals(const Process& process, const Crew& crew) {
+std::vector<Totals::Rank> opening_totals(const MasterProcess& process, const Crew& crew) {
   std::vector<Totals::Rank> ranks;
   for (std::size_t rank = 0; rank < crew.threads.size(); ++rank)
     ranks.push_back({.threads = crew.threads[rank], .usage = process.seats()[rank].usage});
@@ -38,11 +37,11 @@ void write_session_file(const std::string& path, const std::string& text) {
     throw std::runtime_error(fmt::format("cannot write {}: {}", path, std::strerror(errno)));
 }
 
-void check_round_options(const SessionOptions& options) {
+void check_round_options(const SessionOptions& options, const MasterProcess& process) {
   if (!options.shard && options.collect == 0) return;
   const std::string option = options.shard ? "--shard" : "--collect";
   if (options.store.empty()) throw InputError(option + " needs --store, where the shards meet");
-  if (Process::current().remote() != nullptr)
+  if (process.remote() != nullptr)
     throw InputError(option + " runs without MPI: start it without a launcher");
 }
 
@@ -54,11 +53,11 @@ struct Session::Parts {
   std::string save_for_signal();
 
   const SessionOptions options;
-  Process& process = Process::current();
+  MasterProcess& process = options.process != nullptr ? *options.process : MasterProcess::current();
   const Crew crew = crew_of_process(process, options.threads);
   Tracker tracker{opening_totals(process, crew)};
   std::unique_ptr<Store> store;
-  std::optional<Recorder> recorder;
+  std::optional<TaskLog> task_log;
   std::optional<StoreMilestones> milestones;
   std::optional<Master> master;
   std::optional<RoundExecutor> rounds;
@@ -68,12 +67,14 @@ struct Session::Parts {
 
 Session::Parts::Parts(const SessionOptions& given, const JobRecord* job, const Module* module)
     : options(given) {
-  check_round_options(options);
+  check_round_options(options, process);
   if (job != nullptr && (!options.store.empty() || !options.no_store))
-    store = std::make_unique<Store>(options, *job, *module, tracker);
-  if (!options.record_tasks.empty()) recorder.emplace();
+    store = std::make_unique<Store>(
+        StoreOptions{options.store, options.shard.has_value(), options.module_of}, *job, *module,
+        tracker);
+  if (!options.record_tasks.empty()) task_log.emplace();
   milestones.emplace(store.get(), tracker);
-  master.emplace(crew, tracker, store.get(), recorder ? &*recorder : nullptr);
+  master.emplace(crew, tracker, store.get(), task_log ? &*task_log : nullptr);
   if (store && options.shard) {
     rounds.emplace(*master, *store, tracker, options.shard->count, options.shard->index,
                    options.threads);
@@ -85,7 +86,7 @@ Session::Parts::Parts(const SessionOptions& given, const JobRecord* job, const M
 }
 
 void Session::Parts::write_reports(const std::string& method) {
-  if (recorder) write_session_file(options.record_tasks, recorder->finish(tracker.entered()));
+  if (task_log) write_session_file(options.record_tasks, task_log->finish(tracker.entered()));
   if (!options.report.empty())
     write_session_file(options.report, report_json(tracker.totals(), method));
 }
@@ -125,6 +126,8 @@ Executor& Session::executor() {
 
 Milestones& Session::milestones() { return *parts_->milestones; }
 
+const Tracker& Session::tracker() const { return parts_->tracker; }
+
 void Session::end_progress() {
   if (parts_->display) parts_->display->stop();
 }
@@ -137,6 +140,13 @@ void Session::finish(const std::string& method) {
     parts_->store->flush();
   }
   parts_->write_reports(method);
+}
+
+void Session::stop() {
+  end_progress();
+  if (std::exchange(parts_->finished, true)) return;
+  if (parts_->store && !parts_->store->failed()) parts_->store->flush(true);
+  parts_->write_reports("");
 }
 
 }  // namespace telescope

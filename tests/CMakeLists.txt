@@ -27,10 +27,14 @@ foreach(layer core distributed jobs)
   endforeach()
 endforeach()
 
+target_link_libraries(test_distributed_master PRIVATE telescope_mpi)
+target_link_libraries(test_distributed_store PRIVATE telescope_mpi)
+target_link_libraries(test_jobs_cli PRIVATE telescope_cli)
+
 # The program with faults planted in its workers, for the tests that start real processes.
 add_executable(faulty_telescope programs/faulty_telescope.cpp)
 telescope_configure(faulty_telescope)
-target_link_libraries(faulty_telescope PRIVATE telescope_jobs)
+target_link_libraries(faulty_telescope PRIVATE telescope_cli)
 add_dependencies(test_jobs_cluster faulty_telescope)
 add_dependencies(test_jobs_slurm faulty_telescope)
 

@@ -17,13 +17,13 @@ constexpr double kMasterNapSeconds = 0.1;
 
 }  // namespace
 
-Master::Master(Crew crew, Tracker& tracker, Store* store, Recorder* recorder)
+Master::Master(Crew crew, Tracker& tracker, Store* store, TaskLog* task_log)
     : crew_(std::move(crew)),
       threads_(std::reduce(crew_.threads.begin(), crew_.threads.end())),
       workers_(std::max(1.0, environment_number("TELESCOPE_WORKERS", threads_))),
       tracker_(tracker),
       store_(store),
-      recorder_(recorder),
+      task_log_(task_log),
       pool_(crew_.kinds, [inbox = inbox_](Outcome outcome) { inbox->put(std::move(outcome)); }),
       schedule_(crew_.threads) {
   if (crew_.remote != nullptr) crew_.remote->deliver_to(inbox_);
@@ -35,7 +35,7 @@ Master::~Master() {
 
 void Master::run(const Batch& batch) {
   if (crew_.remote != nullptr) crew_.remote->release_unused();
-  if (recorder_ != nullptr) recorder_->begin_batch(batch.stage, tracker_.entered());
+  if (task_log_ != nullptr) task_log_->begin_batch(batch.stage, tracker_.entered());
   tracker_.begin_batch(batch.stage, batch.size, batch.expected_later);
   tracker_.count_samples(batch.samples);
   schedule_.begin(batch.size);
@@ -46,7 +46,7 @@ void Master::run(const Batch& batch) {
     throw;
   }
   tracker_.end_batch();
-  if (recorder_ != nullptr) recorder_->end_batch();
+  if (task_log_ != nullptr) task_log_->end_batch();
 }
 
 void Master::work_through(const Batch& batch) {
@@ -70,7 +70,7 @@ void Master::abandon_batch() {
 
 void Master::hand_out(const Batch& batch, const Schedule::Assignment& assignment) {
   const auto [ticket, index, rank] = assignment;
-  const double cpu_start = recorder_ != nullptr ? thread_cpu_seconds() : 0;
+  const double cpu_start = task_log_ != nullptr ? thread_cpu_seconds() : 0;
   Task task;
   Pending pending;
   std::optional<StoredResult> stored;
@@ -94,8 +94,8 @@ void Master::hand_out(const Batch& batch, const Schedule::Assignment& assignment
     batch.accept(index, std::move(stored->words));
     return;
   }
-  if (recorder_ != nullptr)
-    pending.record = recorder_->describe(index, task, thread_cpu_seconds() - cpu_start);
+  if (task_log_ != nullptr)
+    pending.logged = task_log_->describe(index, task, thread_cpu_seconds() - cpu_start);
   pending_[index] = std::move(pending);
   schedule_.weigh(ticket, 8 * task.arguments.size());
   if (rank != 0) {
@@ -110,7 +110,7 @@ void Master::hand_out(const Batch& batch, const Schedule::Assignment& assignment
 
 void Master::take_in(const Batch& batch, Outcome outcome) {
   const Receipt& receipt = outcome.receipt;
-  const double cpu_start = recorder_ != nullptr ? thread_cpu_seconds() : 0;
+  const double cpu_start = task_log_ != nullptr ? thread_cpu_seconds() : 0;
   tracker_.count_effort(outcome.rank, receipt.cpu_seconds, receipt.usage);
   const std::optional<std::size_t> index = schedule_.answered(receipt.ticket, receipt.seconds);
   if (!index) return;
@@ -129,10 +129,10 @@ void Master::take_in(const Batch& batch, Outcome outcome) {
   tracker_.count_run(outcome.rank, pending.kind, receipt.seconds);
   if (batch.keep && store_ != nullptr)
     store_->add(pending.key, batch.stage, outcome.words, receipt.seconds);
-  pending.record.result_bytes = 8 * outcome.words.size();
+  pending.logged.result_bytes = 8 * outcome.words.size();
   batch.accept(*index, std::move(outcome.words));
-  if (recorder_ != nullptr)
-    recorder_->add(pending.record, receipt.cpu_seconds, thread_cpu_seconds() - cpu_start);
+  if (task_log_ != nullptr)
+    task_log_->add(pending.logged, receipt.cpu_seconds, thread_cpu_seconds() - cpu_start);
 }
 
 bool Master::confirm(std::size_t task, const Pending& pending, const Outcome& outcome) {
@@ -182,7 +182,7 @@ void Master::distrust() {
 }
 
 void Master::enter(const std::string& stage) {
-  if (recorder_ != nullptr) recorder_->add_serial(tracker_.entered());
+  if (task_log_ != nullptr) task_log_->add_serial(tracker_.entered());
   tracker_.enter(stage);
 }
 

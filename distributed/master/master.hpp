@@ -6,8 +6,8 @@
 #include "core/tasks/executor.hpp"
 #include "distributed/master/audit_trail.hpp"
 #include "distributed/master/ballot.hpp"
-#include "distributed/master/recording.hpp"
 #include "distributed/master/schedule.hpp"
+#include "distributed/master/task_log.hpp"
 #include "distributed/progress/tracker.hpp"
 #include "distributed/transport/thread_pool.hpp"
 
@@ -26,8 +26,8 @@ struct Crew {
 
 class Master : public Executor {
  public:
-  /// The store and the recorder may be null.
-  Master(Crew crew, Tracker& tracker, Store* store, Recorder* recorder);
+  /// The store and the log may be null.
+  Master(Crew crew, Tracker& tracker, Store* store, TaskLog* task_log);
   ~Master() override;
 
   void run(const Batch& batch) override;
@@ -42,7 +42,7 @@ class Master : public Executor {
     std::string kind;
     Digest key{};
     std::optional<AuditTrail::Entry> audit_entry;
-    RecordedTask record;
+    LoggedTask logged;
   };
 
   void work_through(const Batch& batch);
@@ -58,7 +58,7 @@ class Master : public Executor {
   const std::size_t workers_;
   Tracker& tracker_;
   Store* const store_;
-  Recorder* const recorder_;
+  TaskLog* const task_log_;
   const std::shared_ptr<Inbox> inbox_ = std::make_shared<Inbox>();
   ThreadPool pool_;
   Schedule schedule_;

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "distributed/session.hpp"
 #include "distributed/store/store.hpp"
 
 namespace telescope {

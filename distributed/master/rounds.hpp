@@ -5,6 +5,7 @@
 #pragma once
 
 #include <optional>
+#include <stdexcept>
 
 #include "core/tasks/executor.hpp"
 #include "distributed/progress/tracker.hpp"
@@ -12,6 +13,17 @@
 namespace telescope {
 
 class Store;
+
+/// The run ends early with its work saved: kStoppedStatus. A signal needs no exception, because it
+/// may come in the middle of a long computation: run_process saves and ends the process by itself.
+struct Stopped : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// The shard has done and saved its share: status 0, and no result.
+struct ShardDone : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
 
 class RoundExecutor : public Executor {
  public:

@@ -227,7 +227,7 @@ std::vector<std::string> Hdf5Reader::strings(const std::string& name) const {
 
 std::uint64_t Hdf5Reader::offset(const std::string& name) const {
   const haddr_t address = H5Dget_offset(open_hdf5_dataset(file_, name));
-  return address == HADDR_UNDEF ? 0 : address;  // An empty dataset has no place.
+  return address == HADDR_UNDEF ? 0 : address;  // An empty dataset has no address.
 }
 
 }  // namespace telescope

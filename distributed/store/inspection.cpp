@@ -1,4 +1,5 @@
-// The functions of session.hpp that read a store.
+#include "distributed/store/inspection.hpp"
+
 #include <fmt/core.h>
 #include <sys/stat.h>
 
@@ -33,6 +34,10 @@ StoreSurvey survey_existing(const StoreDirectory& directory,
 
 std::string advice_to_continue(const StoreDirectory& directory) {
   return fmt::format("`telescope run {}` continues the job", directory.path());
+}
+
+bool has_result(const StoreSurvey& survey) {
+  return std::ranges::any_of(survey.whole, is_result_file);
 }
 
 /// The tasks in a store, and the last that is known of a run's progress.
@@ -86,7 +91,10 @@ std::string status_of_integral(const StoreDirectory& directory, const StoreSurve
                                const TaskCensus& census, std::size_t round) {
   std::string text = survey.has(plan_file(round)) ? "  plan: done\n" : "";
   text += status_of_tasks(census, round);
-  if (!survey.has(connection_file(round))) return text + "  connection: to do\n";
+  if (!survey.has(connection_file(round))) {
+    // With the derivatives as its frame, the last integration gives the telescopers at once.
+    return text + (has_result(survey) ? "  connection: not needed\n" : "  connection: to do\n");
+  }
   const Hdf5Reader file(directory.path_of(connection_file(round)));
   return text + fmt::format("  connection: done, with a frame of {}\n",
                             from_words<std::size_t>(file.numbers("size")));
@@ -104,7 +112,7 @@ std::string status_of_results(const StoreDirectory& directory, const StoreSurvey
 
 std::string status_of_remainder(const StoreSurvey& survey, const TaskCensus& census,
                                 std::size_t integrals) {
-  if (std::ranges::any_of(survey.whole, is_result_file)) return "Left: nothing, the job is done.\n";
+  if (has_result(survey)) return "Left: nothing, the job is done.\n";
   std::size_t round = integrals;
   while (round > 0 && !survey.has(connection_file(round - 1))) --round;
   std::string later = "the telescopers";

@@ -2,8 +2,11 @@
 // a change may only add datasets.
 #pragma once
 
-#include "distributed/session.hpp"
+#include "core/module/module.hpp"
+#include "core/tasks/task.hpp"
+#include "core/telescoping/result.hpp"
 #include "distributed/store/hdf5_file.hpp"
+#include "distributed/store/job_record.hpp"
 
 namespace telescope {
 

@@ -1,6 +1,7 @@
 // The finished steps of a job, each in a file of the store.
 #pragma once
 
+#include "core/telescoping/stages/solve.hpp"
 #include "distributed/store/store.hpp"
 
 namespace telescope {

@@ -29,7 +29,7 @@ double seconds_a_result_may_wait(double elapsed) {
 
 }  // namespace
 
-Store::Store(const SessionOptions& options, JobRecord job, const Module& module,
+Store::Store(const StoreOptions& options, JobRecord job, const Module& module,
              const Tracker& tracker)
     : options_(options),
       job_(std::move(job)),
@@ -37,15 +37,15 @@ Store::Store(const SessionOptions& options, JobRecord job, const Module& module,
       module_(digest_of(to_words(module))),
       tracker_(tracker),
       fresh_limit_(kFirstFreshLimit) {
-  if (options.store.empty()) {
+  if (options.path.empty()) {
     open_automatic(false);
   } else {
-    const StoreDirectory directory(options.store);
+    const StoreDirectory directory(options.path);
     const StoreSurvey survey = directory.exists() ? survey_store(directory) : StoreSurvey{};
     if (!is_ours(survey))
       throw InputError(
           fmt::format("the store {} belongs to another job{}: choose another directory",
-                      options.store, survey.job ? " (" + survey.job->name + ')' : ""));
+                      options.path, survey.job ? " (" + survey.job->name + ')' : ""));
     directory.create();
     open(directory, survey);
   }
@@ -79,7 +79,7 @@ void Store::open(const StoreDirectory& directory, const StoreSurvey& survey) {
   }
   directory.remove_leftovers();
   const Digest identity = survey.identity.value_or(module_);
-  auto archive = std::make_unique<TaskArchive>(directory, identity, !options_.shard);
+  auto archive = std::make_unique<TaskArchive>(directory, identity, !options_.for_shard);
   for (const std::string& name : survey.whole)
     if (is_task_file(name)) archive->adopt(name);
   const std::lock_guard lock(mutex_);

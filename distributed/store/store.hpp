@@ -9,16 +9,25 @@
 #include <deque>
 #include <thread>
 
+#include "core/module/module.hpp"
 #include "distributed/store/survey.hpp"
 #include "distributed/store/task_archive.hpp"
 
 namespace telescope {
 
+struct StoreOptions {
+  std::string path;        ///< Empty for an automatic store.
+  bool for_shard = false;  ///< Other processes write into it at the same time.
+  /// Builds the module of a stored job. With it, a store is still recognized when another version
+  /// of the program chose another basis for the same job.
+  std::function<Module(const JobRecord&)> module_of;
+};
+
 class Store {
  public:
   /// Throws InputError, and changes nothing, if the directory belongs to another job or has a newer
   /// format. Damaged files are named and set aside.
-  Store(const SessionOptions& options, JobRecord job, const Module& module, const Tracker& tracker);
+  Store(const StoreOptions& options, JobRecord job, const Module& module, const Tracker& tracker);
   /// Drops what has not been written: see `flush`.
   ~Store();
 
@@ -63,7 +72,7 @@ class Store {
   void write_job_file() const;
   void move_to_scratch(const std::vector<FreshResult>& results);
 
-  const SessionOptions options_;
+  const StoreOptions options_;
   const JobRecord job_;
   const Variables variables_;
   const Digest module_;

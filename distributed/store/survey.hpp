@@ -1,8 +1,12 @@
 // What a store holds, found without changing it.
 #pragma once
 
-#include "distributed/session.hpp"
+#include <functional>
+#include <optional>
+
+#include "core/tasks/task.hpp"
 #include "distributed/store/directory.hpp"
+#include "distributed/store/job_record.hpp"
 
 namespace telescope {
 

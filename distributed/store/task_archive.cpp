@@ -39,10 +39,10 @@ void TaskArchive::adopt(const std::string& name) {
 void TaskArchive::index(const std::shared_ptr<const TaskFile>& file, bool only_known_keys) {
   for (std::size_t i = 0; i < file->records.size(); ++i) {
     const TaskRecord& record = file->records[i];
-    if (only_known_keys && !places_.contains(record.key)) continue;
-    Place& place = places_[record.key];
-    if (!place.file || place.file->records[place.record].revision <= record.revision)
-      place = {file, i};
+    if (only_known_keys && !locations_.contains(record.key)) continue;
+    Location& location = locations_[record.key];
+    if (!location.file || location.file->records[location.record].revision <= record.revision)
+      location = {file, i};
     highest_revision_ = std::max(highest_revision_, record.revision);
   }
 }
@@ -54,12 +54,12 @@ std::uint64_t TaskArchive::highest_revision() const {
 
 bool TaskArchive::contains(const Digest& key) const {
   const std::lock_guard lock(mutex_);
-  return places_.contains(key);
+  return locations_.contains(key);
 }
 
 std::optional<StoredResult> TaskArchive::read(const Digest& key, std::uint64_t least_revision) {
-  const auto found = places_.find(key);
-  if (found == places_.end()) return std::nullopt;
+  const auto found = locations_.find(key);
+  if (found == locations_.end()) return std::nullopt;
   const TaskFile& file = *found->second.file;
   const TaskRecord& record = file.records[found->second.record];
   if (record.revision < least_revision) return std::nullopt;
@@ -75,8 +75,8 @@ std::optional<StoredResult> TaskArchive::find(const Digest& key, std::uint64_t l
   try {
     return read(key, least_revision);
   } catch (const std::system_error&) {
-    const auto lost = places_.at(key).file;
-    std::erase_if(places_, [&lost](const auto& entry) { return entry.second.file == lost; });
+    const auto lost = locations_.at(key).file;
+    std::erase_if(locations_, [&lost](const auto& entry) { return entry.second.file == lost; });
   }
   rescan();
   return find(key, least_revision);

@@ -32,7 +32,7 @@ class TaskArchive {
   void save(const std::vector<FreshResult>& fresh, const TaskFile* scratch, const Outlook& outlook);
 
  private:
-  struct Place {
+  struct Location {
     std::shared_ptr<const TaskFile> file;
     std::size_t record = 0;
   };
@@ -49,7 +49,7 @@ class TaskArchive {
   mutable std::recursive_mutex mutex_;
   std::set<std::string> known_files_;
   std::vector<std::shared_ptr<const TaskFile>> small_files_;
-  std::unordered_map<Digest, Place, DigestHash> places_;
+  std::unordered_map<Digest, Location, DigestHash> locations_;
   std::uint64_t highest_revision_ = 0;
   std::string open_name_;
   std::optional<RawFile> open_file_;

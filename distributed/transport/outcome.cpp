@@ -1,6 +1,7 @@
 #include "distributed/transport/outcome.hpp"
 
 #include "core/errors.hpp"
+#include "core/trace/interruption.hpp"
 
 namespace telescope {
 
@@ -14,6 +15,7 @@ Outcome perform_task(std::span<const TaskKind> kinds, Ticket ticket, const Task&
   };
   const double start = steady_seconds();
   const double cpu_start = thread_cpu_seconds();
+  const Interruption none(nullptr);  // Its exception would pass for a failure of the task.
   try {
     outcome.words = run_task(kinds, task);
   } catch (const Inconsistent& error) {
@@ -36,10 +38,10 @@ Outcome perform_task(std::span<const TaskKind> kinds, Ticket ticket, const Task&
   return outcome;
 }
 
-void throw_failure(const Receipt& receipt, const std::string& place) {
+void throw_failure(const Receipt& receipt, const std::string& origin) {
   switch (receipt.failure) {
     case Failure::kInconsistent:
-      throw Inconsistent(place + receipt.message);
+      throw Inconsistent(origin + receipt.message);
     // These three are about the job, whoever found them.
     case Failure::kUnlucky:
       throw Unlucky(receipt.message);
@@ -48,7 +50,7 @@ void throw_failure(const Receipt& receipt, const std::string& place) {
     case Failure::kNoTelescoper:
       throw NoTelescoper(receipt.message);
     default:
-      throw std::runtime_error(place + receipt.message);
+      throw std::runtime_error(origin + receipt.message);
   }
 }
 

@@ -42,8 +42,8 @@ struct Outcome {
 /// Runs and times a task. An exception becomes part of the outcome.
 Outcome perform_task(std::span<const TaskKind> kinds, Ticket ticket, const Task& task);
 
-/// Throws the exception of a failed task again, with `place` before its message.
-[[noreturn]] void throw_failure(const Receipt& receipt, const std::string& place);
+/// Throws the exception of a failed task again, with `origin` before its message.
+[[noreturn]] void throw_failure(const Receipt& receipt, const std::string& origin);
 
 /// Outcomes on their way to the thread that hands out the tasks.
 class Inbox {

@@ -1,6 +1,7 @@
 #include "distributed/transport/thread_pool.hpp"
 
 #include <atomic>
+#include <cstdlib>
 
 namespace telescope {
 namespace {
@@ -54,6 +55,10 @@ std::vector<Ticket> ThreadPool::cancel_waiting() {
 }
 
 bool ThreadPool::any_busy() { return detached_pool_threads > 0; }
+
+void ThreadPool::exit_if_any_busy(int status) {
+  if (any_busy()) std::_Exit(status);
+}
 
 void ThreadPool::work(Queue& queue) {
   std::unique_lock lock(queue.mutex);

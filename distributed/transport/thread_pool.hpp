@@ -25,6 +25,8 @@ class ThreadPool {
 
   /// Whether a pool that has ended left threads behind which are still running.
   static bool any_busy();
+  /// A task that nobody needs any more may run for hours, and must not see the statics destroyed.
+  static void exit_if_any_busy(int status);
 
  private:
   struct Queue;

@@ -1,9 +1,11 @@
 #include "jobs/api/access.hpp"
 
+#include <fmt/core.h>
+
 #include <new>
 
 #include "core/errors.hpp"
-#include "jobs/api/wording.hpp"
+#include "jobs/api/operations/wording.hpp"
 
 namespace telescope {
 namespace {
@@ -23,6 +25,36 @@ Integral LibraryAccess::integral_of(Job job) {
 Telescopers LibraryAccess::telescopers_of(const Integral& integral, Result result) {
   return Telescopers(
       std::make_shared<const Telescopers::Data>(Telescopers::Data{integral, std::move(result)}));
+}
+
+Coverage coverage_of(HoldsFor holds_for) {
+  switch (holds_for) {
+    case HoldsFor::kAllCycles:
+      return Coverage::kAllCycles;
+    case HoldsFor::kResidues:
+      return Coverage::kResidues;
+  }
+  throw Error(Error::Kind::kFailure, "a result does not say what it holds for");
+}
+
+std::vector<std::string> operator_names(const Variables& variables) {
+  std::vector<std::string> names(variables.acting());
+  for (int i = 0; i < variables.acting(); ++i) names[i] = variables.operator_name(i);
+  return names;
+}
+
+std::vector<CoefficientTerm> coefficient_terms(const Polynomial& polynomial) {
+  std::vector<CoefficientTerm> terms;
+  terms.reserve(polynomial.terms());
+  for (std::size_t term = 0; term < polynomial.terms(); ++term)
+    terms.push_back({polynomial.coefficient(term).to_string(), polynomial.exponents(term)});
+  return terms;
+}
+
+void require_index(std::size_t index, std::size_t size, const char* item, const char* whole) {
+  if (index < size) return;
+  throw Error(Error::Kind::kBadInput,
+              fmt::format("there is no {} {}: the {} has {}, from 0", item, index, whole, size));
 }
 
 void call_caller(const std::function<void()>& callback) {

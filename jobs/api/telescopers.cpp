@@ -1,46 +1,11 @@
-#include <fmt/core.h>
-
-#include "core/errors.hpp"
 #include "jobs/api/access.hpp"
-#include "jobs/api/workers.hpp"
+#include "jobs/api/operations/solve_job.hpp"
+#include "jobs/api/operations/verify_result.hpp"
+#include "jobs/input/text_file.hpp"
 #include "jobs/output/documents.hpp"
+#include "jobs/output/result_reader.hpp"
 
 namespace telescope {
-namespace {
-
-Format format_for(TextFormat format) {
-  switch (format) {
-    case TextFormat::kText:
-      return Format::kText;
-    case TextFormat::kJson:
-      return Format::kJson;
-    case TextFormat::kMaple:
-      return Format::kMaple;
-    case TextFormat::kMathematica:
-      return Format::kMathematica;
-    case TextFormat::kSage:
-      return Format::kSage;
-    case TextFormat::kLatex:
-      return Format::kLatex;
-  }
-  throw InputError(fmt::format("there is no text format {}", static_cast<int>(format)));
-}
-
-void check_telescoper_index(std::size_t index, std::size_t size) {
-  if (index < size) return;
-  throw Error(Error::Kind::kBadInput,
-              fmt::format("there is no telescoper {}: the result has {}, from 0", index, size));
-}
-
-std::vector<CoefficientTerm> coefficient_terms(const Polynomial& polynomial) {
-  std::vector<CoefficientTerm> terms;
-  terms.reserve(polynomial.terms());
-  for (std::size_t term = 0; term < polynomial.terms(); ++term)
-    terms.push_back({polynomial.coefficient(term).to_string(), polynomial.exponents(term)});
-  return terms;
-}
-
-}  // namespace
 
 Telescopers::Telescopers(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
 
@@ -49,10 +14,7 @@ std::size_t Telescopers::size() const { return data_->result.telescopers.size();
 std::vector<std::string> Telescopers::variables() const { return data_->result.variables.names; }
 
 std::vector<std::string> Telescopers::operators() const {
-  const Variables& variables = data_->result.variables;
-  std::vector<std::string> names(variables.acting());
-  for (int i = 0; i < variables.acting(); ++i) names[i] = variables.operator_name(i);
-  return names;
+  return operator_names(data_->result.variables);
 }
 
 std::optional<int> Telescopers::rank() const { return data_->result.rank; }
@@ -61,8 +23,10 @@ bool Telescopers::is_complete() const { return data_->result.extent == Extent::k
 
 std::vector<std::string> Telescopers::notes() const { return data_->result.notes; }
 
+Coverage Telescopers::holds_for() const { return coverage_of(data_->result.holds_for); }
+
 std::vector<TelescoperTerm> Telescopers::terms(std::size_t index) const {
-  check_telescoper_index(index, size());
+  require_index(index, size(), "telescoper", "result");
   std::vector<TelescoperTerm> terms;
   call_engine([&] {
     for (const OperatorTerm& term : data_->result.telescopers[index])
@@ -72,7 +36,7 @@ std::vector<TelescoperTerm> Telescopers::terms(std::size_t index) const {
 }
 
 std::vector<std::string> Telescopers::certificates(std::size_t index) const {
-  check_telescoper_index(index, size());
+  require_index(index, size(), "telescoper", "result");
   const std::vector<std::string>& all = data_->result.certificates;
   const std::size_t each = all.size() / size();
   return {all.begin() + index * each, all.begin() + (index + 1) * each};
@@ -86,15 +50,31 @@ std::string Telescopers::text(TextFormat format) const {
 
 void Telescopers::write(TextFormat format,
                         const std::function<void(const std::string&)>& sink) const {
-  call_engine([&] {
-    const Settings one_thread{.threads = 1};
-    Tracker tracker = LibraryWorkers::tracker_for(one_thread);
-    LibraryWorkers workers(one_thread, tracker, nullptr);
-    DecimalStream stream(
-        [&](std::string_view piece) { call_caller([&] { sink(std::string(piece)); }); }, workers);
-    const Problem& problem = LibraryAccess::job_of(data_->integral).problem;
-    write_result(data_->result, Notation(format_for(format), problem), stream);
+  write_for_caller(data_->integral, std::bind_front(write_result, std::cref(data_->result)), format,
+                   sink);
+}
+
+Telescopers find_telescopers(const Integral& integral, const Settings& settings) {
+  Result result;
+  call_operation(settings, [&](const SolveOptions& options, Run& run) {
+    result = solve_job(LibraryAccess::job_of(integral), options, run).value();
   });
+  return LibraryAccess::telescopers_of(integral, std::move(result));
+}
+
+Verification verify_telescopers(const Integral& integral, const std::string& json,
+                                const Settings& settings) {
+  Finding found;
+  call_operation(settings, [&](const SolveOptions& options, Run& run) {
+    const std::string name = "the result";
+    found = verify_result(LibraryAccess::job_of(integral),
+                          parse_result(decode_text(json, name), name), name, options,
+                          settings.seed != 0 ? std::optional(settings.seed) : std::nullopt, run);
+  });
+  Verification verification{.message = found.message, .holds_for = coverage_of(found.holds_for)};
+  if (found.kind == Finding::Kind::kProved) verification.kind = Verification::Kind::kProved;
+  if (found.kind == Finding::Kind::kConfirmed) verification.kind = Verification::Kind::kConfirmed;
+  return verification;
 }
 
 }  // namespace telescope

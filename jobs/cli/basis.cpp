@@ -1,8 +1,6 @@
 // `telescope basis`: an integral basis of the integrand's module.
-#include "core/integrand/build.hpp"
-#include "core/telescoping/stages/integral_basis.hpp"
+#include "jobs/api/operations/reduce_job.hpp"
 #include "jobs/cli/options.hpp"
-#include "jobs/output/decomposition_document.hpp"
 #include "jobs/output/output.hpp"
 
 namespace telescope {
@@ -11,18 +9,12 @@ namespace {
 int print_integral_basis(const Arguments& arguments) {
   const Job job = job_from(arguments);
   Output output(output_path_from(arguments), format_from(arguments), "");
-  const Module module = build_module(job.problem);
-  Session session(session_options_from(arguments), {job.name, job.text, {}}, module);
-  std::vector<std::string> elements;
-  for (const FractionVector& row : find_integral_basis(module, solve_options_from(arguments),
-                                                       session.executor(), session.milestones()))
-    elements.push_back(element_text(module, row));
-  session.end_progress();
-  const auto write = [&](const Notation& notation, DecimalStream& out) {
-    write_basis(elements, notation, out);
-  };
-  output.print(write, job.problem, session.executor());
-  session.finish(module.field ? "trager" : "integral-basis");
+  Run run(session_options_from(arguments));
+  const std::vector<std::string> elements =
+      integral_basis_of_job(job, solve_options_from(arguments), run);
+  output.print(std::bind_front(write_basis, std::cref(elements)), job.problem,
+               run.executor_for_output());
+  run.finish();
   return 0;
 }
 

@@ -1,39 +1,22 @@
 #include "jobs/cli/command.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <charconv>
-
 #include "core/errors.hpp"
-#include "core/integrand/syntax/characters.hpp"
+#include "jobs/api/operations/settings.hpp"
+#include "jobs/output/notation.hpp"
 
 namespace telescope {
 namespace {
 
-std::string choices_text(const Option& option, const char* separator) {
-  std::string text;
-  for (const std::string& choice : option.choices) text += (text.empty() ? "" : separator) + choice;
-  return text;
-}
-
 void check_option_value(const Option& option, const std::string& value) {
   if (value.empty()) throw InputError(option.name + " is empty; give it a value or leave it out");
-  if (!option.choices.empty() && std::ranges::count(option.choices, value) == 0) {
-    throw InputError(fmt::format("{} does not take {}; choose from {}", option.name, quote(value),
-                                 choices_text(option, ", ")));
-  }
-  const std::optional<std::uint64_t> number = parse_unsigned(value);
-  if (option.most != 0 && (!number || *number < option.least || *number > option.most)) {
-    throw InputError(fmt::format("{} takes an integer from {} to {}, not {}", option.name,
-                                 option.least, option.most, quote(value)));
-  }
+  if (!option.choices.empty()) require_choice(option.name, value, option.choices);
+  if (option.most != 0) require_integer(option.name, value, option.least, option.most);
 }
 
 }  // namespace
 
 std::string Option::usage() const {
-  if (!choices.empty()) return name + " " + choices_text(*this, "|");
+  if (!choices.empty()) return name + " " + separated(choices, "|");
   return value.empty() ? name : name + " " + value;
 }
 
@@ -79,13 +62,6 @@ std::vector<Option> joined_options(std::initializer_list<std::vector<Option>> li
   std::vector<Option> all;
   for (const std::vector<Option>& list : lists) all.insert(all.end(), list.begin(), list.end());
   return all;
-}
-
-std::optional<std::uint64_t> parse_unsigned(std::string_view text) {
-  std::uint64_t value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return value;
 }
 
 }  // namespace telescope

@@ -1,5 +1,6 @@
 // What a command is. The parser, `--help`, the man page and the completion all read these tables.
-// A new command is one file that defines its Command, and one line in all_commands.cpp.
+// A new command is one file that defines its Command, and one line in all_commands.cpp. It leaves
+// the computing to a function of jobs/api/operations, as basis.cpp does.
 #pragma once
 
 #include <cstdint>
@@ -64,8 +65,5 @@ std::vector<Command> all_commands();
 
 /// The lists one after another.
 std::vector<Option> joined_options(std::initializer_list<std::vector<Option>> lists);
-
-/// The value of decimal digits, if that is what the text is and it fits.
-std::optional<std::uint64_t> parse_unsigned(std::string_view text);
 
 }  // namespace telescope

@@ -3,7 +3,7 @@
 #include "core/errors.hpp"
 #include "core/integrand/functions/builtins.hpp"
 #include "core/integrand/syntax/characters.hpp"
-#include "jobs/api/wording.hpp"
+#include "jobs/api/operations/wording.hpp"
 #include "jobs/cli/help.hpp"
 #include "jobs/output/destination.hpp"
 

@@ -1,11 +1,11 @@
-// The program, and the one place where failures become messages and exit statuses.
+// The program, and where failures become messages and exit statuses.
 #include <new>
 
 #include "core/errors.hpp"
+#include "distributed/mpi/run_process.hpp"
 #include "distributed/progress/console.hpp"
-#include "distributed/session.hpp"
+#include "jobs/api/operations/run.hpp"
 #include "jobs/cli/command_line.hpp"
-#include "jobs/output/decimal_stream.hpp"
 
 namespace telescope {
 namespace {
@@ -35,9 +35,7 @@ int status_of_command_line(const std::vector<std::string>& words) {
 }  // namespace telescope
 
 int main(int argc, char** argv) {
-  std::vector<telescope::TaskKind> kinds = telescope::all_task_kinds();
-  kinds.push_back(telescope::decimal_task_kind());
-  return telescope::run_process(std::move(kinds), [&] {
+  return telescope::run_process(telescope::task_kinds_of_runs(), [&] {
     return telescope::status_of_command_line({argv + 1, argv + argc});
   });
 }

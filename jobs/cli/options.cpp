@@ -5,9 +5,9 @@
 #include <limits>
 
 #include "core/errors.hpp"
-#include "core/integrand/build.hpp"
 #include "core/integrand/syntax/characters.hpp"
-#include "core/reduction/reduction.hpp"
+#include "jobs/api/operations/settings.hpp"
+#include "jobs/api/operations/stored.hpp"
 
 namespace telescope {
 namespace {
@@ -71,26 +71,10 @@ Job job_from(const Arguments& arguments) {
     throw InputError(option.name + " cannot be combined with the job file " + quote(path) +
                      "; put an integrand in quotes, and separate names by commas");
   }
-  return path != "-" && is_store(path) ? job_from(stored_job(path)) : read_job(path);
-}
-
-Job job_from(const JobRecord& record) {
-  return {record.name, record.text, parse_job(record.text, record.name + " (stored)")};
-}
-
-Module module_to_solve(const Job& job) {
-  Module module = build_module(job.problem);
-  if (module.variables.acting() == module.variables.integrals) {
-    const std::string& file = job.problem.integrand.file;
-    throw InputError(
-        file.empty() ? "a telescoper needs a parameter; name one with --diff or --shift"
-                     : file + ": a telescoper needs a parameter; list one under `diff` or `shift`");
-  }
-  return module;
+  return path != "-" && is_store(path) ? job_of_record(stored_job(path)) : read_job(path);
 }
 
 std::vector<Option> work_options() {
-  constexpr std::uint64_t kMostOrder = 1'000'000;
   return {
       {"--certificate", "", "Also give, for each telescoper T, the G with T f = dG/dx."},
       {"--first", "", "Stop at the smallest telescoper."},
@@ -112,10 +96,8 @@ std::vector<Option> work_options() {
 }
 
 Option method_option() {
-  Option option{
-      "--method", "METHOD", "The reduction. One that does not apply is refused.", {"auto"}};
-  for (const Method& method : reduction_methods()) option.choices.emplace_back(method.name);
-  return option;
+  return {"--method", "METHOD", "The reduction. One that does not apply is refused.",
+          method_choices()};
 }
 
 Option order_option() {
@@ -165,7 +147,7 @@ std::string output_path_from(const Arguments& arguments) {
 Option threads_option() {
   return {
       "--threads", "N", "Use N threads; by default all usable cores, or this rank's share of them.",
-      {},          1,   4096};
+      {},          1,   kMostThreads};
 }
 
 Option quiet_option() { return {"--quiet", "", "Show no progress."}; }
@@ -195,9 +177,6 @@ SessionOptions session_options_from(const Arguments& arguments) {
   options.quiet = arguments.has("--quiet");
   options.report = path_to_write(arguments, "--report");
   options.record_tasks = path_to_write(arguments, "--record-tasks");
-  options.module_of = [](const JobRecord& record) {
-    return build_module(job_from(record).problem);
-  };
   return options;
 }
 

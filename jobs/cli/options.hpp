@@ -1,7 +1,7 @@
 // The options that several commands share, and what they mean.
 #pragma once
 
-#include "distributed/session.hpp"
+#include "jobs/api/operations/run.hpp"
 #include "jobs/cli/command.hpp"
 #include "jobs/input/job.hpp"
 #include "jobs/output/notation.hpp"
@@ -12,9 +12,6 @@ namespace telescope {
 std::vector<Option> one_line_options();
 /// The job in the file or the store `JOB`, or that of the one-line form.
 Job job_from(const Arguments& arguments);
-Job job_from(const JobRecord& record);
-/// The module of a job that asks for telescopers, and so needs a parameter.
-Module module_to_solve(const Job& job);
 
 /// The options that shape the work; a store remembers them.
 std::vector<Option> work_options();

@@ -1,6 +1,7 @@
 // `telescope run`: from a job to its telescopers.
 #include "core/errors.hpp"
 #include "distributed/progress/console.hpp"
+#include "jobs/api/operations/solve_job.hpp"
 #include "jobs/cli/options.hpp"
 #include "jobs/output/output.hpp"
 
@@ -38,21 +39,18 @@ int run_job(const Arguments& given) {
   Output output(output_path_from(arguments), format_from(arguments), options.store);
   for (const std::string& file : {options.report, options.record_tasks}) check_writable(file);
 
-  const Module module = module_to_solve(job);
-  Session session(options, {job.name, job.text, arguments.words(work_options())}, module);
-  Solution solution;
+  Run run(options);
+  std::optional<Result> result;
   try {
-    solution =
-        solve(module, solve_options_from(arguments), session.executor(), session.milestones());
+    result = solve_job(job, solve_options_from(arguments), run);
   } catch (const ShardDone& done) {
-    session.end_progress();
+    run.end_progress();
     if (!options.quiet) say(done.what());
     return 0;
   }
-  session.end_progress();
-  if (solution.result) output.print(*solution.result, job.problem, session.executor());
-  session.finish(solution.method);
-  if (!solution.result && !options.quiet) say("the connection is stored in " + options.store);
+  if (result) output.print(*result, job.problem, run.executor_for_output());
+  run.finish();
+  if (!result && !options.quiet) say("the connection is stored in " + options.store);
   return 0;
 }
 

@@ -1,28 +1,11 @@
 // `telescope show`: what a store holds, in any format.
 #include "core/errors.hpp"
-#include "core/integrand/build.hpp"
-#include "core/telescoping/connection.hpp"
+#include "jobs/api/operations/stored.hpp"
 #include "jobs/cli/options.hpp"
 #include "jobs/output/output.hpp"
 
 namespace telescope {
 namespace {
-
-/// A run with the derivatives as its frame stores only the telescopers, which are its connection.
-Module connection_to_show(const std::string& store, const Job& job, std::optional<int> round) {
-  try {
-    return stored_connection(store, round);
-  } catch (const InputError&) {
-    if (round.value_or(0) > 0 || job.problem.variables.integrals > 1) throw;
-    std::optional<Result> result;
-    try {
-      result = stored_result(store);
-    } catch (const InputError&) {  // The first message says more.
-    }
-    if (!result || !result->rank) throw;
-    return connection_of_telescopers(build_module(job.problem), result->telescopers);
-  }
-}
 
 int show_store(const Arguments& arguments) {
   const std::string store = arguments.text("STORE");
@@ -31,14 +14,14 @@ int show_store(const Arguments& arguments) {
   if (round && !arguments.has("--connection")) {
     throw InputError("--round chooses a connection; add --connection");
   }
-  const Job job = job_from(stored_job(store));
+  const Job job = job_of_record(stored_job(store));
   Output output(output_path_from(arguments), format_from(arguments), store);
   SessionOptions options = session_options_from(arguments);
   options.quiet = true;
   options.no_store = true;
-  Session workers(options);
+  Run workers(options);
   if (arguments.has("--connection")) {
-    output.print(connection_to_show(store, job, round), job.problem, workers.executor());
+    output.print(connection_in_store(store, job, round), job.problem, workers.executor());
   } else {
     output.print(stored_result(store), job.problem, workers.executor());
   }

@@ -1,5 +1,5 @@
 // `telescope status`: how far the work in a store has come.
-#include "distributed/session.hpp"
+#include "jobs/api/operations/stored.hpp"
 #include "jobs/cli/command.hpp"
 #include "jobs/output/destination.hpp"
 

@@ -2,6 +2,7 @@
 #include "jobs/cli/submit/submit.hpp"
 
 #include "core/errors.hpp"
+#include "jobs/api/operations/solve_job.hpp"
 #include "jobs/cli/options.hpp"
 
 namespace telescope {

@@ -16,8 +16,8 @@ set(CPACK_DEBIAN_PROGRAM_DESCRIPTION
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libtelescope-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 string(JOIN ", " CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
-  libflint-dev libgmp-dev libopenmpi-dev libboost-serialization-dev libhdf5-dev libaec-dev
-  zlib1g-dev libhwy-dev libfmt-dev libtomlplusplus-dev)
+  libflint-dev libgmp-dev libhdf5-dev libaec-dev zlib1g-dev
+  libhwy-dev libfmt-dev libtomlplusplus-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SUGGESTS telescope)
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "The static C++ library, with its header and CMake package.")
 

@@ -3,11 +3,6 @@
 # The library is static, so its own libraries are looked for here. FLINT, GMP and HDF5 are named in
 # the targets by the paths of those that it was built with.
 include(CMakeFindDependencyMacro)
-if(NOT DEFINED MPI_CXX_SKIP_MPICXX)
-  set(MPI_CXX_SKIP_MPICXX ON)
-endif()
-find_dependency(MPI COMPONENTS CXX)
-find_dependency(Boost COMPONENTS serialization)
 find_dependency(Threads)
 find_dependency(fmt)
 find_dependency(hwy)

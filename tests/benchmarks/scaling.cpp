@@ -1,4 +1,4 @@
-// How a job would scale: its tasks are recorded in real runs, and replayed through the real
+// How a job would scale: its tasks are logged in real runs, and replayed through the real
 // schedule with a simulated clock and network.
 //
 //   benchmark_scaling PROGRAM JOB [THREADS_PER_RANK [WORKERS...]]
@@ -9,8 +9,8 @@
 #include <algorithm>
 #include <queue>
 
-#include "distributed/master/recording.hpp"
 #include "distributed/master/schedule.hpp"
+#include "distributed/master/task_log.hpp"
 #include "tests/support/subprocess.hpp"
 
 namespace telescope {
@@ -34,7 +34,7 @@ class SimulatedCluster {
   void work_alone(double seconds) { now_ += seconds; }
 
   /// The loop of Master::work_through.
-  void run(const std::vector<RecordedTask>& tasks) {
+  void run(const std::vector<LoggedTask>& tasks) {
     schedule_.begin(tasks.size());
     while (!schedule_.finished()) {
       if (const auto assignment = schedule_.next(now_)) {
@@ -52,7 +52,7 @@ class SimulatedCluster {
     double ready = 0;
     std::uint64_t ticket = 0;
     bool remote = false;
-    RecordedTask task;
+    LoggedTask task;
     bool operator<(const Answer& other) const { return ready > other.ready; }
   };
 
@@ -66,7 +66,7 @@ class SimulatedCluster {
     return std::clamp(quiet / 2, 0.0, std::clamp(quiet / 16, 1e-3, 5e-3)) / 2;
   }
 
-  void hand_out(const Schedule::Assignment& assignment, const RecordedTask& task) {
+  void hand_out(const Schedule::Assignment& assignment, const LoggedTask& task) {
     const bool remote = assignment.rank != 0;
     dispatch(task.make_seconds + kSecondsPerMessage);
     schedule_.weigh(assignment.ticket, task.argument_bytes);
@@ -120,12 +120,12 @@ struct StageTimes {
   double longest = 0;   ///< The sum of each batch's longest task.
 };
 
-std::map<std::string, StageTimes> simulate(const std::vector<RecordedBatch>& batches,
+std::map<std::string, StageTimes> simulate(const std::vector<LoggedBatch>& batches,
                                            std::size_t workers, std::size_t threads) {
   threads = std::min(threads, workers);
   SimulatedCluster cluster(workers / threads, threads);
   std::map<std::string, StageTimes> stages;
-  for (const RecordedBatch& batch : batches) {
+  for (const LoggedBatch& batch : batches) {
     cluster.work_alone(batch.serial_seconds);
     stages[batch.serial_stage].alone += batch.serial_seconds;
     if (batch.tasks.empty()) continue;
@@ -137,21 +137,21 @@ std::map<std::string, StageTimes> simulate(const std::vector<RecordedBatch>& bat
     stage.dispatch += cluster.dispatch_seconds();
     ++stage.batches;
     stage.tasks += batch.tasks.size();
-    stage.longest += std::ranges::max(batch.tasks, {}, &RecordedTask::seconds).seconds;
-    for (const RecordedTask& task : batch.tasks) stage.work += task.seconds;
+    stage.longest += std::ranges::max(batch.tasks, {}, &LoggedTask::seconds).seconds;
+    for (const LoggedTask& task : batch.tasks) stage.work += task.seconds;
   }
   return stages;
 }
 
-std::vector<RecordedBatch> record(const std::string& program, const std::string& job,
-                                  std::size_t workers) {
+std::vector<LoggedBatch> log_tasks(const std::string& program, const std::string& job,
+                                   std::size_t workers) {
   const ScratchFolder folder;
   Subprocess run({fmt::format("TELESCOPE_WORKERS={}", workers), program, "run", job, "--no-store",
                   "--quiet", "--output", folder / "result", "--record-tasks", folder / "tasks"},
                  ".");
   eventually([&run] { return run.ended(); }, 1'000'000);
   if (run.wait().status != 0) throw std::runtime_error("the run failed: " + run.err());
-  return read_recording(folder / "tasks");
+  return read_task_log(folder / "tasks");
 }
 
 double total_seconds(const std::map<std::string, StageTimes>& stages) {
@@ -162,10 +162,10 @@ double total_seconds(const std::map<std::string, StageTimes>& stages) {
 
 void print_scaling(const std::string& program, const std::string& job, std::size_t threads,
                    const std::vector<std::size_t>& worker_counts) {
-  const double serial = total_seconds(simulate(record(program, job, 1), 1, 1));
+  const double serial = total_seconds(simulate(log_tasks(program, job, 1), 1, 1));
   fmt::print("Simulated, with {} threads a rank. One worker: {:.3f} s.\n", threads, serial);
   for (const std::size_t workers : worker_counts) {
-    const auto stages = simulate(record(program, job, workers), workers, threads);
+    const auto stages = simulate(log_tasks(program, job, workers), workers, threads);
     const double seconds = total_seconds(stages);
     fmt::print("\n{} workers: {:.3f} s, speed-up {:.1f}, efficiency {:.1f}%\n", workers, seconds,
                serial / seconds, 100 * serial / seconds / workers);

@@ -59,9 +59,11 @@ try_example() {
   quietly cmake -S "$source" -B "$folder" "$@"
   quietly cmake --build "$folder" --target find_telescopers
   expect_main_result "$folder/find_telescopers" manin.toml
+  ldd "$folder/find_telescopers" >libraries
+  if grep -q libmpi libraries; then fail "the example loads MPI"; fi
 }
 
-# The installation is moved before it is used, since nothing in it may name its place.
+# The installation is moved before it is used, since nothing in it may name its folder.
 install_once() {
   [[ ! -d installed ]] || return 0
   quietly cmake --install "$build" --prefix "$scratch/first"
@@ -93,12 +95,14 @@ for kind in "$@"; do
       ;;
     find-package)
       install_once
-      try_example installed/share/telescope/library-example -DCMAKE_PREFIX_PATH="$scratch/installed"
+      try_example installed/share/telescope/library-example -DCMAKE_PREFIX_PATH="$scratch/installed" \
+        -DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON
       ;;
     deb) try_deb ;;
     fetch-content)
       cp -R -- "$root/jobs/api/example" example
       try_example example -DTELESCOPE_GIT_URL="file://$root" -DCMAKE_UNITY_BUILD=ON \
+        -DTELESCOPE_PROGRAM=OFF -DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON \
         -DTELESCOPE_GIT_TAG="$(git -C "$root" rev-parse HEAD)"
       ;;
     *) fail "unknown kind: $kind" ;;

@@ -16,10 +16,11 @@
 #include <cstdio>
 #include <fstream>
 
+#include "distributed/mpi/run_process.hpp"
 #include "distributed/process/machine.hpp"
 #include "distributed/session.hpp"
+#include "jobs/api/operations/run.hpp"
 #include "jobs/cli/command_line.hpp"
-#include "jobs/output/decimal_stream.hpp"
 
 namespace telescope {
 namespace {
@@ -30,11 +31,7 @@ std::string setting(const char* name, const std::string& fallback = "") {
 }
 
 const std::vector<TaskKind>& honest_kinds() {
-  static const std::vector<TaskKind> kinds = [] {
-    std::vector<TaskKind> list = all_task_kinds();
-    list.push_back(decimal_task_kind());
-    return list;
-  }();
+  static const std::vector<TaskKind> kinds = task_kinds_of_runs();
   return kinds;
 }
 

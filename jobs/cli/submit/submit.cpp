@@ -13,7 +13,7 @@
 #include <numeric>
 
 #include "core/errors.hpp"
-#include "distributed/session.hpp"
+#include "jobs/api/operations/stored.hpp"
 #include "jobs/cli/submit/scripts.hpp"
 
 namespace telescope {

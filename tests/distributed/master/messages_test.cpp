@@ -1,4 +1,4 @@
-#include "distributed/transport/messages.hpp"
+#include "distributed/mpi/messages.hpp"
 
 #include <gtest/gtest.h>
 

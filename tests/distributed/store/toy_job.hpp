@@ -6,6 +6,7 @@
 #include <atomic>
 
 #include "core/errors.hpp"
+#include "distributed/mpi/run_process.hpp"
 #include "distributed/session.hpp"
 #include "distributed/transport/thread_pool.hpp"
 #include "tests/support/subprocess.hpp"

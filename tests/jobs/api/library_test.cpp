@@ -1,52 +1,10 @@
 // The library as a program of someone else's sees it: through the public header alone.
-#include <gmock/gmock.h>
-
 #include <future>
 
-#include <telescope/telescope.hpp>
+#include "tests/jobs/api/library_support.hpp"
 
-#include "tests/support/subprocess.hpp"
-
+namespace library_support {
 namespace {
-
-using telescope::Error;
-using telescope::find_telescopers;
-using telescope::Integral;
-using telescope::Progress;
-using telescope::ScratchFolder;
-using telescope::Settings;
-using telescope::Subprocess;
-using telescope::Telescopers;
-using telescope::TextFormat;
-using testing::ElementsAre;
-using testing::HasSubstr;
-
-constexpr const char* kProgram = TELESCOPE_BINARY_DIR "/telescope";
-constexpr const char* kManinFile = TELESCOPE_SOURCE_DIR "/tests/problems/one-parameter/manin.toml";
-constexpr const char* kManinOperator = "4*t*(t-1)*Dt^2 + 4*(2*t-1)*Dt + 1\n";
-constexpr const char* kLongerFile = TELESCOPE_SOURCE_DIR "/tests/problems/large/rational-05.toml";
-
-Integral manin() { return Integral::from_file(kManinFile); }
-
-/// The message of the Error that the call must throw.
-std::string failure(Error::Kind kind, const std::function<void()>& call) {
-  try {
-    call();
-    ADD_FAILURE() << "nothing was thrown";
-  } catch (const Error& error) {
-    EXPECT_EQ(error.kind(), kind) << error.what();
-    return error.what();
-  }
-  return "";
-}
-
-std::string program_output(std::vector<std::string> words) {
-  words.insert(words.begin(), kProgram);
-  const ScratchFolder folder;
-  const telescope::Exited run = Subprocess(words, folder.path()).wait();
-  EXPECT_EQ(run.status, 0) << run.err;
-  return run.out;
-}
 
 /// Settings that cancel once so many tasks have ended.
 Settings cancelling_after(std::size_t tasks) {
@@ -207,6 +165,29 @@ TEST(Library, ServesSeveralThreadsAtOnce) {
   EXPECT_TRUE(other.get().text() == expected);
 }
 
+TEST(Library, CancelsWithinAPlanAndWithinTheCheck) {
+  for (const std::string wanted : {"plan", "check"}) {
+    // The call at the start of a stage is let pass, and these two stages have no tasks.
+    std::string stage;
+    int calls_in_stage = 0;
+    const Settings settings{
+        .on_progress = [&](const Progress& now) { stage = now.stage, calls_in_stage = 0; },
+        .should_cancel = [&] { return stage == wanted && ++calls_in_stage > 1; }};
+    failure(Error::Kind::kCancelled, [&] { find_telescopers(manin(), settings); });
+    EXPECT_EQ(stage, wanted);
+  }
+  EXPECT_EQ(find_telescopers(manin()).text(), kManinOperator);
+}
+
+TEST(Library, TheExampleLoadsNoMpi) {
+  const auto libraries = [](const char* program) {
+    return Subprocess({"ldd", program}, "/").wait().out;
+  };
+  EXPECT_THAT(libraries(kProgram), HasSubstr("libmpi"));
+  EXPECT_THAT(libraries(TELESCOPE_BINARY_DIR "/tests/find_telescopers"),
+              testing::AllOf(HasSubstr("libc.so"), testing::Not(HasSubstr("libmpi"))));
+}
+
 TEST(Library, TheExampleRuns) {
   const telescope::Exited run =
       Subprocess({TELESCOPE_BINARY_DIR "/tests/find_telescopers", kManinFile}, "/").wait();
@@ -215,3 +196,4 @@ TEST(Library, TheExampleRuns) {
 }
 
 }  // namespace
+}  // namespace library_support

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "jobs/cli/command.hpp"
+#include "jobs/cli/options.hpp"
 #include "jobs/input/job.hpp"
 #include "jobs/output/result_reader.hpp"
 #include "tests/support/subprocess.hpp"
@@ -70,6 +70,50 @@ TEST_F(TelescopeProgram, ContinuesAStoreWithItsOptions) {
   EXPECT_THAT(result, testing::StartsWith("2*t*Dt + 1\ncertificate 1: x*exp("));
   EXPECT_THAT(telescope({"show", "integral.store"}).out, testing::StartsWith("2*t*Dt + 1\n"));
   EXPECT_EQ(telescope({"status", "integral.store"}).status, 0);
+}
+
+TEST_F(TelescopeProgram, AStoreRemembersEachOptionThatShapesTheWork) {
+  const ProgramWords options = {"--certificate",         "--first",        "--max-order=5",
+                                "--method=hermite",      "--frame=simple", "--order=probe",
+                                "--split-derivatives=2", "--seed=7"};
+  ASSERT_EQ(options.size(), work_options().size());
+  ProgramWords words = {"run", kManinJob, "--store", "kept"};
+  words.insert(words.end(), options.begin(), options.end());
+  ASSERT_EQ(telescope(words).status, 0);
+  EXPECT_EQ(stored_job(folder / "kept").options, options);
+}
+
+TEST_F(TelescopeProgram, HasNothingToDoInAStoreThatIsDone) {
+  ASSERT_EQ(telescope({"run", kManinJob, "--frame=derivatives", "--store=kept"}).status, 0);
+  EXPECT_THAT(telescope({"status", "kept"}).out,
+              testing::AllOf(HasSubstr("connection: not needed"), HasSubstr("the job is done"),
+                             testing::Not(HasSubstr("to do"))));
+}
+
+TEST_F(TelescopeProgram, NamesTheOptionThatCausesAFailure) {
+  EXPECT_EQ(telescope({"run", kManinJob, "--max-order=1"}).err,
+            "telescope: no telescoper up to order 1; a higher --max-order may find one\n");
+  expect_bad_input(
+      {"run", "--integrand=1/(x+n)^2", "--integrate=x", "--shift=n", "--frame=simple"},
+      "--frame simple: a pole moves with a shift parameter, so no simple elements span "
+      "the shifts; use --frame auto\n");
+  expect_bad_input({"reduce", "--integrand=exp(x)", "--integrate=x", "--method=trager"},
+                   "telescope: --method trager takes only");
+}
+
+/// Over all of real space the integral is Pi^2/sqrt(t), which the telescoper 1 does not annihilate.
+TEST_F(TelescopeProgram, VerifySaysWhatAMultipleIntegralIsCheckedFor) {
+  set_file_bytes(folder / "job.toml",
+                 "integrand = '1/(x^2+y^2+z^2+t)^2'\nintegrate = ['x', 'y', 'z']\ndiff = ['t']\n");
+  const auto verdict = [&](const std::string& job, const std::string& option) {
+    EXPECT_EQ(telescope({"run", job, option, "--format=json", "--output=r.json"}).status, 0);
+    return telescope({"verify", job, "r.json"}).out;
+  };
+  const auto limited = HasSubstr("constant terms and diagonals only");
+  EXPECT_THAT(verdict("job.toml", "--certificate"), testing::AllOf(HasSubstr("proved"), limited));
+  EXPECT_THAT(verdict("job.toml", "--quiet"), testing::AllOf(HasSubstr("confirmed"), limited));
+  EXPECT_THAT(verdict(kManinJob, "--certificate"),
+              testing::AllOf(HasSubstr("proved"), testing::Not(limited)));
 }
 
 TEST_F(TelescopeProgram, SummarizesAHugeResultOnlyOnATerminal) {

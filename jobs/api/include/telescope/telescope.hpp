@@ -1,9 +1,9 @@
-// The C++ interface of telescope: from an integral to its telescopers. It needs C++17.
+// The C++ interface of telescope: what the program computes, as functions. It needs C++17.
 //
 //   const auto integral = telescope::Integral::from_file("manin.toml");
 //   std::cout << telescope::find_telescopers(integral).text();
 //
-// The library starts no MPI, handles no signal, prints nothing and writes only into the store that
+// The library needs no MPI, handles no signal, prints nothing and writes only into the store that
 // it is given. Any number of threads may use it at once.
 //
 // Later versions only add to this header: functions, enumerators, and members at the end of a
@@ -80,7 +80,14 @@ struct Progress {
   std::optional<double> seconds_left{};  ///< An estimate for this stage.
 };
 
-/// The first five mean what the options of `telescope run` mean.
+/// The basis of the connection, as `--frame` chooses it.
+enum class FrameChoice { kAuto, kSimple, kDerivatives };
+
+/// The order of the integrations, as `--order` chooses it.
+enum class OrderChoice { kListed, kProbe };
+
+/// The first five and the last two mean what the options of `telescope run` mean. A function
+/// ignores those that its command does not have.
 struct Settings {
   std::string method = "auto";
   bool certificate = false;
@@ -92,16 +99,20 @@ struct Settings {
   /// A directory that keeps the work, and from which earlier work is taken. Empty for none.
   std::string store{};
 
-  // The callbacks run on the thread that called find_telescopers, and must not call it again. An
+  // The callbacks run on the thread that made the call, and must not start another computation. An
   // exception from one ends the computation as a cancellation does, and comes out unchanged.
 
   /// Called when a stage begins and when a task ends, so it should be quick.
   std::function<void(const Progress&)> on_progress{};
   /// Receives what the program would print as a warning, such as a damaged file in the store.
   std::function<void(const std::string&)> on_warning{};
-  /// Asked between tasks. If it returns true, the finished tasks are stored, the running ones are
-  /// waited for, and Error::Kind::kCancelled is thrown.
+  /// Asked between tasks and during a plan or a check, so it should be quick. If it returns true,
+  /// the finished tasks are stored, the running ones are waited for, and Error::Kind::kCancelled is
+  /// thrown.
   std::function<bool()> should_cancel{};
+
+  FrameChoice frame = FrameChoice::kAuto;
+  OrderChoice order = OrderChoice::kListed;
 };
 
 /// An integer times a product of powers of Telescopers::variables.
@@ -118,6 +129,12 @@ struct TelescoperTerm {
 
 enum class TextFormat { kText, kJson, kMaple, kMathematica, kSage, kLatex };
 
+/// The integrals that telescopers are known to annihilate: `holds_for` in JSON.
+enum class Coverage {
+  kAllCycles,  ///< Those over every closed cycle.
+  kResidues,   ///< Constant terms and diagonals, and nothing more is established.
+};
+
 /// A checked result, by increasing leading monomial. Copies are cheap.
 class Telescopers {
  public:
@@ -133,6 +150,7 @@ class Telescopers {
   bool is_complete() const;
   /// Sentences for the reader, which the program prints as notes.
   std::vector<std::string> notes() const;
+  Coverage holds_for() const;
 
   /// The nonzero terms of a telescoper, by decreasing monomial.
   std::vector<TelescoperTerm> terms(std::size_t index) const;
@@ -154,5 +172,120 @@ class Telescopers {
 };
 
 Telescopers find_telescopers(const Integral& integral, const Settings& settings = {});
+
+/// What the results below have in common. Copies are cheap.
+class Printable {
+ public:
+  /// Sentences for the reader, which the program prints as notes.
+  std::vector<std::string> notes() const;
+  /// The bytes that the program prints with `--format`.
+  std::string text(TextFormat format = TextFormat::kText) const;
+  /// The same piece by piece.
+  void write(TextFormat format, const std::function<void(const std::string&)>& sink) const;
+
+ private:
+  friend struct LibraryAccess;
+  struct Data;
+  explicit Printable(std::shared_ptr<const Data> data);
+
+  std::shared_ptr<const Data> data_;
+};
+
+/// `f = d(primitive)/dx + remainder` for the innermost variable x, as a job file would accept them.
+class ReducedIntegrand : public Printable {
+ public:
+  std::string primitive() const;
+  std::string remainder() const;
+  /// Whether f has a primitive in its module. None where the method cannot decide.
+  std::optional<bool> is_integrable() const;
+
+ private:
+  friend struct LibraryAccess;
+  explicit ReducedIntegrand(const Printable& base) : Printable(base) {}
+};
+
+/// What `telescope reduce` prints.
+ReducedIntegrand reduce_integrand(const Integral& integral, const Settings& settings = {});
+
+/// An integral basis of the module that the integrand's functions span.
+class ModuleBasis : public Printable {
+ public:
+  /// As a job file would accept them.
+  std::vector<std::string> elements() const;
+
+ private:
+  friend struct LibraryAccess;
+  explicit ModuleBasis(const Printable& base) : Printable(base) {}
+};
+
+/// What `telescope basis` prints.
+ModuleBasis find_integral_basis(const Integral& integral, const Settings& settings = {});
+
+/// A quotient of polynomials in ConnectionMatrices::variables. Zero has an empty numerator.
+struct CoefficientFraction {
+  std::vector<CoefficientTerm> numerator{};
+  std::vector<CoefficientTerm> denominator{};
+};
+
+/// Modulo derivatives in the variables that are integrated, each operator takes the column `frame`
+/// to its matrix times `frame`, and the integrand is the row of coordinates times `frame`.
+class ConnectionMatrices : public Printable {
+ public:
+  /// Those that are not integrated yet, then the parameters, then the constants.
+  std::vector<std::string> variables() const;
+  /// One for each variable but the constants.
+  std::vector<std::string> operators() const;
+  /// The number of elements in the frame.
+  std::size_t rank() const;
+  /// As a job file would accept them.
+  std::vector<std::string> frame() const;
+  /// Of the matrix of `operators()[index]`. All three count from 0.
+  CoefficientFraction entry(std::size_t index, std::size_t row, std::size_t column) const;
+  CoefficientFraction coordinate(std::size_t column) const;
+
+ private:
+  friend struct LibraryAccess;
+  explicit ConnectionMatrices(const Printable& base) : Printable(base) {}
+};
+
+/// The connection after the last integration, which `telescope run --stop-after connection` stores.
+ConnectionMatrices find_connection(const Integral& integral, const Settings& settings = {});
+
+/// What `telescope verify` finds.
+struct Verification {
+  enum class Kind {
+    kProved,     ///< The certificates hold exactly.
+    kConfirmed,  ///< There are none, and the operators passed at random primes.
+    kWrong,
+  };
+  Kind kind = Kind::kWrong;
+  std::string message{};  ///< A sentence on what was checked, or on what is wrong.
+  /// What a check that passes establishes for this integral, whatever the result claims.
+  Coverage holds_for = Coverage::kAllCycles;
+};
+
+/// `json` is a result as TextFormat::kJson has it. The primes are drawn afresh at each call, unless
+/// Settings::seed is other than 0.
+Verification verify_telescopers(const Integral& integral, const std::string& json,
+                                const Settings& settings = {});
+
+/// A store, which this class never changes. Each function reads what is there when it is called,
+/// and throws Error::Kind::kBadInput if the directory is no store or lacks what is asked for.
+class StoredRun {
+ public:
+  explicit StoredRun(std::string directory);
+
+  /// With Settings::store, find_telescopers continues the work on it.
+  Integral integral() const;
+  /// What `telescope show` prints.
+  Telescopers telescopers() const;
+  /// The connection after so many integrations, from 1; by default the last that is stored.
+  ConnectionMatrices connection(std::optional<int> integrations = std::nullopt) const;
+  /// What `telescope status` prints, for people to read.
+  std::string status() const;
+
+ private:
+  std::string directory_;
+};
 
 }  // namespace telescope

@@ -1,4 +1,4 @@
-#include "distributed/transport/mpi_link.hpp"
+#include "distributed/mpi/mpi_link.hpp"
 
 #include <mpi.h>
 

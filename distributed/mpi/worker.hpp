@@ -1,7 +1,7 @@
 // The life of every rank but the first.
 #pragma once
 
-#include "distributed/transport/mpi_link.hpp"
+#include "distributed/mpi/mpi_link.hpp"
 
 namespace telescope {
 

@@ -1,4 +1,4 @@
-#include "distributed/transport/remote_ranks.hpp"
+#include "distributed/mpi/mpi_ranks.hpp"
 
 #include <fmt/core.h>
 
@@ -16,7 +16,7 @@ constexpr std::chrono::seconds kTimeToEndMpi{60};
 
 }  // namespace
 
-RemoteRanks::RemoteRanks(MpiLink& link) : link_(link), answered_(link.ranks()) {
+MpiRanks::MpiRanks(MpiLink& link) : link_(link), answered_(link.ranks()) {
   answered_[0] = true;
   polling_ = std::async(std::launch::async, [this] {
     try {
@@ -28,18 +28,18 @@ RemoteRanks::RemoteRanks(MpiLink& link) : link_(link), answered_(link.ranks()) {
   });
 }
 
-void RemoteRanks::deliver_to(std::shared_ptr<Inbox> inbox) {
+void MpiRanks::deliver_to(std::shared_ptr<Inbox> inbox) {
   const std::lock_guard lock(inbox_mutex_);
   inbox_ = std::move(inbox);
 }
 
-void RemoteRanks::submit(int rank, Ticket ticket, Task task, std::size_t threads) {
+void MpiRanks::submit(int rank, Ticket ticket, Task task, std::size_t threads) {
   const std::uint64_t shared = task.shared ? share(rank, task.shared) : 0;
   link_.send(rank, Assign{ticket, std::move(task.kind), shared, threads},
              std::make_shared<const Words>(std::move(task.arguments)));
 }
 
-std::uint64_t RemoteRanks::share(int rank, const std::shared_ptr<const SharedInput>& input) {
+std::uint64_t MpiRanks::share(int rank, const std::shared_ptr<const SharedInput>& input) {
   if (!inputs_.contains(input)) {
     release_unused();
     inputs_[input] = {++inputs_numbered_, std::vector<bool>(link_.ranks())};
@@ -52,7 +52,7 @@ std::uint64_t RemoteRanks::share(int rank, const std::shared_ptr<const SharedInp
   return sent.number;
 }
 
-void RemoteRanks::release_unused() {
+void MpiRanks::release_unused() {
   std::erase_if(inputs_, [this](const auto& entry) {
     if (!entry.first.expired()) return false;
     for (int rank = 1; rank < link_.ranks(); ++rank)
@@ -61,14 +61,14 @@ void RemoteRanks::release_unused() {
   });
 }
 
-void RemoteRanks::dismiss(int status) {
+void MpiRanks::dismiss(int status) {
   status_ = status;
   deadline_ = steady_seconds() + kSecondsToAnswerRollCall;
   for (int rank = 1; rank < link_.ranks(); ++rank) link_.send(rank, RollCall{});
   if (polling_.wait_for(kTimeToEndMpi) == std::future_status::timeout) std::_Exit(status);
 }
 
-void RemoteRanks::receive(int rank, Message message, Words words) {
+void MpiRanks::receive(int rank, Message message, Words words) {
   if (auto* receipt = std::get_if<Receipt>(&message)) {
     const std::lock_guard lock(inbox_mutex_);
     if (inbox_) inbox_->put({rank, std::move(*receipt), std::move(words)});
@@ -79,8 +79,8 @@ void RemoteRanks::receive(int rank, Message message, Words words) {
   }
 }
 
-void RemoteRanks::keep_polling() {
-  const MpiLink::Receiver receiver = std::bind_front(&RemoteRanks::receive, this);
+void MpiRanks::keep_polling() {
+  const MpiLink::Receiver receiver = std::bind_front(&MpiRanks::receive, this);
   while (deadline_ == 0) link_.poll(receiver);
   while (true) {
     link_.poll(receiver);

@@ -1,4 +1,5 @@
-// What rank 0 has for as long as run_process lasts.
+// The process in which the master runs: its kinds of tasks, the other ranks, and what a signal
+// does.
 #pragma once
 
 #include <functional>
@@ -11,14 +12,19 @@
 
 namespace telescope {
 
-class Process {
+/// The exit status of a run that has saved its work and is not done.
+constexpr int kStoppedStatus = 75;
+
+class MasterProcess {
  public:
   /// `remote` is null without MPI.
-  Process(std::vector<TaskKind> kinds, std::vector<Seat> seats, RemoteRanks* remote);
-  ~Process();
+  MasterProcess(std::vector<TaskKind> kinds, std::vector<Seat> seats, RemoteRanks* remote);
+  ~MasterProcess();
 
-  /// Throws std::logic_error outside run_process.
-  static Process& current();
+  /// The one that run_process made. Throws std::logic_error outside it.
+  static MasterProcess& current();
+  /// For as long as it lasts.
+  void make_current();
 
   const std::vector<TaskKind>& kinds() const { return kinds_; }
   const std::vector<Seat>& seats() const { return seats_; }

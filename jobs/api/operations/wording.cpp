@@ -1,4 +1,4 @@
-#include "jobs/api/wording.hpp"
+#include "jobs/api/operations/wording.hpp"
 
 #include "core/setting_errors.hpp"
 

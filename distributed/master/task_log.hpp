@@ -13,7 +13,7 @@
 
 namespace telescope {
 
-struct RecordedTask {
+struct LoggedTask {
   std::size_t index = 0;
   double seconds = 0;
   double make_seconds = 0;    ///< On the master.
@@ -24,24 +24,24 @@ struct RecordedTask {
   std::size_t shared_bytes = 0;
 };
 
-struct RecordedBatch {
+struct LoggedBatch {
   double serial_seconds = 0;  ///< Before it.
   std::string serial_stage;
   std::string stage;
-  std::vector<RecordedTask> tasks;  ///< By index.
+  std::vector<LoggedTask> tasks;  ///< By index.
 };
 
 /// A batch may be empty, to hold only the master's work. Throws InputError.
-std::vector<RecordedBatch> read_recording(const std::string& path);
+std::vector<LoggedBatch> read_task_log(const std::string& path);
 
 /// Belongs to the thread that runs the stages.
-class Recorder {
+class TaskLog {
  public:
   /// Ends a stretch of the master's own work.
   void add_serial(const std::string& stage);
   void begin_batch(const std::string& stage, const std::string& serial_stage);
-  static RecordedTask describe(std::size_t index, const Task& task, double make_seconds);
-  void add(const RecordedTask& task, double seconds, double accept_seconds);
+  static LoggedTask describe(std::size_t index, const Task& task, double make_seconds);
+  void add(const LoggedTask& task, double seconds, double accept_seconds);
   void end_batch();
   /// The whole file.
   std::string finish(const std::string& serial_stage);

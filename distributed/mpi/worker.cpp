@@ -1,4 +1,4 @@
-#include "distributed/transport/worker.hpp"
+#include "distributed/mpi/worker.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "distributed/master/recording.hpp"
+#include "distributed/master/task_log.hpp"
 
 #include <fmt/core.h>
 
@@ -10,41 +10,41 @@
 
 namespace telescope {
 
-std::vector<RecordedBatch> read_recording(const std::string& path) {
+std::vector<LoggedBatch> read_task_log(const std::string& path) {
   std::ifstream file(path);
-  std::vector<RecordedBatch> batches;
+  std::vector<LoggedBatch> batches;
   bool valid = file.is_open();
   for (std::string word; valid && file >> word; valid = valid && !file.fail()) {
     if (word == "serial") {
-      RecordedBatch& batch = batches.emplace_back();
+      LoggedBatch& batch = batches.emplace_back();
       std::getline(file >> batch.serial_seconds >> std::ws, batch.serial_stage);
     } else if (word == "batch" && !batches.empty()) {
       std::getline(file >> std::ws, batches.back().stage);
     } else if (word == "task" && !batches.empty()) {
-      RecordedTask& task = batches.back().tasks.emplace_back();
+      LoggedTask& task = batches.back().tasks.emplace_back();
       file >> task.index >> task.seconds >> task.make_seconds >> task.accept_seconds >>
           task.argument_bytes >> task.result_bytes >> task.shared >> task.shared_bytes;
     } else {
       valid = false;
     }
   }
-  if (!valid || batches.empty()) throw InputError(path + " is not a recording of tasks");
-  for (RecordedBatch& batch : batches) std::ranges::sort(batch.tasks, {}, &RecordedTask::index);
+  if (!valid || batches.empty()) throw InputError(path + " is not a log of tasks");
+  for (LoggedBatch& batch : batches) std::ranges::sort(batch.tasks, {}, &LoggedTask::index);
   return batches;
 }
 
-void Recorder::add_serial(const std::string& stage) {
+void TaskLog::add_serial(const std::string& stage) {
   const double now = thread_cpu_seconds();
   text_ += fmt::format("serial {:.7f} {}\n", now - serial_since_, stage);
   serial_since_ = now;
 }
 
-void Recorder::begin_batch(const std::string& stage, const std::string& serial_stage) {
+void TaskLog::begin_batch(const std::string& stage, const std::string& serial_stage) {
   add_serial(serial_stage);
   text_ += fmt::format("batch {}\n", stage);
 }
 
-RecordedTask Recorder::describe(std::size_t index, const Task& task, double make_seconds) {
+LoggedTask TaskLog::describe(std::size_t index, const Task& task, double make_seconds) {
   return {.index = index,
           .make_seconds = make_seconds,
           .argument_bytes = 8 * task.arguments.size(),
@@ -52,15 +52,15 @@ RecordedTask Recorder::describe(std::size_t index, const Task& task, double make
           .shared_bytes = task.shared ? 8 * task.shared->words().size() : 0};
 }
 
-void Recorder::add(const RecordedTask& task, double seconds, double accept_seconds) {
+void TaskLog::add(const LoggedTask& task, double seconds, double accept_seconds) {
   text_ += fmt::format("task {} {:.7f} {:.7f} {:.7f} {} {} {} {}\n", task.index, seconds,
                        task.make_seconds, accept_seconds, task.argument_bytes, task.result_bytes,
                        task.shared, task.shared_bytes);
 }
 
-void Recorder::end_batch() { serial_since_ = thread_cpu_seconds(); }
+void TaskLog::end_batch() { serial_since_ = thread_cpu_seconds(); }
 
-std::string Recorder::finish(const std::string& serial_stage) {
+std::string TaskLog::finish(const std::string& serial_stage) {
   add_serial(serial_stage);
   return std::move(text_);
 }

@@ -5,7 +5,7 @@
 #include <functional>
 #include <memory>
 
-#include "distributed/transport/messages.hpp"
+#include "distributed/mpi/messages.hpp"
 
 namespace telescope {
 

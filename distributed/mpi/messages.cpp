@@ -1,4 +1,4 @@
-#include "distributed/transport/messages.hpp"
+#include "distributed/mpi/messages.hpp"
 
 #include <boost/archive/binary_iarchive.hpp>
 #include <boost/archive/binary_oarchive.hpp>

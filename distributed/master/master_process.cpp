@@ -1,0 +1,65 @@
+#include "distributed/master/master_process.hpp"
+
+#include <fmt/core.h>
+
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <iostream>
+
+#include "distributed/progress/console.hpp"
+#include "distributed/transport/thread_pool.hpp"
+
+namespace telescope {
+namespace {
+
+MasterProcess* current_process = nullptr;
+
+}  // namespace
+
+MasterProcess::MasterProcess(std::vector<TaskKind> kinds, std::vector<Seat> seats,
+                             RemoteRanks* remote)
+    : kinds_(std::move(kinds)), seats_(std::move(seats)), remote_(remote) {}
+
+MasterProcess::~MasterProcess() {
+  if (current_process == this) current_process = nullptr;
+}
+
+void MasterProcess::make_current() { current_process = this; }
+
+MasterProcess& MasterProcess::current() {
+  if (current_process == nullptr) throw std::logic_error("a session needs run_process");
+  return *current_process;
+}
+
+void MasterProcess::on_signal(std::function<std::string()> save) {
+  const std::lock_guard lock(mutex_);
+  save_ = std::move(save);
+}
+
+void MasterProcess::stop_for_signal(int signal) {
+  const std::lock_guard lock(mutex_);
+  if (ended_) return;
+  const char* name = signal == SIGUSR1 ? "USR1" : signal == SIGINT ? "INT" : "TERM";
+  int status = kStoppedStatus;
+  try {
+    say(fmt::format("stopped by signal {}; {}", name, save_ ? save_() : "nothing needs saving"));
+  } catch (const std::exception& error) {
+    say(fmt::format("stopped by signal {}, but {}", name, error.what()));
+    status = EXIT_FAILURE;
+  }
+  if (remote_ != nullptr) remote_->dismiss(status);
+  std::_Exit(status);
+}
+
+void MasterProcess::end(int status) {
+  // Before the lock, so that a signal still ends a process whose reader has stopped reading.
+  std::cout.flush();
+  std::fflush(nullptr);
+  const std::lock_guard lock(mutex_);
+  ended_ = true;
+  if (remote_ != nullptr) remote_->dismiss(status);
+  ThreadPool::exit_if_any_busy(status);
+}
+
+}  // namespace telescope

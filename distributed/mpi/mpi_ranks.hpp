@@ -1,0 +1,45 @@
+// The other ranks, over MPI. A thread of its own keeps their messages moving while the master
+// computes.
+#pragma once
+
+#include <atomic>
+#include <future>
+#include <map>
+
+#include "distributed/mpi/mpi_link.hpp"
+#include "distributed/transport/remote_ranks.hpp"
+
+namespace telescope {
+
+class MpiRanks : public RemoteRanks {
+ public:
+  explicit MpiRanks(MpiLink& link);
+
+  void deliver_to(std::shared_ptr<Inbox> inbox) override;
+  void submit(int rank, Ticket ticket, Task task, std::size_t threads) override;
+  void release_unused() override;
+  /// It also ends MPI.
+  void dismiss(int status) override;
+
+ private:
+  struct SentInput {
+    std::uint64_t number = 0;
+    std::vector<bool> at_rank;
+  };
+
+  std::uint64_t share(int rank, const std::shared_ptr<const SharedInput>& input);
+  void receive(int rank, Message message, Words words);
+  void keep_polling();
+
+  MpiLink& link_;
+  std::map<std::weak_ptr<const SharedInput>, SentInput, std::owner_less<>> inputs_;
+  std::uint64_t inputs_numbered_ = 0;
+  std::mutex inbox_mutex_;
+  std::shared_ptr<Inbox> inbox_;
+  std::vector<bool> answered_;
+  std::atomic<int> status_{0};
+  std::atomic<double> deadline_{0};  ///< For the answers to the roll call; 0 before it.
+  std::future<void> polling_;
+};
+
+}  // namespace telescope

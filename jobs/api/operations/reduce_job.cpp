@@ -1,0 +1,54 @@
+#include "jobs/api/operations/reduce_job.hpp"
+
+#include "core/integrand/build.hpp"
+#include "core/reduction/lazy/monomial_reduction.hpp"
+#include "core/setting_errors.hpp"
+#include "core/telescoping/stages/decompose.hpp"
+#include "core/telescoping/stages/integral_basis.hpp"
+
+namespace telescope {
+namespace {
+
+/// For an integrand that has no module. None if it is not algebraic over one monomial either.
+std::optional<DecompositionText> reduce_without_module(const Job& job, const SolveOptions& options,
+                                                       Run& run) {
+  const std::optional<MonomialDecomposition> found = reduce_over_monomial(job.problem);
+  if (!found) return std::nullopt;
+  if (options.method != "auto" && options.method != "lazy")
+    throw MethodError("", options.method,
+                      " takes only D-finite integrands; for this one use: auto, lazy");
+  run.set_method("lazy");
+  return DecompositionText{found->primitive, found->remainder,
+                           found->remainder_is_zero ? std::optional(true) : std::nullopt};
+}
+
+}  // namespace
+
+DecompositionText reduce_job(const Job& job, const SolveOptions& options, Run& run) {
+  Module module;
+  try {
+    module = build_module(job.problem);
+  } catch (const InputError&) {
+    if (auto found = reduce_without_module(job, options, run)) return std::move(*found);
+    throw;
+  }
+  run.open(job, module);
+  const Decomposition found = decompose(module, options, run.executor(), run.milestones());
+  run.set_method(found.method);
+  const std::string remainder = element_text(module, found.remainder);
+  return {element_text(module, found.primitive), remainder, remainder == "0"};
+}
+
+std::vector<std::string> integral_basis_of_job(const Job& job, const SolveOptions& options,
+                                               Run& run) {
+  const Module module = build_module(job.problem);
+  run.open(job, module);
+  std::vector<std::string> elements;
+  for (const FractionVector& row :
+       find_integral_basis(module, options, run.executor(), run.milestones()))
+    elements.push_back(element_text(module, row));
+  run.set_method(module.field ? "trager" : "integral-basis");
+  return elements;
+}
+
+}  // namespace telescope

@@ -1,0 +1,102 @@
+#include "jobs/api/operations/run.hpp"
+
+#include "core/integrand/build.hpp"
+#include "jobs/api/operations/settings.hpp"
+#include "jobs/api/operations/stored.hpp"
+#include "jobs/output/decimal_stream.hpp"
+
+namespace telescope {
+namespace {
+
+class ObservedExecutor : public Executor {
+ public:
+  ObservedExecutor(Session& session, const Observer& observer)
+      : inner_(session.executor()), tracker_(session.tracker()), observer_(observer) {}
+
+  void run(const Batch& batch) override {
+    Batch observed = batch;
+    observed.task = [&](std::size_t index) {
+      Interruption::allow();
+      return batch.task(index);
+    };
+    observed.accept = [&](std::size_t index, Words words) {
+      batch.accept(index, std::move(words));
+      step();
+    };
+    inner_.run(observed);
+  }
+  std::size_t workers() const override { return inner_.workers(); }
+  void audit() override { inner_.audit(); }
+  void distrust() override { inner_.distrust(); }
+  void enter(const std::string& stage) override {
+    inner_.enter(stage);
+    step();
+  }
+
+ private:
+  void step() const {
+    if (observer_.on_step) observer_.on_step(tracker_);
+    Interruption::allow();
+  }
+
+  Executor& inner_;
+  const Tracker& tracker_;
+  const Observer& observer_;
+};
+
+}  // namespace
+
+std::vector<TaskKind> task_kinds_of_runs() {
+  std::vector<TaskKind> kinds = all_task_kinds();
+  kinds.push_back(decimal_task_kind());
+  return kinds;
+}
+
+Run::Run(SessionOptions options, Observer observer)
+    : options_(std::move(options)),
+      observer_(std::move(observer)),
+      interruption_(observer_.on_pause) {
+  options_.module_of = [](const JobRecord& record) {
+    return build_module(job_of_record(record).problem);
+  };
+}
+
+Run::~Run() = default;
+
+void Run::open(const Job& job, const Module& module, const SolveOptions& options) {
+  if (session_) throw std::logic_error("a run is opened after its workers have started");
+  session_ = std::make_unique<Session>(
+      options_, JobRecord{job.name, job.text, remembered_options(options)}, module);
+}
+
+Session& Run::session() {
+  if (!session_) session_ = std::make_unique<Session>(options_);
+  return *session_;
+}
+
+Executor& Run::executor() {
+  if (!observer_.on_step && !observer_.on_pause) return session().executor();
+  if (!observed_) observed_ = std::make_unique<ObservedExecutor>(session(), observer_);
+  return *observed_;
+}
+
+Milestones& Run::milestones() { return session().milestones(); }
+
+Executor& Run::executor_for_output() {
+  session().end_progress();
+  return executor();
+}
+
+void Run::end_progress() {
+  if (session_) session_->end_progress();
+}
+
+void Run::finish() {
+  if (session_) session_->finish(method_);
+}
+
+void Run::stop() {
+  if (session_) session_->stop();
+}
+
+}  // namespace telescope

@@ -1,0 +1,17 @@
+// From a job to its telescopers, or to its connection.
+#pragma once
+
+#include "jobs/api/operations/run.hpp"
+
+namespace telescope {
+
+/// The module of a job that asks for telescopers, and so needs a parameter.
+Module module_to_solve(const Job& job);
+
+/// None only with `stop_after_connection`.
+std::optional<Result> solve_job(const Job& job, const SolveOptions& options, Run& run);
+
+/// The connection after the last integration.
+Module connection_of_job(const Job& job, SolveOptions options, Run& run);
+
+}  // namespace telescope

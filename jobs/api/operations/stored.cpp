@@ -1,0 +1,29 @@
+#include "jobs/api/operations/stored.hpp"
+
+#include "core/errors.hpp"
+#include "core/integrand/build.hpp"
+#include "core/telescoping/connection.hpp"
+
+namespace telescope {
+
+Job job_of_record(const JobRecord& record) {
+  return {record.name, record.text, parse_job(record.text, record.name + " (stored)")};
+}
+
+Module connection_in_store(const std::string& store, const Job& job, std::optional<int> round) {
+  try {
+    return stored_connection(store, round);
+  } catch (const InputError&) {
+    // With the derivatives as its frame a run stores only the telescopers: they are its connection.
+    if (round.value_or(0) > 0 || job.problem.variables.integrals > 1) throw;
+    std::optional<Result> result;
+    try {
+      result = stored_result(store);
+    } catch (const InputError&) {  // The first message says more.
+    }
+    if (!result || !result->rank) throw;
+    return connection_of_telescopers(build_module(job.problem), result->telescopers);
+  }
+}
+
+}  // namespace telescope

@@ -1,0 +1,118 @@
+#include "jobs/api/operations/verify_result.hpp"
+
+#include <fmt/core.h>
+
+#include <random>
+
+#include "core/errors.hpp"
+#include "core/telescoping/stages/verify.hpp"
+#include "core/telescoping/staircase.hpp"
+#include "jobs/api/operations/solve_job.hpp"
+#include "jobs/output/notation.hpp"
+
+namespace telescope {
+namespace {
+
+void require_same_variables(const Result& result, const Problem& problem, const std::string& file) {
+  Variables expected = problem.variables;
+  while (expected.integrals > 0) expected = expected.after_integration();
+  if (result.variables == expected) return;
+  const auto listed = [](const Variables& variables) {
+    std::vector<std::string> names = variables.names;
+    for (int k = 0; k < variables.acting(); ++k) names[k] = variables.operator_name(k);
+    return separated(names);
+  };
+  throw InputError(fmt::format("{} is the result of another job: it has {}, but the job has {}",
+                               file, listed(result.variables), listed(expected)));
+}
+
+/// `telescoper 2, led by Dp^2,`.
+std::string telescoper_label(const Result& result, std::size_t index) {
+  std::vector<std::string> powers;
+  const Exponents& lead = result.telescopers[index].front().monomial;
+  for (std::size_t k = 0; k < lead.size(); ++k)
+    if (lead[k] > 0)
+      powers.push_back(result.variables.operator_name(k) +
+                       (lead[k] > 1 ? fmt::format("^{}", lead[k]) : ""));
+  return fmt::format("telescoper {}, led by {},", index + 1,
+                     powers.empty() ? "1" : separated(powers, "*"));
+}
+
+Finding found_wrong(const std::string& what) { return {Finding::Kind::kWrong, "wrong: " + what}; }
+
+bool has_its_rank(const Result& result) {
+  std::vector<Exponents> leads;
+  for (const Operator& telescoper : result.telescopers) leads.push_back(telescoper[0].monomial);
+  const auto stairs = monomials_under(leads, result.variables.acting());
+  return stairs && std::ssize(*stairs) == result.rank;
+}
+
+/// The cost of a check grows with the order, which a damaged file can make absurd.
+void require_reasonable_orders(const Result& result, const std::string& file) {
+  constexpr double kMostMonomials = 1e5;
+  constexpr int kHighestOrder = 1000;
+  Exponents highest(result.variables.acting());
+  for (const Operator& telescoper : result.telescopers)
+    for (const OperatorTerm& term : telescoper)
+      std::ranges::transform(highest, term.monomial, highest.begin(), std::ranges::max);
+  double monomials = 1;
+  for (const int exponent : highest) monomials *= std::max(exponent, 1);
+  if (monomials > kMostMonomials || total_degree(highest) > kHighestOrder)
+    throw InputError(fmt::format("{}: the orders of its operators are past the limit of {} in all",
+                                 file, kHighestOrder));
+}
+
+Finding prove_result(const Result& result, const Problem& problem, const std::string& file) {
+  const std::size_t each = problem.variables.integrals;
+  if (result.certificates.size() != each * result.telescopers.size())
+    throw InputError(fmt::format("{}: certificates must have {} for each telescoper", file, each));
+  std::vector<Source> sources;
+  for (const std::string& text : result.certificates)
+    sources.push_back({text, fmt::format("certificates[{}]", sources.size()), file});
+  if (const auto wrong = first_unproved(problem, result.telescopers, sources))
+    return found_wrong(telescoper_label(result, *wrong) + " does not match its certificate");
+  return {Finding::Kind::kProved,
+          fmt::format("proved: T f = {} holds exactly over Q for each of {} telescoper{}",
+                      each == 1 ? "dG/d" + problem.variables.names[0] : "the sum of dG_k/dx_k",
+                      result.telescopers.size(), result.telescopers.size() == 1 ? "" : "s")};
+}
+
+Finding test_result(const Result& result, const Job& job, const SolveOptions& options,
+                    std::optional<std::uint64_t> fixed_seed, Run& run) {
+  const Module module = module_to_solve(job);
+  run.open(job, module);
+  std::random_device device;
+  const std::uint64_t seed = fixed_seed.value_or(std::uint64_t{device()} << 32U | device());
+  const auto wrong =
+      first_refuted(module, result.telescopers, options, run.executor(), run.milestones(), seed);
+  run.set_method(options.method == "auto" ? "chopper" : options.method);
+  if (wrong)
+    return found_wrong(
+        telescoper_label(result, *wrong) + " does not map the integrand to a derivative" +
+        (module.variables.integrals == 1 ? "" : ", with the variables integrated in this order"));
+  return {Finding::Kind::kConfirmed,
+          "confirmed at 4 random primes, each with a random point: the odds that a wrong operator "
+          "passes are below 2^-64. For a proof, run the job with --certificate."};
+}
+
+}  // namespace
+
+Finding verify_result(const Job& job, const Result& result, const std::string& file,
+                      const SolveOptions& options, std::optional<std::uint64_t> fixed_seed,
+                      Run& run) {
+  require_same_variables(result, job.problem, file);
+  require_reasonable_orders(result, file);
+  Finding found;
+  if (result.rank && !has_its_rank(result)) {
+    found = found_wrong(
+        fmt::format("the rank {} does not count the monomials under the staircase", *result.rank));
+  } else if (result.certificates.empty()) {
+    found = test_result(result, job, options, fixed_seed, run);
+  } else {
+    found = prove_result(result, job.problem, file);
+  }
+  if (job.problem.variables.integrals > 1) found.holds_for = HoldsFor::kResidues;
+  return found;
+}
+
+}  // namespace telescope
