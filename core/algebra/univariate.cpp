@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/algebra/polynomial_matrix.hpp"
+
 namespace telescope {
 namespace {
 
@@ -148,11 +150,7 @@ Univariate power(const Univariate& base, int exponent) {
 }
 
 UnivariateVector operator*(const UnivariateVector& row, const UnivariateMatrix& matrix) {
-  UnivariateVector result(matrix.empty() ? 0 : matrix.front().size());
-  for (std::size_t i = 0; i < row.size(); ++i)
-    if (!row[i].is_zero())
-      for (std::size_t j = 0; j < result.size(); ++j) result[j].add_product(row[i], matrix[i][j]);
-  return result;
+  return row_times(row, matrix);
 }
 
 Division divide(Univariate a, const Univariate& b) {
