@@ -12,20 +12,29 @@
 namespace telescope {
 namespace {
 
+/// The chopper answers for all reductions of d/dx what they do not find on their own way.
 template <class Kind>
-std::unique_ptr<Reduction> make_reduction(const System& system) {
-  return std::make_unique<Kind>(system);
+constexpr Method differential_method(std::string_view name, bool algebraic_only) {
+  return {name, algebraic_only,
+          [](const System& system) -> std::unique_ptr<Reduction> {
+            return std::make_unique<Kind>(system);
+          },
+          [](const System& system, Reduction& made) {
+            auto* const chopper = dynamic_cast<ChopperReduction*>(&made);
+            return chopper != nullptr ? chopper->constants() : ChopperReduction(system).constants();
+          },
+          has_residue};
 }
 
 }  // namespace
 
 std::span<const Method> reduction_methods() {
   static constexpr Method kMethods[] = {
-      {"chopper", false, make_reduction<ChopperReduction>},
-      {"hermite", false, make_reduction<HermiteReduction>},
-      {"trager", true, make_reduction<TragerReduction>},
-      {"lazy", true, make_reduction<LazyReduction>},
-      {"integral-basis", false, make_reduction<IntegralBasisReduction>},
+      differential_method<ChopperReduction>("chopper", false),
+      differential_method<HermiteReduction>("hermite", false),
+      differential_method<TragerReduction>("trager", true),
+      differential_method<LazyReduction>("lazy", true),
+      differential_method<IntegralBasisReduction>("integral-basis", false),
   };
   return kMethods;
 }

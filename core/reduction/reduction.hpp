@@ -26,11 +26,16 @@ class Reduction {
   virtual std::size_t coordinate_limit(std::size_t /*leading*/) const { return SIZE_MAX; }
 };
 
+/// A kind of reduction, with all else that telescoping asks about a system.
 struct Method {
   std::string_view name;
   /// Whether it takes only modules of algebraic functions.
   bool algebraic_only;
   std::unique_ptr<Reduction> (*make)(const System& system);
+  /// A basis of the elements whose derivative is zero. `made` is what `make` gave for the system.
+  std::vector<Element> (*constants)(const System& system, Reduction& made);
+  /// Whether an element is no derivative even among the Laurent series at a place.
+  bool (*has_residue)(const System& system, int place, const Element& element);
 
   bool applies_to(const Module& module) const { return !algebraic_only || module.field; }
 };

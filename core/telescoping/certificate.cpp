@@ -54,13 +54,13 @@ Polynomial among_all_variables(Polynomial polynomial, int integrals) {
 
 }  // namespace
 
-Element normalized_primitive(Probe& probe, const Element& derivative) {
-  if (!Echelon::is_zero(probe.reduction().coordinates(derivative)))
+Element normalized_primitive(ModuleAtProbes& probed, const Element& derivative) {
+  if (!Echelon::is_zero(probed.reduction().coordinates(derivative)))
     throw Inconsistent("an element that should be a derivative is none");
-  Element primitive = probe.reduction().primitive(derivative);
-  const System& system = probe.at().system();
-  if (!probe.constants().empty())
-    primitive = without_constants(system, std::move(primitive), probe.constants());
+  Element primitive = probed.reduction().primitive(derivative);
+  const System& system = probed.at().system();
+  if (!probed.constants().empty())
+    primitive = without_constants(system, std::move(primitive), probed.constants());
   if (!are_equal(system, differentiate(system, primitive.detached()), derivative.detached()))
     throw Inconsistent("a primitive has the wrong derivative");
   return primitive;

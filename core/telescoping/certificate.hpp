@@ -1,14 +1,14 @@
 // Primitives in a form that does not depend on the reduction, and their exact verification.
 #pragma once
 
-#include "core/telescoping/probe.hpp"
+#include "core/telescoping/module_at_probes.hpp"
 
 namespace telescope {
 
 /// The primitive of a derivative. Primitives differ by constants of the module; this one lacks, in
 /// its expansion at infinity, every term with which a constant can begin. Terms are ordered by
 /// falling degree, then by the basis. Throws Inconsistent if the element is no derivative.
-Element normalized_primitive(Probe& probe, const Element& derivative);
+Element normalized_primitive(ModuleAtProbes& probed, const Element& derivative);
 
 /// Whether `T f` is the sum of the derivatives of `certificates[k]` by the k-th variable of
 /// integration. It expands both sides over Q, and uses neither a reduction nor a random choice.

@@ -12,9 +12,9 @@ Exponents moved(Exponents monomial, int k, int step) {
   return monomial;
 }
 
-TracedValues expressed_in_frame(Probe& probe, const std::vector<Element>& frame,
+TracedValues expressed_in_frame(ModuleAtProbes& probed, const std::vector<Element>& frame,
                                 const std::vector<Element>& images) {
-  Reduction& reduction = probe.reduction();
+  Reduction& reduction = probed.reduction();
   Echelon span;
   for (const Element& element : frame)
     if (span.insert(reduction.coordinates(element))) throw Unlucky("a frame is not independent");
@@ -24,34 +24,34 @@ TracedValues expressed_in_frame(Probe& probe, const std::vector<Element>& frame,
     if (!weights) throw Unlucky("a frame is not closed");
     traced.add_group(*weights);
   };
-  express(probe.integrand()[Exponents(probe.at().operators())]);
+  express(probed.integrand()[Exponents(probed.at().operators())]);
   for (const Element& image : images) express(image);
   return traced;
 }
 
 }  // namespace
 
-TracedValues trace_connection(Probe& probe, const FractionMatrix& frame) {
-  const int operators = probe.at().operators();
+TracedValues trace_connection(ModuleAtProbes& probed, const FractionMatrix& frame) {
+  const int operators = probed.at().operators();
   std::vector<Element> values;
   std::vector<Element> images(frame.size() * operators);
   for (std::size_t i = 0; i < frame.size(); ++i) {
-    OperatorImages derivatives(probe.at(), probe.factored().factored(frame[i]));
+    OperatorImages derivatives(probed.at(), probed.factored().factored(frame[i]));
     values.push_back(derivatives[Exponents(operators)]);
     for (int k = 0; k < operators; ++k)
       images[k * frame.size() + i] = derivatives[unit_monomial(operators, k)];
   }
-  return expressed_in_frame(probe, values, images);
+  return expressed_in_frame(probed, values, images);
 }
 
-TracedValues trace_connection(Probe& probe, const std::vector<Exponents>& stairs) {
+TracedValues trace_connection(ModuleAtProbes& probed, const std::vector<Exponents>& stairs) {
   std::vector<Element> values;
   std::vector<Element> images;
   values.reserve(stairs.size());
-  for (const Exponents& stair : stairs) values.push_back(probe.integrand()[stair]);
-  for (int k = 0; k < probe.at().operators(); ++k)
-    for (const Exponents& stair : stairs) images.push_back(probe.integrand()[moved(stair, k, 1)]);
-  return expressed_in_frame(probe, values, images);
+  for (const Exponents& stair : stairs) values.push_back(probed.integrand()[stair]);
+  for (int k = 0; k < probed.at().operators(); ++k)
+    for (const Exponents& stair : stairs) images.push_back(probed.integrand()[moved(stair, k, 1)]);
+  return expressed_in_frame(probed, values, images);
 }
 
 FractionMatrix frame_of_stairs(const Module& module, const std::vector<Exponents>& stairs) {

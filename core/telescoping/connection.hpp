@@ -1,7 +1,7 @@
 // The connection of a frame: how the operators act on it, and the integrand's coordinates in it.
 #pragma once
 
-#include "core/telescoping/probe.hpp"
+#include "core/telescoping/module_at_probes.hpp"
 
 namespace telescope {
 
@@ -18,9 +18,9 @@ struct TracedValues {
 
 /// The coordinates of the integrand, then the rows of each operator's matrix. Throws Unlucky if the
 /// elements are no frame at this probe.
-TracedValues trace_connection(Probe& probe, const FractionMatrix& frame);
+TracedValues trace_connection(ModuleAtProbes& probed, const FractionMatrix& frame);
 /// The same for the frame of the integrand's images under the stairs of a complete staircase.
-TracedValues trace_connection(Probe& probe, const std::vector<Exponents>& stairs);
+TracedValues trace_connection(ModuleAtProbes& probed, const std::vector<Exponents>& stairs);
 
 /// Those images, as elements over Q.
 FractionMatrix frame_of_stairs(const Module& module, const std::vector<Exponents>& stairs);

@@ -107,15 +107,16 @@ std::vector<int> FactoredModule::poles() const {
   return numbers;
 }
 
-bool FactoredModule::moves(int factor) const {
-  for (int variable = 1; variable < variables().acting(); ++variable)
-    if (variables().is_shift(variable) && factors_[factor].depends_on(variable))
-      return factors_[factor].depends_on(0);
-  return false;
+bool FactoredModule::has_moving_pole() const {
+  return std::ranges::any_of(
+      poles(), [this](int pole) { return !movers(variables(), factors_[pole]).empty(); });
 }
 
-bool FactoredModule::has_moving_pole() const {
-  return std::ranges::any_of(poles(), [this](int factor) { return moves(factor); });
+std::vector<int> movers(const Variables& variables, const Polynomial& pole) {
+  std::vector<int> found;
+  for (int variable = 1; variable < variables.acting(); ++variable)
+    if (variables.sigma(variable, pole) != pole) found.push_back(variable);
+  return found;
 }
 
 Module with_idle_variable(const Module& connection) {

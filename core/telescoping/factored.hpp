@@ -46,8 +46,6 @@ class FactoredModule {
   std::vector<Polynomial> factors_after_integration() const;
   /// The numbers of the factors that hold x.
   std::vector<int> poles() const;
-  /// Whether a factor holds both x and a shift parameter.
-  bool moves(int factor) const;
   bool has_moving_pole() const;
 
  private:
@@ -61,6 +59,9 @@ class FactoredModule {
   std::vector<FactoredVector> action_;
   FactoredVector integrand_;
 };
+
+/// The variables after x whose operators move a pole.
+std::vector<int> movers(const Variables& variables, const Polynomial& pole);
 
 /// The same module with a new variable 0, on which nothing depends. It lets the code for
 /// derivatives of integrands serve for a connection too.

@@ -11,7 +11,8 @@ namespace {
 /// pole, and the degree, by one.
 class SimpleElements {
  public:
-  explicit SimpleElements(Probe& probe) : probe_(probe), module_(probe.factored().module()) {}
+  explicit SimpleElements(ModuleAtProbes& probed)
+      : probed_(probed), module_(probed.factored().module()) {}
 
   const FractionVector& operator[](std::size_t k) const { return taken_[k]; }
 
@@ -22,7 +23,7 @@ class SimpleElements {
   /// from all low elements, and then it is taken itself, from `symbolic`.
   std::vector<std::size_t> support(const Element& target,
                                    const std::function<FractionVector()>& symbolic) {
-    ScalarVector rest = probe_.reduction().coordinates(target);
+    ScalarVector rest = probed_.reduction().coordinates(target);
     const ScalarVector coordinates = rest;
     while (!Echelon::is_zero(rest = span_.remainder(std::move(rest)))) {
       if (take_next()) continue;
@@ -44,8 +45,8 @@ class SimpleElements {
     while (!waiting_.empty() || next_round()) {
       FractionVector candidate = std::move(waiting_.front());
       waiting_.pop_front();
-      const Element value = probe_.at().element(probe_.factored().factored(candidate));
-      if (span_.insert(probe_.reduction().coordinates(value))) continue;
+      const Element value = probed_.at().element(probed_.factored().factored(candidate));
+      if (span_.insert(probed_.reduction().coordinates(value))) continue;
       taken_.push_back(std::move(candidate));
       idle_ = 0;
       return true;
@@ -57,8 +58,8 @@ class SimpleElements {
     if (order_ > 0 && idle_ >= kIdleRounds) return false;
     if (order_ == 0 && idle_ >= kIdleDegrees) idle_ = 0, order_ = 1;
     if (order_ > 0) {
-      for (const int number : probe_.factored().poles()) {
-        const Polynomial& pole = probe_.factored().factors()[number];
+      for (const int number : probed_.factored().poles()) {
+        const Polynomial& pole = probed_.factored().factors()[number];
         for (int j = 0; j < pole.degree(0); ++j) offer(j, power(pole, order_));
       }
       ++order_;
@@ -76,7 +77,7 @@ class SimpleElements {
       waiting_.emplace_back(module_.rank(), Fraction(variables))[i] = factor;
   }
 
-  Probe& probe_;
+  ModuleAtProbes& probed_;
   const Module& module_;
   Echelon span_;
   std::deque<FractionVector> taken_;
@@ -86,14 +87,14 @@ class SimpleElements {
   int idle_ = 0;
 };
 
-SimpleFrame simple_closure(Probe& probe, int operators) {
-  const Module& module = probe.factored().module();
-  SimpleElements elements(probe);
+SimpleFrame simple_closure(ModuleAtProbes& probed, int operators) {
+  const Module& module = probed.factored().module();
+  SimpleElements elements(probed);
   std::vector<std::size_t> used = elements.support(
-      probe.integrand()[Exponents(probe.at().operators())], [&] { return module.integrand; });
+      probed.integrand()[Exponents(probed.at().operators())], [&] { return module.integrand; });
   for (std::size_t done = 0; done < used.size(); ++done) {
     const FractionVector& element = elements[used[done]];
-    OperatorImages images(probe.at(), probe.factored().factored(element));
+    OperatorImages images(probed.at(), probed.factored().factored(element));
     for (int k = 0; k < operators; ++k)
       for (const std::size_t needed : elements.support(images[unit_monomial(operators, k)], [&] {
              return apply_operator(module, k + 1, element);
@@ -103,15 +104,17 @@ SimpleFrame simple_closure(Probe& probe, int operators) {
   std::ranges::sort(used);
   FractionMatrix frame;
   for (const std::size_t k : used) frame.push_back(elements[k]);
-  return {std::move(frame), probe.reduction().coordinate_limit(elements.width())};
+  return {std::move(frame), probed.reduction().coordinate_limit(elements.width())};
 }
 
 }  // namespace
 
-SimpleFrame find_simple_frame(Probe& probe) {
-  return simple_closure(probe, probe.at().operators());
+SimpleFrame find_simple_frame(ModuleAtProbes& probed) {
+  return simple_closure(probed, probed.at().operators());
 }
 
-FractionMatrix find_simple_support(Probe& probe) { return simple_closure(probe, 0).elements; }
+FractionMatrix find_simple_support(ModuleAtProbes& probed) {
+  return simple_closure(probed, 0).elements;
+}
 
 }  // namespace telescope

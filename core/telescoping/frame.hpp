@@ -4,7 +4,7 @@
 // the integrand and is closed under the parameters' operators.
 #pragma once
 
-#include "core/telescoping/probe.hpp"
+#include "core/telescoping/module_at_probes.hpp"
 
 namespace telescope {
 
@@ -15,9 +15,9 @@ struct SimpleFrame {
 };
 
 /// A frame of elements such as `x^j e_i / q^k`, lowest first. No pole of the module moves.
-SimpleFrame find_simple_frame(Probe& probe);
+SimpleFrame find_simple_frame(ModuleAtProbes& probed);
 
 /// The lowest simple elements whose span holds the integrand, modulo derivatives.
-FractionMatrix find_simple_support(Probe& probe);
+FractionMatrix find_simple_support(ModuleAtProbes& probed);
 
 }  // namespace telescope

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <map>
 
-#include "core/reduction/chopper/chopper_reduction.hpp"
-
 namespace telescope {
 namespace {
 
@@ -17,11 +15,11 @@ bool has_period(Trace& trace, const Variables& variables, const Polynomial& pole
   std::map<Exponents, std::size_t> columns;
   for (int variable = 0; variable < variables.count(); ++variable) {
     if (!variables.is_shift(variable)) continue;
-    const Polynomial slope = pole.derivative(variable);
-    ScalarVector row(columns.size() + slope.terms());
-    for (std::size_t term = 0; term < slope.terms(); ++term)
-      row[columns.try_emplace(slope.exponents(term), columns.size()).first->second] =
-          trace.integer(slope.coefficient(term));
+    const Polynomial derivative = pole.derivative(variable);
+    ScalarVector row(columns.size() + derivative.terms());
+    for (std::size_t term = 0; term < derivative.terms(); ++term)
+      row[columns.try_emplace(derivative.exponents(term), columns.size()).first->second] =
+          trace.integer(derivative.coefficient(term));
     if (span.insert(std::move(row))) return true;
   }
   return false;
@@ -40,27 +38,25 @@ bool Obstruction::is_enough(const Staircase& found) const {
   return true;
 }
 
-std::optional<Obstruction> find_obstruction(Probe& probe) {
-  if (!probe.factored().has_moving_pole()) return std::nullopt;
-  const Variables& variables = probe.factored().variables();
-  const int operators = probe.at().operators();
-  const Element& integrand = probe.integrand()[Exponents(operators)];
-  const System& system = probe.at().system();
+std::optional<Obstruction> find_obstruction(ModuleAtProbes& probed) {
+  if (!probed.factored().has_moving_pole()) return std::nullopt;
+  const Variables& variables = probed.factored().variables();
+  const int operators = probed.at().operators();
+  const Element& integrand = probed.integrand()[Exponents(operators)];
+  const System& system = probed.at().system();
   Obstruction result{"", true, std::vector<bool>(operators, true)};
   for (std::size_t place = 0; place < system.places.size(); ++place) {
-    const Polynomial& pole = probe.at().place(place);
-    std::vector<int> movers;
-    for (int variable = 1; variable < variables.acting(); ++variable)
-      if (variables.is_shift(variable) && pole.depends_on(variable)) movers.push_back(variable);
-    if (movers.empty() || !has_residue(system, place, integrand)) continue;
-    for (const int variable : movers) result.is_unhindered[variable - 1] = false;
+    const Polynomial& pole = probed.at().place(place);
+    const std::vector<int> moving = movers(variables, pole);
+    if (moving.empty() || !probed.has_residue(place, integrand)) continue;
+    for (const int variable : moving) result.is_unhindered[variable - 1] = false;
     const bool was_open = result.leaves_telescopers;
     if (operators == variables.parameters(OperatorKind::kShift) &&
-        !has_period(probe.trace(), variables, pole))
+        !has_period(probed.trace(), variables, pole))
       result.leaves_telescopers = false;
     if (result.description.empty() || was_open != result.leaves_telescopers)
       result.description = fmt::format("the pole at {} = 0 moves with {}",
-                                       pole.to_string(variables.names), variables.names[movers[0]]);
+                                       pole.to_string(variables.names), variables.names[moving[0]]);
   }
   if (result.description.empty()) return std::nullopt;
   return result;

@@ -6,7 +6,7 @@
 // can cancel the last of them.
 #pragma once
 
-#include "core/telescoping/probe.hpp"
+#include "core/telescoping/module_at_probes.hpp"
 
 namespace telescope {
 
@@ -24,6 +24,6 @@ struct Obstruction {
 };
 
 /// None if the ideal of telescopers is D-finite.
-std::optional<Obstruction> find_obstruction(Probe& probe);
+std::optional<Obstruction> find_obstruction(ModuleAtProbes& probed);
 
 }  // namespace telescope

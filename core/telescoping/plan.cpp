@@ -32,8 +32,9 @@ RecordedPlan plan_of_kind(const FactoredModule& module, FrameKind kind, const Pl
                           std::size_t budget = SIZE_MAX) {
   Plan plan{kind, std::string(first_method(request).name), {}};
   if (kind == FrameKind::kSimple) {
-    Probe probe(module, first_method(request), request.seed + 1, Probe::Use::kDecision);
-    SimpleFrame found = find_simple_frame(probe);
+    ModuleAtProbes probed(module, first_method(request), request.seed + 1,
+                          ModuleAtProbes::Use::kDecision);
+    SimpleFrame found = find_simple_frame(probed);
     plan.frame = std::move(found.elements);
     plan.coordinate_limit = found.coordinate_limit;
   }
@@ -126,26 +127,26 @@ SizeEstimate estimate_size(const Program& program, std::uint64_t seed) {
   return size;
 }
 
-TracedValues trace_plan(Probe& probe, const Plan& plan, const PlanRequest& request,
+TracedValues trace_plan(ModuleAtProbes& probed, const Plan& plan, const PlanRequest& request,
                         Staircase& staircase) {
-  if (plan.kind == FrameKind::kSimple) return trace_connection(probe, plan.frame);
+  if (plan.kind == FrameKind::kSimple) return trace_connection(probed, plan.frame);
   if (request.needs_connection) {
-    staircase = find_staircase(probe, probe.at().operators(), {});
-    return trace_connection(probe, staircase.stairs);
+    staircase = find_staircase(probed, probed.at().operators(), {});
+    return trace_connection(probed, staircase.stairs);
   }
-  staircase = find_staircase(probe, probe.at().operators(), request.limits);
+  staircase = find_staircase(probed, probed.at().operators(), request.limits);
   return combinations_of(staircase);
 }
 
 Recording record_plan(const FactoredModule& module, const Plan& plan, const PlanRequest& request,
                       std::size_t budget) {
-  Probe probe(module, method_named(plan.method, module.module()), request.seed,
-              Probe::Use::kProgram);
-  probe.trace().set_budget(budget);
-  probe.at().limit_coordinates(plan.coordinate_limit);
+  ModuleAtProbes probed(module, method_named(plan.method, module.module()), request.seed,
+                        ModuleAtProbes::Use::kProgram);
+  probed.trace().set_budget(budget);
+  probed.at().limit_coordinates(plan.coordinate_limit);
   Staircase staircase;
-  TracedValues traced = trace_plan(probe, plan, request, staircase);
-  return finish_recording(probe.trace(), std::move(traced), std::move(staircase));
+  TracedValues traced = trace_plan(probed, plan, request, staircase);
+  return finish_recording(probed.trace(), std::move(traced), std::move(staircase));
 }
 
 Recording record_telescopers(const Module& connection, const PlanRequest& request) {

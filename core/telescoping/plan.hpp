@@ -62,7 +62,7 @@ RecordedPlan make_plan(const FactoredModule& module, const PlanRequest& request)
 
 /// The values of a plan at a probe: its connection, or else the combination of each leading
 /// monomial. With a frame of derivatives it sets `staircase`.
-TracedValues trace_plan(Probe& probe, const Plan& plan, const PlanRequest& request,
+TracedValues trace_plan(ModuleAtProbes& probed, const Plan& plan, const PlanRequest& request,
                         Staircase& staircase);
 
 /// Throws OverBudget past that many operations.

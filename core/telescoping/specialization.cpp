@@ -100,20 +100,21 @@ Specialization::Jets Specialization::differentiate(Neighbourhood& at, const Jets
   // (N / D)' + (N / D) (B / E) = (N' Q - N Q D' / D + N B Q / E) / (D Q), where Q is the least
   // multiple of E that holds each factor of D that varies.
   const Jets& matrix = action(at, direction + 1);
-  std::vector<Jet> slopes(vector.powers.size());
+  std::vector<Jet> derivatives(vector.powers.size());
   FactorPowers growth(vector.powers.size());
-  for (std::size_t j = 0; j < slopes.size(); ++j) {
-    if (vector.powers[j] > 0) slopes[j] = at.factors[j].derivative(direction);
-    growth[j] = slopes[j].is_zero() ? 0 : 1;
+  for (std::size_t j = 0; j < derivatives.size(); ++j) {
+    if (vector.powers[j] > 0) derivatives[j] = at.factors[j].derivative(direction);
+    growth[j] = derivatives[j].is_zero() ? 0 : 1;
   }
   growth = common_powers(std::move(growth), matrix.powers);
   std::vector<std::pair<Jet, Jet>> terms;
-  for (std::size_t j = 0; j < slopes.size(); ++j) {
-    if (slopes[j].is_zero()) continue;
+  for (std::size_t j = 0; j < derivatives.size(); ++j) {
+    if (derivatives[j].is_zero()) continue;
     FactorPowers others = growth;
     --others[j];
-    terms.emplace_back(Jet::constant(trace_.integer(-vector.powers[j]), directions_) * slopes[j],
-                       product(at, std::move(others)));
+    terms.emplace_back(
+        Jet::constant(trace_.integer(-vector.powers[j]), directions_) * derivatives[j],
+        product(at, std::move(others)));
   }
   const Jet from_denominator = Jet::sum_of_products(std::move(terms));
   const Jet whole = product(at, growth);

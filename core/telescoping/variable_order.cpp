@@ -44,8 +44,8 @@ int cheapest_variable(const Module& module, std::uint64_t seed) {
     const FactoredModule factored(candidate);
     const PlanRequest request{
         .method = &reduction_methods().front(), .needs_connection = true, .seed = seed};
-    Probe probe(factored, *request.method, seed, Probe::Use::kDecision);
-    if (find_obstruction(probe)) continue;
+    ModuleAtProbes probed(factored, *request.method, seed, ModuleAtProbes::Use::kDecision);
+    if (find_obstruction(probed)) continue;
     const double terms = estimate_size(make_plan(factored, request).recording.program, seed).terms;
     if (terms >= fewest) continue;
     best = variable;

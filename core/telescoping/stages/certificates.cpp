@@ -7,58 +7,59 @@
 namespace telescope {
 namespace {
 
-/// For each telescoper, the certificates of the variables after x, as elements of the module.
-using OuterCertificates = std::vector<FractionMatrix>;
+/// Throws OverBudget if the outputs of a program are costly to reconstruct.
+void require_small_outputs(const Program& program, std::uint64_t seed) {
+  constexpr double kMostTerms = 2e4;
+  constexpr double kMostReplayed = 2e7;
+  const SizeEstimate size = estimate_size(program, seed);
+  if (size.terms > kMostTerms || size.samples * program.code.size() > kMostReplayed)
+    throw OverBudget();
+}
 
 /// `T f` minus the derivatives of the outer certificates is a derivative in x. Gives its
-/// primitives.
+/// primitives. With `only_small` it may throw OverBudget.
 FractionMatrix innermost_certificates(const Module& module,
                                       const std::vector<Operator>& telescopers,
-                                      const OuterCertificates& outer, const Workplace& workplace) {
+                                      const std::vector<Certificate>& outer,
+                                      const Workplace& workplace, bool only_small) {
+  constexpr std::size_t kFewOperations = 500'000;
   FractionMatrix all_outer;
   for (const FractionMatrix& rows : outer)
     all_outer.insert(all_outer.end(), rows.begin(), rows.end());
   const FactoredModule factored(module, all_outer);
-  Probe probe(factored, workplace.method_or_default(module), workplace.seed, Probe::Use::kProgram);
+  ModuleAtProbes probed(factored, workplace.method_or_default(module), workplace.seed,
+                        ModuleAtProbes::Use::kProgram);
+  if (only_small) probed.trace().set_budget(kFewOperations);
   std::vector<Element> derivatives;
   for (std::size_t t = 0; t < telescopers.size(); ++t) {
-    derivatives.push_back(probe.apply(telescopers[t]));
+    derivatives.push_back(probed.apply(telescopers[t]));
     for (std::size_t k = 0; k < outer[t].size(); ++k) {
-      OperatorImages images(probe.at(), factored.factored(outer[t][k]));
-      const Element& image = images[unit_monomial(probe.at().operators(), k)];
-      add_multiple(probe.at().system(), derivatives.back(), -probe.trace().one(), image);
+      OperatorImages images(probed.at(), factored.factored(outer[t][k]));
+      const Element& image = images[unit_monomial(probed.at().operators(), k)];
+      add_multiple(probed.at().system(), derivatives.back(), -probed.trace().one(), image);
     }
   }
   SymbolicOutputs outputs(module.variables.count());
   for (const Element& derivative : derivatives)
-    outputs.add(probe.at(), normalized_primitive(probe, derivative));
+    outputs.add(probed.at(), normalized_primitive(probed, derivative));
+  if (only_small)
+    require_small_outputs(probed.trace().compile(outputs.traced().values), workplace.seed);
   FractionVector entries = workplace.reconstruct(
       factored, to_words(std::string("certificates"), module, telescopers, all_outer),
-      probe.trace(), outputs, "certificate");
+      probed.trace(), outputs, "certificate");
   return rows_of(std::move(entries), telescopers.size(), module.rank());
 }
 
-/// An element of a round's connection, as one of its module.
-FractionVector through_frame(Integration& round, const FractionVector& element) {
-  const Module& module = round.factored().module();
-  if (element.empty()) return FractionVector(module.rank(), Fraction(module.variables.count()));
-  FractionVector lifted;
-  for (const Fraction& entry : element) lifted.push_back(with_first_variable(entry));
-  return lifted * round.frame();
-}
-
-}  // namespace
-
-std::vector<std::string> find_certificates(const Module& module, Integrations& rounds,
-                                           const std::vector<Operator>& telescopers,
-                                           const Workplace& workplace) {
-  OuterCertificates found(telescopers.size());
+std::vector<Certificate> certificates_of_rounds(Integrations& rounds,
+                                                const std::vector<Operator>& telescopers,
+                                                const Workplace& workplace, bool only_small) {
+  std::vector<Certificate> found(telescopers.size());
   for (auto round = rounds.rbegin(); round != rounds.rend(); ++round) {
     workplace.executor.enter("certificate");
     for (FractionMatrix& rows : found)
-      for (FractionVector& row : rows) row = through_frame(**round, row);
-    FractionMatrix innermost =
-        innermost_certificates((*round)->factored().module(), telescopers, found, workplace);
+      for (FractionVector& row : rows) row = (*round)->through_frame(row);
+    FractionMatrix innermost = innermost_certificates((*round)->factored().module(), telescopers,
+                                                      found, workplace, only_small);
     const int variable = (*round)->variable();
     for (std::size_t t = 0; t < found.size(); ++t) {
       found[t].insert(found[t].begin(), std::move(innermost[t]));
@@ -67,10 +68,24 @@ std::vector<std::string> find_certificates(const Module& module, Integrations& r
       for (FractionVector& row : found[t]) row = with_variable_first(row, variable);
     }
   }
-  std::vector<std::string> texts;
-  for (const FractionMatrix& rows : found)
-    for (const FractionVector& row : rows) texts.push_back(element_text(module, row));
-  return texts;
+  return found;
+}
+
+}  // namespace
+
+std::vector<Certificate> find_certificates(Integrations& rounds,
+                                           const std::vector<Operator>& telescopers,
+                                           const Workplace& workplace) {
+  return certificates_of_rounds(rounds, telescopers, workplace, false);
+}
+
+std::optional<std::vector<Certificate>> find_small_certificates(
+    Integrations& rounds, const std::vector<Operator>& telescopers, const Workplace& workplace) {
+  try {
+    return certificates_of_rounds(rounds, telescopers, workplace, true);
+  } catch (const OverBudget&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace telescope

@@ -13,30 +13,30 @@ Decomposition decompose_once(const Module& module, const Workplace& workplace) {
   workplace.executor.enter("plan");
   const FactoredModule factored(module);
   const Method& method = workplace.method_or_default(module);
-  Probe probe(factored, method, workplace.seed, Probe::Use::kProgram);
-  const FractionMatrix support = find_simple_support(probe);
-  const ScalarVector weights = trace_connection(probe, support).values;
+  ModuleAtProbes probed(factored, method, workplace.seed, ModuleAtProbes::Use::kProgram);
+  const FractionMatrix support = find_simple_support(probed);
+  const ScalarVector weights = trace_connection(probed, support).values;
   Element remainder{UnivariateVector(module.rank()), {}};
   for (std::size_t k = 0; k < support.size(); ++k)
-    add_multiple(probe.at().system(), remainder, weights[k],
-                 probe.at().element(factored.factored(support[k])));
-  Element derivative = probe.integrand()[{}];
-  add_multiple(probe.at().system(), derivative, -probe.trace().one(), remainder);
+    add_multiple(probed.at().system(), remainder, weights[k],
+                 probed.at().element(factored.factored(support[k])));
+  Element derivative = probed.integrand()[{}];
+  add_multiple(probed.at().system(), derivative, -probed.trace().one(), remainder);
 
   SymbolicOutputs outputs(module.variables.count());
-  outputs.add(probe.at(), normalized_primitive(probe, derivative));
-  outputs.add(probe.at(), remainder);
+  outputs.add(probed.at(), normalized_primitive(probed, derivative));
+  outputs.add(probed.at(), remainder);
   const FractionVector entries =
       workplace.reconstruct(factored, to_words(std::string("decomposition"), module, support),
-                            probe.trace(), outputs, "decomposition");
+                            probed.trace(), outputs, "decomposition");
   const auto middle = entries.begin() + module.rank();
   Decomposition result{
       {entries.begin(), middle}, {middle, entries.end()}, std::string(method.name)};
 
   workplace.executor.enter("check");
-  const FractionVector slope = apply_operator(module, 0, result.primitive);
+  const FractionVector derivative_found = apply_operator(module, 0, result.primitive);
   for (int i = 0; i < module.rank(); ++i)
-    if (slope[i] + result.remainder[i] != module.integrand[i])
+    if (derivative_found[i] + result.remainder[i] != module.integrand[i])
       throw Inconsistent("a decomposition does not add up to the integrand");
   return result;
 }

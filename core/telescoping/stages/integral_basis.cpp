@@ -13,13 +13,14 @@ FractionMatrix find_integral_basis(const Module& module, const SolveOptions& opt
   FractionVector entries;
   attempt_repeatedly(options, executor, milestones, [&](const Workplace& workplace) {
     executor.enter("plan");
-    Probe probe(factored, reduction_methods().front(), workplace.seed, Probe::Use::kProgram);
+    ModuleAtProbes probed(factored, reduction_methods().front(), workplace.seed,
+                          ModuleAtProbes::Use::kProgram);
     const auto basis_of = module.field ? algebraic_integral_basis : dfinite_integral_basis;
     SymbolicOutputs outputs(module.variables.count());
-    for (const RationalFunctionVector& row : basis_of(probe.at().system()))
+    for (const RationalFunctionVector& row : basis_of(probed.at().system()))
       for (const RationalFunction& entry : row) outputs.add(entry);
     entries = workplace.reconstruct(factored, to_words(std::string("integral basis"), in_x),
-                                    probe.trace(), outputs, "basis");
+                                    probed.trace(), outputs, "basis");
   });
   return rows_of(std::move(entries), module.rank(), module.rank());
 }

@@ -20,6 +20,12 @@ struct StoredPlan {
   static auto fields(auto& self) { return std::tie(self.layout, self.fingerprint, self.plan); }
 };
 
+std::optional<StoredPlan> stored_plan(Milestones& milestones, int round) {
+  const std::optional<Words> words = milestones.plan(round);
+  if (!words || words->empty() || words->front() != StoredPlan::kLayout) return std::nullopt;
+  return from_words<StoredPlan>(*words);
+}
+
 Words fingerprint_of(const Module& module) {
   const Digest digest = digest_of(to_words(module));
   return {digest.begin(), digest.end()};
@@ -56,12 +62,10 @@ Integration::Integration(const Module& module, const Integration* inner, const W
               module.variables.integrals > 1 || options.stop_after_connection,
               {options.max_order, options.first, {}},
               Random(workplace.seed, {static_cast<std::uint64_t>(number_)}).next()};
-  const std::optional<Words> words = workplace.milestones.plan(number_);
-  if (!words || words->empty() || words->front() != StoredPlan::kLayout) return;
-  StoredPlan stored = from_words<StoredPlan>(*words);
-  if (stored.fingerprint != fingerprint_) return;
-  if (request_.kind && request_.kind != stored.plan.kind) return;
-  plan_ = std::move(stored.plan);
+  std::optional<StoredPlan> stored = stored_plan(workplace.milestones, number_);
+  if (!stored || stored->fingerprint != fingerprint_) return;
+  if (request_.kind && request_.kind != stored->plan.kind) return;
+  plan_ = std::move(stored->plan);
   if (request_.method != nullptr) plan_->change_method(request_.method->name);
 }
 
@@ -92,8 +96,9 @@ Recording& Integration::recording() {
 
 const std::optional<Obstruction>& Integration::obstruction() {
   if (!obstruction_) {
-    Probe probe(factored_, reduction_methods().front(), request_.seed, Probe::Use::kDecision);
-    obstruction_ = find_obstruction(probe);
+    ModuleAtProbes probed(factored_, reduction_methods().front(), request_.seed,
+                          ModuleAtProbes::Use::kDecision);
+    obstruction_ = find_obstruction(probed);
   }
   return *obstruction_;
 }
@@ -103,6 +108,14 @@ const FractionMatrix& Integration::frame() {
   if (!derived_frame_)
     derived_frame_ = frame_of_stairs(factored_.module(), recording().staircase.stairs);
   return *derived_frame_;
+}
+
+FractionVector Integration::through_frame(const FractionVector& element) {
+  const Module& module = factored_.module();
+  if (element.empty()) return FractionVector(module.rank(), Fraction(module.variables.count()));
+  FractionVector lifted;
+  for (const Fraction& entry : element) lifted.push_back(with_first_variable(entry));
+  return lifted * frame();
 }
 
 const Module& Integration::connection() {
@@ -183,11 +196,11 @@ Result Integration::telescopers() {
 }
 
 void Integration::confirm_connection(std::uint64_t seed) {
-  Probe probe(factored_, method_named(plan().method, factored_.module()), seed,
-              Probe::Use::kDecision);
+  ModuleAtProbes probed(factored_, method_named(plan().method, factored_.module()), seed,
+                        ModuleAtProbes::Use::kDecision);
   Staircase staircase;
-  const TracedValues traced = trace_plan(probe, plan(), request_, staircase);
-  if (!has_values(connection(), probe.at().point(), traced.values))
+  const TracedValues traced = trace_plan(probed, plan(), request_, staircase);
+  if (!has_values(connection(), probed.at().point(), traced.values))
     throw Inconsistent("a connection is wrong at a fresh prime");
 }
 
@@ -195,20 +208,20 @@ std::optional<std::size_t> Integration::first_refuted(const std::vector<Operator
                                                       std::uint64_t seed) {
   const Method& method = workplace_.method_or_default(factored_.module());
   if (is_only_ || !plan_ || plan_->kind != FrameKind::kSimple) {
-    Probe probe(factored_, method, seed, Probe::Use::kDecision);
+    ModuleAtProbes probed(factored_, method, seed, ModuleAtProbes::Use::kDecision);
     std::vector<Element> images;
     images.reserve(telescopers.size());
-    for (const Operator& telescoper : telescopers) images.push_back(probe.apply(telescoper));
+    for (const Operator& telescoper : telescopers) images.push_back(probed.apply(telescoper));
     for (std::size_t k = 0; k < images.size(); ++k)
-      if (!Echelon::is_zero(probe.reduction().coordinates(images[k]))) return k;
+      if (!Echelon::is_zero(probed.reduction().coordinates(images[k]))) return k;
     return std::nullopt;
   }
   confirm_connection(seed);
   const Module lifted = with_idle_variable(connection());
   const FactoredModule without_x(lifted);
-  Probe probe(without_x, method, seed, Probe::Use::kDecision);
+  ModuleAtProbes probed(without_x, method, seed, ModuleAtProbes::Use::kDecision);
   for (std::size_t k = 0; k < telescopers.size(); ++k)
-    if (!std::ranges::all_of(probe.apply(telescopers[k]).numerators, &Univariate::is_zero))
+    if (!std::ranges::all_of(probed.apply(telescopers[k]).numerators, &Univariate::is_zero))
       return k;
   return std::nullopt;
 }
@@ -221,6 +234,13 @@ Integrations integrate_inner_variables(const Module& module, const Workplace& wo
     rounds.push_back(std::make_unique<Integration>(inner.connection(), &inner, workplace));
   }
   return rounds;
+}
+
+std::string planned_method(const Module& module, const Workplace& workplace) {
+  if (workplace.named_method(module) == nullptr)
+    if (auto stored = stored_plan(workplace.milestones, module.variables.integrals - 1))
+      return std::move(stored->plan.method);
+  return std::string(workplace.method_or_default(module).name);
 }
 
 std::optional<std::size_t> first_refuted_in_all_rounds(Integrations& rounds,

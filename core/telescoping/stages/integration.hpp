@@ -21,6 +21,8 @@ class Integration {
   std::string method() const;
   /// The frame of `connection()`, as elements of the module.
   const FractionMatrix& frame();
+  /// An element of `connection()`, as one of the module.
+  FractionVector through_frame(const FractionVector& element);
 
   /// From the store, or else computed and stored. Throws NoTelescoper if there is none.
   const Module& connection();
@@ -63,6 +65,9 @@ class Integration {
 /// The rounds of a multiple integral, each made when the one before has its connection.
 using Integrations = std::vector<std::unique_ptr<Integration>>;
 Integrations integrate_inner_variables(const Module& module, const Workplace& workplace);
+
+/// The reduction that the last round was planned with, without making any round.
+std::string planned_method(const Module& module, const Workplace& workplace);
 
 /// Checks every round at a fresh prime and point. Gives the first operator that fails, and throws
 /// Inconsistent if a connection does.

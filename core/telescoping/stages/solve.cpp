@@ -3,6 +3,7 @@
 #include "core/errors.hpp"
 #include "core/reconstruction/driver/reconstruct.hpp"
 #include "core/relation/driver/find_relation.hpp"
+#include "core/telescoping/derivative_note.hpp"
 #include "core/telescoping/stages/certificates.hpp"
 
 namespace telescope {
@@ -32,39 +33,49 @@ Result checked_telescopers(Integrations& rounds, const Workplace& workplace) {
   return result;
 }
 
+/// What the operator 1 means, and where it fails.
+std::string note_on_order_zero(const Module& module, Integrations& rounds, const Result& result,
+                               const Workplace& workplace) {
+  const auto found = find_small_certificates(rounds, result.telescopers, workplace);
+  return derivative_note(module.variables, found ? &found->front() : nullptr);
+}
+
 Solution solve_once(const Module& module, const Workplace& workplace) {
   const SolveOptions& options = workplace.options;
   Milestones& milestones = workplace.milestones;
+  const std::string question = question_of(module, options, options.certificate);
   workplace.executor.enter("plan");
+  if (!options.stop_after_connection)
+    if (std::optional<Result> stored = milestones.result(question))
+      return {std::move(stored), planned_method(module, workplace)};
+
   Integrations rounds = integrate_inner_variables(module, workplace);
-  Solution solution;
   if (options.stop_after_connection) {
     rounds.back()->connection();
-  } else if (!(solution.result =
-                   milestones.result(question_of(module, options, options.certificate)))) {
-    const std::string plain = question_of(module, options, false);
-    if (options.certificate) solution.result = milestones.result(plain);
-    if (!solution.result) {
-      solution.result = checked_telescopers(rounds, workplace);
-      milestones.save_result(plain, *solution.result);
-    }
-    if (options.certificate) {
-      solution.result->certificates =
-          find_certificates(module, rounds, solution.result->telescopers, workplace);
-      milestones.save_result(question_of(module, options, true), *solution.result);
-    }
+    return {std::nullopt, rounds.back()->method()};
   }
-  solution.method = rounds.back()->method();
-  return solution;
+  const std::string plain = question_of(module, options, false);
+  std::optional<Result> result = options.certificate ? milestones.result(plain) : std::nullopt;
+  if (!result) {
+    result = checked_telescopers(rounds, workplace);
+    if (result->rank == 0)
+      result->notes.push_back(note_on_order_zero(module, rounds, *result, workplace));
+    milestones.save_result(plain, *result);
+  }
+  if (options.certificate) {
+    // A result is what stores and files hold, so here the rows become text.
+    for (const Certificate& rows : find_certificates(rounds, result->telescopers, workplace))
+      for (const FractionVector& row : rows)
+        result->certificates.push_back(element_text(module, row));
+    milestones.save_result(question, *result);
+  }
+  return {std::move(result), rounds.back()->method()};
 }
 
 }  // namespace
 
 Solution solve(const Module& module, const SolveOptions& options, Executor& executor,
                Milestones& milestones) {
-  if (module.variables.acting() == module.variables.integrals)
-    throw InputError(
-        "the job has no parameter under diff or shift, so there is no operator to find");
   if (options.method != "auto") {
     // Only the first round's module consists of algebraic functions.
     method_named(options.method, module.variables.integrals == 1 ? module : Module());

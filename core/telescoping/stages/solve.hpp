@@ -49,7 +49,8 @@ struct Solution {
   std::string method;            ///< The reduction that was used.
 };
 
-/// Throws InputError if the method does not apply, and NoTelescoper.
+/// Some parameter of the module has an operator. Throws InputError if the method does not apply,
+/// and NoTelescoper.
 Solution solve(const Module& module, const SolveOptions& options, Executor& executor,
                Milestones& milestones);
 

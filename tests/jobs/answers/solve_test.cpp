@@ -60,6 +60,28 @@ TEST(Solve, GivesWhatThereIsOfAnIdealThatIsNotDFinite) {
   EXPECT_EQ(telescopers_text(job_of_line("1/(x+n-2*m)", "", "n,m")), "Sn^2*Sm - 1\n");
 }
 
+TEST(Solve, SaysWhereTheOperatorOneFails) {
+  const auto note = [](SolvedJob job) {
+    const Result result = job.result();
+    EXPECT_EQ(job.text(result), "1\n");
+    return result.notes.empty() ? "" : result.notes.back();
+  };
+  EXPECT_THAT(note(job_of_line("HermiteH(n,x)*HermiteH(m,x)*exp(-x^2)", "", "n,m")),
+              HasSubstr("where n = m, since"));
+  EXPECT_THAT(note(job_of_line("x^(2*n)", "", "n")), HasSubstr("where 2*n = -1, since"));
+  EXPECT_THAT(note(job_of_line("1/(x+t)^2", "t")), testing::EndsWith("of boundary terms."));
+  EXPECT_THAT(note(job_of_line("exp(t*x)/y", "t", "", "x,y")), HasSubstr("where t = 0, since"));
+  EXPECT_THAT(note(job_of_line("x^1000*exp(-t*x)", "t")), HasSubstr("at values of the parameters"));
+}
+
+TEST(Solve, TakesAStoredResultWithoutItsConnections) {
+  SolvedJob job("multiple/fcc-3");
+  const std::string expected = job.text(job.result());
+  job.milestones.connections.clear();
+  EXPECT_EQ(job.text(job.resume()), expected);
+  EXPECT_TRUE(job.milestones.connections.empty());
+}
+
 // Each prime of the first probe divides the coefficient, so there the integrand looks free of t.
 TEST(Solve, SurvivesAnUnluckyProbe) {
   const Trace first(Random(Random(0, {0}).next(), {0}).next());

@@ -14,7 +14,7 @@ struct ProbedIntegrand {
   ProbedIntegrand(const std::string& integrand, const std::string& parameters)
       : module(build_module({variables_named(parameters), {integrand, "integrand"}})),
         factored(module),
-        probe(factored, reduction_methods().front(), 1, Probe::Use::kDecision) {}
+        probed(factored, reduction_methods().front(), 1, ModuleAtProbes::Use::kDecision) {}
 
   static Variables variables_named(const std::string& letters) {
     Variables variables{{"x"}, 1, 0, 0};
@@ -28,7 +28,7 @@ struct ProbedIntegrand {
 
   Module module;
   FactoredModule factored;
-  Probe probe;
+  ModuleAtProbes probed;
 };
 
 TEST(Monomials, StandInGradedReverseLexicographicOrder) {
@@ -48,16 +48,16 @@ TEST(ImagesAtAProbe, EqualTheSymbolicDerivativesAndShifts) {
   for (int k = 0; k < 4; ++k)
     for (int count = 0; count < monomial[k]; ++count)
       expected = apply_operator(given.module, k + 1, expected);
-  const Element& image = given.probe.integrand()[monomial];
-  const RationalFunctionVector found = to_rational_functions(given.probe.at().system(), image);
+  const Element& image = given.probed.integrand()[monomial];
+  const RationalFunctionVector found = to_rational_functions(given.probed.at().system(), image);
   ASSERT_EQ(found.size(), 2U);
   for (std::size_t i = 0; i < found.size(); ++i)
-    EXPECT_TRUE(found[i] == RationalFunction::at(given.probe.at().point(), expected[i]));
+    EXPECT_TRUE(found[i] == RationalFunction::at(given.probed.at().point(), expected[i]));
 }
 
 std::vector<std::string> simple_frame_of(const std::string& integrand) {
   ProbedIntegrand given(integrand, "t");
-  return frame_names(given.module, find_simple_frame(given.probe).elements);
+  return frame_names(given.module, find_simple_frame(given.probed).elements);
 }
 
 TEST(SimpleFrames, TakeTheLowestElements) {
@@ -72,16 +72,16 @@ TEST(SimpleFrames, TakeTheLowestElements) {
 TEST(SimpleFrames, ReachPastALargeIntegerExponent) {
   // The one class is the residue at infinity.
   ProbedIntegrand given("x^30/(x^2 + t)^(31/2)", "t");
-  const FractionMatrix frame = find_simple_frame(given.probe).elements;
+  const FractionMatrix frame = find_simple_frame(given.probed).elements;
   EXPECT_EQ(frame.size(), 1U);
-  EXPECT_EQ(trace_connection(given.probe, frame).groups.size(), 2U);
+  EXPECT_EQ(trace_connection(given.probed, frame).groups.size(), 2U);
   EXPECT_EQ(simple_frame_of("BesselJ(40, x)*exp(-t*x)/x^45").size(), 2U);
 }
 
 std::optional<Obstruction> obstruction_of(const std::string& integrand,
                                           const std::string& letters) {
   ProbedIntegrand given(integrand, letters);
-  return find_obstruction(given.probe);
+  return find_obstruction(given.probed);
 }
 
 TEST(MovingPoles, ObstructOnlyWithAResidue) {
@@ -102,13 +102,13 @@ TEST(MovingPoles, LeaveTelescopersAlongTheirPeriodsAndForDerivations) {
 TEST(NormalizedPrimitives, IgnoreTheConstantsOfTheModule) {
   // The constants are 1 and sin(x)^2 + cos(x)^2, which the module keeps apart.
   ProbedIntegrand given("sin(x)^2/(x - t) + 1/x", "t");
-  const System& system = given.probe.at().system();
-  ASSERT_EQ(given.probe.constants().size(), 2U);
-  const Element derivative = differentiate(system, given.probe.integrand()[{1}]);
-  const Element first = normalized_primitive(given.probe, derivative);
+  const System& system = given.probed.at().system();
+  ASSERT_EQ(given.probed.constants().size(), 2U);
+  const Element derivative = differentiate(system, given.probed.integrand()[{1}]);
+  const Element first = normalized_primitive(given.probed, derivative);
   for (const Method& method : reduction_methods()) {
     if (!method.applies_to(given.module)) continue;
-    Probe other(given.factored, method, 1, Probe::Use::kDecision);
+    ModuleAtProbes other(given.factored, method, 1, ModuleAtProbes::Use::kDecision);
     const System& again = other.at().system();
     const Element second =
         normalized_primitive(other, differentiate(again, other.integrand()[{1}]));

@@ -1,34 +1,29 @@
-#include "core/telescoping/probe.hpp"
-
-#include "core/reduction/chopper/chopper_reduction.hpp"
+#include "core/telescoping/module_at_probes.hpp"
 
 namespace telescope {
 
-Probe::Probe(const FactoredModule& module, const Method& method, std::uint64_t seed, Use use)
-    : method_(method),
+ModuleAtProbes::ModuleAtProbes(const FactoredModule& module, const Method& method,
+                               std::uint64_t seed, Use use)
+    : method_(module.module().rank() == 0 ? reduction_methods().front() : method),
       trace_(seed),
       at_(module, (use == Use::kProgram ? Point::of_inputs : Point::detached)(
                       trace_, module.variables().count() - 1)),
       integrand_(at_, module.integrand()) {}
 
-Reduction& Probe::reduction() {
+Reduction& ModuleAtProbes::reduction() {
   if (const System* current = &at_.system(); current != reduced_system_) {
-    reduction_ = (current->rank() == 0 ? reduction_methods().front() : method_).make(*current);
+    reduction_ = method_.make(*current);
     reduced_system_ = current;
   }
   return *reduction_;
 }
 
-const std::vector<Element>& Probe::constants() {
-  if (!constants_) {
-    auto* const chopper = dynamic_cast<ChopperReduction*>(&reduction());
-    constants_ =
-        chopper != nullptr ? chopper->constants() : ChopperReduction(at_.system()).constants();
-  }
+const std::vector<Element>& ModuleAtProbes::constants() {
+  if (!constants_) constants_ = method_.constants(at_.system(), reduction());
   return *constants_;
 }
 
-Element Probe::apply(const Operator& telescoper) {
+Element ModuleAtProbes::apply(const Operator& telescoper) {
   const int outer = factored().variables().integrals - 1;
   const ScalarVector& coordinates = at_.point().coordinates();
   Point parameters(trace_, {coordinates.begin() + outer, coordinates.end()});
@@ -43,7 +38,7 @@ Element Probe::apply(const Operator& telescoper) {
   return sum;
 }
 
-bool Probe::prepare(std::span<const Exponents> monomials) {
+bool ModuleAtProbes::prepare(std::span<const Exponents> monomials) {
   for (const Exponents& monomial : monomials) integrand_[monomial];
   return reduced_system_ != &at_.system();
 }
