@@ -66,6 +66,27 @@ Element normalized_primitive(ModuleAtProbes& probed, const Element& derivative) 
   return primitive;
 }
 
+bool is_primitive_of(const Module& module, const FractionVector& primitive,
+                     const FractionVector& derivative) {
+  // With the matrix B / E and D' / D = v / u, (N / D)' is (N' u E - N v E + u N B) / (D u E).
+  const int variables = module.variables.count();
+  const ClearedFractions given = clear_denominators(variables, primitive);
+  const ClearedFractions matrix = clear_denominators(variables, module.action[0]);
+  const Fraction logarithmic(given.denominator.derivative(0), given.denominator);
+  const Polynomial growth = logarithmic.denominator() * matrix.denominator;
+  for (int i = 0; i < module.rank(); ++i) {
+    Polynomial sum = given.numerators[i].derivative(0) * growth;
+    for (int j = 0; j < module.rank(); ++j) {
+      Polynomial weight = logarithmic.denominator() * matrix.numerators[j * module.rank() + i];
+      if (j == i) weight = weight - logarithmic.numerator() * matrix.denominator;
+      sum = sum + given.numerators[j] * weight;
+    }
+    const Fraction expected = derivative[i] * Fraction(given.denominator * growth);
+    if (!expected.denominator().is_one() || expected.numerator() != sum) return false;
+  }
+  return true;
+}
+
 const FractionVector& CertificateChecker::image(const Exponents& monomial) {
   if (const auto known = images_.find(monomial); known != images_.end()) return known->second;
   const auto used = std::ranges::find_if(monomial, [](int exponent) { return exponent > 0; });

@@ -10,6 +10,11 @@ namespace telescope {
 /// falling degree, then by the basis. Throws Inconsistent if the element is no derivative.
 Element normalized_primitive(ModuleAtProbes& probed, const Element& derivative);
 
+/// Whether one row is the derivative in x of another. It expands both over Q, and takes no gcd with
+/// a numerator of the primitive, which may be very large.
+bool is_primitive_of(const Module& module, const FractionVector& primitive,
+                     const FractionVector& derivative);
+
 /// Whether `T f` is the sum of the derivatives of `certificates[k]` by the k-th variable of
 /// integration. It expands both sides over Q, and uses neither a reduction nor a random choice.
 class CertificateChecker {

@@ -65,21 +65,32 @@ RecordedPlan plan_with_cheaper_frame(const FactoredModule& module, const PlanReq
   return simple_cost < direct_cost ? std::move(simple) : std::move(*direct);
 }
 
+/// The highest degree in x of the integrand's numerators and denominators.
+int degree_of_integrand(const Module& module) {
+  int degree = 0;
+  for (const Fraction& entry : module.integrand)
+    degree = std::max({degree, entry.numerator().degree(0), entry.denominator().degree(0)});
+  return degree;
+}
+
 /// With one parameter the relation stage is so quick that simple elements nearly always win. But a
-/// large integer exponent gives even a small frame a high degree, which the telescoper may not
-/// have.
+/// large integer exponent gives the connection a high degree, which the telescoper may not have.
+/// Such an exponent shows in the integrand, or in a long recording for a small frame.
 RecordedPlan plan_for_one_parameter(const FactoredModule& module, const PlanRequest& request) {
   constexpr std::size_t kSmallFrame = 4;
   constexpr std::size_t kFewOperations = 20'000;
   constexpr int kLowDegree = 100;
+  constexpr int kDegreePerElement = 16;
   const auto has_low_degree = [&](const RecordedPlan& made) {
     return std::ranges::all_of(line_degrees(made.recording.program, kLowDegree, request.seed),
                                [](const auto& degrees) { return degrees.has_value(); });
   };
   RecordedPlan simple = plan_of_kind(module, FrameKind::kSimple, request);
-  if (simple.plan.frame.size() > kSmallFrame || simple.recording.operations < kFewOperations ||
-      has_low_degree(simple))
-    return simple;
+  const std::size_t size = simple.plan.frame.size();
+  const bool suggests_large_exponent =
+      (size <= kSmallFrame && simple.recording.operations >= kFewOperations) ||
+      degree_of_integrand(module.module()) >= std::max<int>(kLowDegree, kDegreePerElement * size);
+  if (!suggests_large_exponent || has_low_degree(simple)) return simple;
   RecordedPlan direct = plan_of_kind(module, FrameKind::kDerivatives, request);
   return has_low_degree(direct) ? std::move(direct) : std::move(simple);
 }

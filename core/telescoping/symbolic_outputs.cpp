@@ -1,22 +1,71 @@
 #include "core/telescoping/symbolic_outputs.hpp"
 
+#include <algorithm>
+
 namespace telescope {
 namespace {
 
 /// The sum of `coefficients[k] * x^k`.
-Fraction polynomial_in_x(int variables, std::span<const Fraction> coefficients) {
-  const ClearedFractions cleared = clear_denominators(variables - 1, coefficients);
+Polynomial polynomial_in_x(int variables, std::span<const Polynomial> coefficients) {
   std::vector<std::pair<Integer, Exponents>> terms;
   for (std::size_t k = 0; k < coefficients.size(); ++k) {
-    const Polynomial& part = cleared.numerators[k];
+    const Polynomial& part = coefficients[k];
     for (std::size_t term = 0; term < part.terms(); ++term) {
       Exponents& exponents =
           terms.emplace_back(part.coefficient(term), part.exponents(term)).second;
       exponents.insert(exponents.begin(), k);
     }
   }
-  return Fraction::from_coprime(Polynomial::from_terms(variables, std::move(terms)),
-                                with_first_variable(cleared.denominator));
+  return Polynomial::from_terms(variables, std::move(terms));
+}
+
+/// The sum of `digit k * scale * base^k`, each digit being as many coefficients as the base has
+/// degree. It leaves `scale` at the next power. Halving keeps the sums short for most additions.
+Polynomial from_digits(std::span<const Polynomial> coefficients, const Polynomial& base,
+                       Polynomial& scale) {
+  const std::size_t width = base.degree(0);
+  if (coefficients.size() <= width)
+    return polynomial_in_x(base.variables(), coefficients) * std::exchange(scale, scale * base);
+  const std::size_t half = (coefficients.size() / width + 1) / 2 * width;
+  const Polynomial low = from_digits(coefficients.first(half), base, scale);
+  return low + from_digits(coefficients.subspan(half), base, scale);
+}
+
+/// The polynomial in x with these coefficients, in the powers of x or of the base.
+Fraction from_coefficients(int variables, std::span<const Fraction> coefficients,
+                           const std::optional<Polynomial>& base) {
+  const ClearedFractions cleared = clear_denominators(variables - 1, coefficients);
+  Polynomial below = with_first_variable(cleared.denominator);
+  if (!base)
+    return Fraction::from_coprime(polynomial_in_x(variables, cleared.numerators), std::move(below));
+  Polynomial scale(variables, 1);
+  Polynomial above = from_digits(cleared.numerators, *base, scale);
+  if (!base->coefficients_in(0).back().is_one()) return {above, below};
+  return Fraction::from_coprime(std::move(above), std::move(below));
+}
+
+/// A place at which the entry has so high a pole that it is mostly its polar part. The coefficients
+/// of that are far smaller than those of the expanded numerator.
+std::optional<std::size_t> dominant_place(const Specialization& at, const Element& entry) {
+  constexpr int kHighPole = 32;
+  for (std::size_t j = 0; j < entry.poles.size(); ++j)
+    if (entry.poles[j] >= kHighPole && at.place(j).terms() > 1 &&
+        4 * entry.numerators[0].degree() <= 5 * entry.poles[j] * at.place(j).degree(0))
+      return j;
+  return std::nullopt;
+}
+
+/// The coefficients of the digits, lowest first.
+ScalarVector digits_of(Univariate polynomial, const Univariate& base) {
+  const Scalar inverse = base.leading().inverse();
+  ScalarVector coefficients;
+  while (!polynomial.is_zero()) {
+    Univariate quotient;
+    polynomial.reduce(base, inverse, &quotient);
+    for (int k = 0; k < base.degree(); ++k) coefficients.push_back(polynomial[k]);
+    polynomial = std::move(quotient);
+  }
+  return coefficients;
 }
 
 }  // namespace
@@ -27,9 +76,13 @@ void SymbolicOutputs::add(Specialization& at, const Element& row) {
     Polynomial denominator(variables_, 1);
     for (std::size_t j = 0; j < entry.poles.size(); ++j)
       denominator = denominator * power(at.place(j), entry.poles[j]);
-    const ScalarVector& coefficients = entry.numerators[0].coefficients();
+    const std::optional<std::size_t> place = dominant_place(at, entry);
+    const ScalarVector coefficients =
+        place ? digits_of(entry.numerators[0], at.system().places[*place])
+              : entry.numerators[0].coefficients();
     traced_.add_group(coefficients);
-    layouts_.push_back({coefficients.size(), 0, std::move(denominator)});
+    layouts_.push_back({coefficients.size(), 0, std::move(denominator),
+                        place ? std::optional(at.place(*place)) : std::nullopt});
   }
 }
 
@@ -41,16 +94,21 @@ void SymbolicOutputs::add(const RationalFunction& function) {
   layouts_.push_back({above.size(), below.size(), Polynomial(variables_, 1)});
 }
 
+bool SymbolicOutputs::has_digits() const {
+  return std::ranges::any_of(layouts_,
+                             [](const Layout& layout) { return layout.base.has_value(); });
+}
+
 FractionVector SymbolicOutputs::functions(const FractionVector& values) const {
   std::span<const Fraction> rest = values;
-  const auto take = [&](std::size_t size) {
-    return polynomial_in_x(variables_, std::exchange(rest, rest.subspan(size)).first(size));
+  const auto take = [&](std::size_t size, const std::optional<Polynomial>& base) {
+    return from_coefficients(variables_, std::exchange(rest, rest.subspan(size)).first(size), base);
   };
   FractionVector result;
   for (const Layout& layout : layouts_) {
-    const Fraction above = take(layout.numerator_size);
+    const Fraction above = take(layout.numerator_size, layout.base);
     result.push_back(layout.denominator_size > 0
-                         ? above / take(layout.denominator_size)
+                         ? above / take(layout.denominator_size, std::nullopt)
                          : Fraction::from_coprime(above.numerator(),
                                                   above.denominator() * layout.known_denominator));
   }

@@ -16,6 +16,8 @@ class SymbolicOutputs {
   void add(const RationalFunction& function);
 
   const TracedValues& traced() const { return traced_; }
+  /// Whether some numerator is laid out in the powers of a place, and not in those of x.
+  bool has_digits() const;
   /// The functions, in the order of `add`, from the reconstructed values.
   FractionVector functions(const FractionVector& values) const;
 
@@ -24,6 +26,7 @@ class SymbolicOutputs {
     std::size_t numerator_size;
     std::size_t denominator_size;  ///< 0 if the denominator is known.
     Polynomial known_denominator;
+    std::optional<Polynomial> base;  ///< The place in whose powers the numerator is written.
   };
 
   int variables_;

@@ -34,10 +34,10 @@ Decomposition decompose_once(const Module& module, const Workplace& workplace) {
       {entries.begin(), middle}, {middle, entries.end()}, std::string(method.name)};
 
   workplace.executor.enter("check");
-  const FractionVector derivative_found = apply_operator(module, 0, result.primitive);
-  for (int i = 0; i < module.rank(); ++i)
-    if (derivative_found[i] + result.remainder[i] != module.integrand[i])
-      throw Inconsistent("a decomposition does not add up to the integrand");
+  FractionVector rest = module.integrand;
+  for (int i = 0; i < module.rank(); ++i) rest[i] = rest[i] - result.remainder[i];
+  if (!is_primitive_of(module, result.primitive, rest))
+    throw Inconsistent("a decomposition does not add up to the integrand");
   return result;
 }
 

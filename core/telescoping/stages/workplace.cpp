@@ -3,6 +3,7 @@
 #include "core/errors.hpp"
 #include "core/reconstruction/collisions.hpp"
 #include "core/reconstruction/driver/reconstruct.hpp"
+#include "core/telescoping/exact_outputs.hpp"
 
 namespace telescope {
 
@@ -32,8 +33,11 @@ FractionVector Workplace::reconstruct(const FactoredModule& module, const Words&
                                       const Trace& trace, const SymbolicOutputs& outputs,
                                       const std::string& stage) const {
   const TracedValues& traced = outputs.traced();
-  return outputs.functions(
-      reconstruct(module, what, trace.compile(traced.values), traced.groups, stage));
+  Program program = trace.compile(traced.values);
+  if (const std::optional<FractionVector> exact = exact_outputs(program))
+    return outputs.functions(*exact);
+  const Words identity = outputs.has_digits() ? to_words(what, std::string("digits")) : what;
+  return outputs.functions(reconstruct(module, identity, std::move(program), traced.groups, stage));
 }
 
 void attempt_repeatedly(const SolveOptions& options, Executor& executor, Milestones& milestones,
