@@ -52,9 +52,10 @@ PowerSeries power_of_series(const ResidueField& field, const PowerSeries& base, 
 
 PowerSeries SeriesDivisor::divide(PowerSeries series, int count) const {
   series.resize(count);
+  std::vector<int> steps;  // The divisor's terms so far that are not zero, after the first.
   for (int k = 0; k < count; ++k) {
-    for (int j = 1; j <= k && j < std::ssize(terms_); ++j)
-      series[k].subtract_product(terms_[j], series[k - j]);
+    if (k > 0 && k < std::ssize(terms_) && !terms_[k].is_zero()) steps.push_back(k);
+    for (const int j : steps) series[k].subtract_product(terms_[j], series[k - j]);
     series[k] = field_.multiply(field_.normalized(std::move(series[k])), inverse_);
   }
   return series;

@@ -5,10 +5,11 @@ namespace telescope {
 std::vector<Scalar> ResidueField::power_sums(int count) const {
   // Newton's identities.
   std::vector<Scalar> sums(count);
+  std::vector<int> steps;  // The j so far for which x^(degree - j) is in the modulus.
   for (int k = 0; k < count; ++k) {
     sums[k] = k == 0 ? one_ * degree() : modulus_[degree() - k] * -k;
-    for (int j = 1; j < k && j <= degree(); ++j)
-      sums[k].subtract_product(modulus_[degree() - j], sums[k - j]);
+    for (const int j : steps) sums[k].subtract_product(modulus_[degree() - j], sums[k - j]);
+    if (k > 0 && !modulus_[degree() - k].is_zero()) steps.push_back(k);
   }
   return sums;
 }

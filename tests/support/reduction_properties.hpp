@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "core/telescoping/probe.hpp"
+#include "core/telescoping/module_at_probes.hpp"
 #include "tests/support/random_modules.hpp"
 
 namespace telescope {
@@ -66,7 +66,7 @@ inline void expect_reduction_properties(const Module& module, const Method& meth
                                         std::uint64_t seed, int order = 11) {
   SCOPED_TRACE(std::string(method.name) + " with seed " + std::to_string(seed));
   const FactoredModule factored(module);
-  Probe probe(factored, method, seed, Probe::Use::kDecision);
+  ModuleAtProbes probe(factored, method, seed, ModuleAtProbes::Use::kDecision);
   const System& system = probe.at().system();
   Reduction& reduction = probe.reduction();
   Random random(seed, {1});

@@ -85,9 +85,10 @@ void ChopperReduction::expand_at_infinity(std::size_t place, const LaurentRows& 
       for (int j = 0; j <= entry.degree(); ++j)
         add_multiple(traces, entry[j], std::span(sums).subspan(j, traces.size()));
       for (std::size_t j = 0; j < traces.size(); ++j)
-        expansion.try_emplace(k - 1 + j, system_.rank())
-            .first->second[i]
-            .add_product(binomials_[k - 1][j], Univariate(traces[j]));
+        if (!traces[j].is_zero())  // Each later level looks at every row that is there.
+          expansion.try_emplace(k - 1 + j, system_.rank())
+              .first->second[i]
+              .add_product(binomials_[k - 1][j], Univariate(traces[j]));
     }
   }
 }

@@ -16,7 +16,7 @@ struct CurveProbe {
   explicit CurveProbe(Module built, const char* method = "trager")
       : module(std::move(built)),
         factored(module),
-        probe(factored, method_named(method, module), 1, Probe::Use::kDecision) {}
+        probe(factored, method_named(method, module), 1, ModuleAtProbes::Use::kDecision) {}
 
   const System& system() { return probe.at().system(); }
   template <class Kind>
@@ -43,7 +43,7 @@ struct CurveProbe {
 
   Module module;
   FactoredModule factored;
-  Probe probe;
+  ModuleAtProbes probe;
 };
 
 int order_of_first_relation(const Relations& relations) {

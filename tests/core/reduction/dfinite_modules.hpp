@@ -37,7 +37,8 @@ class ProbedModule {
                 element.empty() ? FractionVector(matrix.size(), ratio(1)) : std::move(element),
                 {}},
         factored_(module_),
-        probe_(factored_, method_named("integral-basis", module_), 1, Probe::Use::kDecision) {}
+        probe_(factored_, method_named("integral-basis", module_), 1,
+               ModuleAtProbes::Use::kDecision) {}
 
   const Module& module() const { return module_; }
   const System& system() { return probe_.at().system(); }
@@ -75,7 +76,7 @@ class ProbedModule {
  private:
   Module module_;
   FactoredModule factored_;
-  Probe probe_;
+  ModuleAtProbes probe_;
 };
 
 /// The dimension of the elements modulo derivatives, if no integer exponent is 8 or more in size.

@@ -118,7 +118,8 @@ TEST(ChenDuKauers, TheOrderObeysCorollary15) {
     const Module module =
         build_module({.variables = {{"x", "t"}, 1, 1, 0}, .integrand = {integrand, "integrand"}});
     const FactoredModule factored(module);
-    Probe probe(factored, method_named("integral-basis", module), 1, Probe::Use::kDecision);
+    ModuleAtProbes probe(factored, method_named("integral-basis", module), 1,
+                         ModuleAtProbes::Use::kDecision);
     EXPECT_EQ(std::ssize(find_staircase(probe, 1, {}).stairs), order);
     const int dimension = dimension_of_classes(probe.at().system(), probe.reduction());
     EXPECT_LE(order, dimension);

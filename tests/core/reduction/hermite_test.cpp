@@ -149,7 +149,7 @@ struct HermiteSubject {
 
   Module module;
   FactoredModule factored{module};
-  Probe probe{factored, method(), 3, Probe::Use::kDecision};
+  ModuleAtProbes probe{factored, method(), 3, ModuleAtProbes::Use::kDecision};
 };
 
 Module module_of_matrix(const FractionMatrix& matrix) {
