@@ -4,9 +4,9 @@
 #include <mutex>
 #include <set>
 
-#include "core/integrand/closure.hpp"
+#include "core/integrand/algebra/closure.hpp"
+#include "core/integrand/algebra/field.hpp"
 #include "core/integrand/evaluate.hpp"
-#include "core/integrand/field.hpp"
 
 namespace telescope {
 namespace {
@@ -108,16 +108,16 @@ std::optional<std::vector<Combination>> algebraic_functions(Algebra& algebra,
 class LazyField {
  public:
   LazyField(std::unique_ptr<Evaluator> evaluator, std::vector<Combination> functions,
-            SourceSpan place)
+            SourceSpan location)
       : evaluator_(std::move(evaluator)),
         functions_(std::move(functions)),
-        place_(std::move(place)) {}
+        location_(std::move(location)) {}
 
   FunctionField get() {
     const std::scoped_lock lock(mutex_);
     if (field_.minimal_polynomial.empty()) {
       field_ =
-          refusing_at(place_, [&] { return function_field(evaluator_->algebra(), functions_); });
+          refusing_at(location_, [&] { return function_field(evaluator_->algebra(), functions_); });
     }
     return field_;
   }
@@ -126,7 +126,7 @@ class LazyField {
   std::mutex mutex_;
   std::unique_ptr<Evaluator> evaluator_;
   std::vector<Combination> functions_;
-  SourceSpan place_;
+  SourceSpan location_;
   FunctionField field_;
 };
 
@@ -140,11 +140,11 @@ ModuleWithElements build_module_with(const Problem& problem, std::span<const Sou
   const auto include = [&](const Source& source) {
     const Expression expression = evaluator->parse(source);
     elements.push_back(evaluator->evaluate(expression));
-    refusing_at(expression.place, [&] { closure.include(elements.back()); });
-    return expression.place;
+    refusing_at(expression.location, [&] { closure.include(elements.back()); });
+    return expression.location;
   };
   // The integrand comes first, so that the basis starts with that of `build_module`.
-  const SourceSpan place = include(problem.integrand);
+  const SourceSpan location = include(problem.integrand);
   for (const Source& source : expressions) include(source);
 
   const ScaledBasis basis(algebra, closure, elements.front());
@@ -154,8 +154,8 @@ ModuleWithElements build_module_with(const Problem& problem, std::span<const Sou
   result.module.integrand = basis.row(elements.front());
   for (const Combination& element : std::span(elements).subspan(1))
     result.elements.push_back(basis.row(element));
-  if (auto functions = refusing_at(place, [&] { return algebraic_functions(algebra, basis); })) {
-    auto field = std::make_shared<LazyField>(std::move(evaluator), std::move(*functions), place);
+  if (auto functions = refusing_at(location, [&] { return algebraic_functions(algebra, basis); })) {
+    auto field = std::make_shared<LazyField>(std::move(evaluator), std::move(*functions), location);
     result.module.field = [field] { return field->get(); };
   }
   return result;

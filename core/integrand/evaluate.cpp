@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "core/integrand/definitions.hpp"
+#include "core/integrand/algebra/powers.hpp"
+#include "core/integrand/definitions/definitions.hpp"
 #include "core/integrand/functions/builtins.hpp"
-#include "core/integrand/powers.hpp"
 #include "core/integrand/syntax/characters.hpp"
 
 namespace telescope {
@@ -47,8 +47,8 @@ Combination beta_function(Algebra& algebra, const Combination& a, const Combinat
 
 }  // namespace
 
-void refuse_quoting(const SourceSpan& place, const std::string& cause) {
-  refuse(place, quote(place.text()) + ": " + cause);
+void refuse_quoting(const SourceSpan& location, const std::string& cause) {
+  refuse(location, quote(location.text()) + ": " + cause);
 }
 
 Evaluator::Evaluator(Problem problem)
@@ -74,7 +74,7 @@ Expression Evaluator::parse(const Source& source, std::span<const std::string> o
 
 Fraction Evaluator::rational(const Expression& expression, const std::string& what) {
   if (auto value = as_fraction(problem_.variables.count(), evaluate(expression))) return *value;
-  refuse_quoting(expression.place,
+  refuse_quoting(expression.location,
                  what + " must be a rational function of the variables, with rational numbers; " +
                      kDeclareConstantAdvice);
 }
@@ -111,7 +111,7 @@ Combination Evaluator::formula(const std::string& text, const Bindings& bindings
 
 Combination Evaluator::evaluate(const Expression& expression, const Bindings* bindings) {
   if (bindings != nullptr) return evaluate_node(expression, bindings);
-  return refusing_at(expression.place, [&] { return evaluate_node(expression, nullptr); });
+  return refusing_at(expression.location, [&] { return evaluate_node(expression, nullptr); });
 }
 
 Combination Evaluator::evaluate_node(const Expression& expression, const Bindings* bindings) {
@@ -144,8 +144,8 @@ Combination Evaluator::evaluate_node(const Expression& expression, const Binding
 int Evaluator::variable_index(const Expression& expression) const {
   const std::vector<std::string>& names = problem_.variables.names;
   if (expression.kind != Expression::Kind::kSymbol) return -1;
-  const auto place = std::ranges::find(names, expression.name);
-  return place == names.end() ? -1 : static_cast<int>(place - names.begin());
+  const auto found = std::ranges::find(names, expression.name);
+  return found == names.end() ? -1 : static_cast<int>(found - names.begin());
 }
 
 Combination Evaluator::symbol(const Expression& expression, const Bindings* bindings) {
@@ -172,7 +172,7 @@ Combination Evaluator::symbol(const Expression& expression, const Bindings* bind
   }
   if (name == "EulerGamma")
     return algebra_.raised(algebra_.opaque_constant(name), algebra_.number(1));
-  refuse(expression.place, undeclared_symbol_cause(name, declared_));
+  refuse(expression.location, undeclared_symbol_cause(name, declared_));
 }
 
 bool Evaluator::read_monomial(const Expression& expression, Integer& coefficient,
@@ -258,7 +258,7 @@ Combination Evaluator::operator_call(const Expression& expression) {
   const int variable = variable_index(expression.operands[1]);
   const bool shifts = expression.name == "shift";
   if (variable < 0 || variable >= variables.acting() || variables.is_shift(variable) != shifts) {
-    refuse_quoting(expression.operands[1].place,
+    refuse_quoting(expression.operands[1].location,
                    shifts ? "`shift` takes a parameter that is listed under `shift`"
                           : "`diff` takes a variable that is listed under `integrate` or `diff`");
   }

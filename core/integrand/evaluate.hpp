@@ -6,16 +6,16 @@
 
 namespace telescope {
 
-/// Like `refuse`, with the text at the place quoted before the cause.
-[[noreturn]] void refuse_quoting(const SourceSpan& place, const std::string& cause);
+/// Like `refuse`, with the text at the location quoted before the cause.
+[[noreturn]] void refuse_quoting(const SourceSpan& location, const std::string& cause);
 
-/// Runs `action`, and turns a Refusal into an InputError about the place.
+/// Runs `action`, and turns a Refusal into an InputError about the location.
 template <class Action>
-auto refusing_at(const SourceSpan& place, Action&& action) -> decltype(action()) {
+auto refusing_at(const SourceSpan& location, Action&& action) -> decltype(action()) {
   try {
     return action();
   } catch (const Refusal& refusal) {
-    refuse_quoting(place, refusal.what());
+    refuse_quoting(location, refusal.what());
   }
 }
 
@@ -38,8 +38,8 @@ class Evaluator {
                             Combination value);
 
  private:
-  /// With `bindings` the expression is a formula of the table. It has no place in the input, so its
-  /// refusals pass on to the call that needed it.
+  /// With `bindings` the expression is a formula of the table. It has no location in the input, so
+  /// its refusals pass on to the call that needed it.
   Combination evaluate(const Expression& expression, const Bindings* bindings);
   Combination evaluate_node(const Expression& expression, const Bindings* bindings);
   Combination formula(const std::string& text, const Bindings& bindings);

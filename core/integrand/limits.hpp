@@ -19,7 +19,7 @@ inline constexpr int kMaxHypergeometricIndices = 12;
 /// The most that one polynomial may take, by an estimate that is made before it is expanded.
 inline constexpr int kMaxExpandedMegabytes = 64;
 
-/// Why an input cannot be used. Whoever knows the place turns it into an InputError.
+/// Why an input cannot be used. Whoever knows the location turns it into an InputError.
 struct Refusal : std::runtime_error {
   using std::runtime_error::runtime_error;
 };

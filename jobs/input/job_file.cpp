@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "core/errors.hpp"
-#include "core/integrand/functions/builtins.hpp"
 #include "core/integrand/syntax/characters.hpp"
+#include "core/integrand/syntax/suggestions.hpp"
 #include "jobs/input/declarations.hpp"
 #include "jobs/input/job.hpp"
 #include "jobs/input/text_file.hpp"
@@ -136,7 +136,7 @@ class JobFileReader {
     refuse_at(node.source(), "a table must stand here; start it with a line [" + header + "]");
   }
 
-  /// A string with the place of its first character, or an integer.
+  /// A string with the location of its first character, or an integer.
   Source text_of(const toml::node& node, const std::string& label) const {
     const toml::source_region& region = node.source();
     Source source{"", label, whole_->file, static_cast<int>(region.begin.line),

@@ -125,10 +125,10 @@ class ExpressionTranslator {
         sum(node.operands);
         break;
       case Kind::kProduct:
-        product(node.operands, node.place);
+        product(node.operands, node.location);
         break;
       case Kind::kReciprocal:
-        product({&node, 1}, node.place);
+        product({&node, 1}, node.location);
         break;
       case Kind::kNegation:
         apply("-", node.operands[0], kProduct);
@@ -225,7 +225,7 @@ class ExpressionTranslator {
     }
   }
 
-  void product(std::span<const Expression> factors, const SourceSpan& place) {
+  void product(std::span<const Expression> factors, const SourceSpan& location) {
     // LaTeX cannot break a line inside \frac.
     constexpr std::size_t kLongestStackedFraction = 120;
     std::vector<const Expression*> above;
@@ -235,7 +235,7 @@ class ExpressionTranslator {
       (divides ? below : above).push_back(divides ? factor.operands.data() : &factor);
     }
     const bool stacked = format_ == Format::kLatex && !below.empty() &&
-                         place.end - place.begin <= kLongestStackedFraction;
+                         location.end - location.begin <= kLongestStackedFraction;
     if (stacked) out_ << "\\frac{";
     multiply(above, stacked ? kSum : kPower);
     if (below.empty()) return;

@@ -11,7 +11,8 @@ namespace telescope {
 namespace {
 
 bool is_sound_tree(const Expression& node) {
-  if (node.place.begin > node.place.end || node.place.end > node.place.source->text.size())
+  if (node.location.begin > node.location.end ||
+      node.location.end > node.location.source->text.size())
     return false;
   if (node.kind == Expression::Kind::kCall) {
     const BuiltinFunction* function = find_function(node.name);

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <vector>
+
+#include "core/integrand/syntax/suggestions.hpp"
 
 namespace telescope {
 namespace {
@@ -99,33 +100,6 @@ const std::vector<FunctionSpelling>& all_function_spellings() {
   return all;
 }
 
-std::string in_lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& letter : lower) {
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  }
-  return lower;
-}
-
-/// How many insertions, deletions, replacements and swaps of neighbours turn `a` into `b`.
-std::size_t typing_distance(const std::string& a, const std::string& b) {
-  std::vector<std::vector<std::size_t>> cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
-  for (std::size_t i = 0; i <= a.size(); ++i) {
-    for (std::size_t j = 0; j <= b.size(); ++j) {
-      if (i == 0 || j == 0) {
-        cost[i][j] = i + j;
-        continue;
-      }
-      cost[i][j] = std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1,
-                             cost[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-        cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
-      }
-    }
-  }
-  return cost[a.size()][b.size()];
-}
-
 }  // namespace
 
 std::span<const BuiltinFunction> builtin_functions() { return kFunctionSpellings; }
@@ -146,22 +120,6 @@ std::string_view find_constant(std::string_view spelling) {
     return "EulerGamma";
   }
   return {};
-}
-
-std::string nearest_name(std::string_view name, std::span<const std::string> candidates) {
-  const std::string lower = in_lower_case(name);
-  std::string nearest;
-  std::size_t least = (name.size() + 1) / 3 + 1;
-  for (const std::string& candidate : candidates) {
-    if (candidate.size() >= name.size() + least || name.size() >= candidate.size() + least)
-      continue;
-    const std::size_t distance = typing_distance(lower, in_lower_case(candidate));
-    if (distance < least) {
-      least = distance;
-      nearest = candidate;
-    }
-  }
-  return nearest;
 }
 
 std::string nearest_function(std::string_view name) {

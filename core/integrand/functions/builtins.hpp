@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "core/integrand/syntax/suggestions.hpp"
+
 namespace telescope {
 
 /// A function under its canonical name: indices first, with Mathematica's conventions.
@@ -27,9 +29,6 @@ const BuiltinFunction* find_function(std::string_view spelling);
 
 /// `Pi`, `E`, `I` or `EulerGamma` for a spelling of that constant; otherwise empty.
 std::string_view find_constant(std::string_view spelling);
-
-/// The candidate that `name` is most likely a slip for; empty if none is near.
-std::string nearest_name(std::string_view name, std::span<const std::string> candidates);
 
 /// The same among all spellings of functions.
 std::string nearest_function(std::string_view name);

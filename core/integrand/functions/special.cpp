@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/integrand/powers.hpp"
+#include "core/integrand/algebra/powers.hpp"
 
 namespace telescope {
 namespace {
@@ -83,7 +83,7 @@ Combination SpecialFunctions::call(const std::string& name, const FractionVector
       return algebra_.subtract(algebra_.one(), algebra_.symbol(family.first_atom));
   Combination value = member(*entry, position, indices, z);
   if (entry->takes_angle) {
-    // A bad angle is refused here, where its place is known.
+    // A bad angle is refused here, where its location is known.
     for (int variable = 0; variable < algebra_.variables().acting(); ++variable)
       if (algebra_.variables().is_shift(variable)) algebra_.apply(variable, value);
   }
@@ -256,12 +256,12 @@ Combination SpecialFunctions::image(const Family& family, int position, int vari
         algebra_.variables().operator_name(variable), algebra_.atom(family.first_atom).text));
   };
   if (!algebra_.variables().is_shift(variable)) {
-    const Combination slope = algebra_.apply(variable, z);
-    if (slope.empty()) return {};
+    const Combination inner = algebra_.apply(variable, z);
+    if (inner.empty()) return {};
     try {
       const Members values = atoms_of(family);
       return algebra_.multiply(
-          slope, evaluate_all(entry, {entry.derivatives[position]}, family.indices, z, values)[0]);
+          inner, evaluate_all(entry, {entry.derivatives[position]}, family.indices, z, values)[0]);
     } catch (const DivisionByZero&) {
       throw degenerate();
     }

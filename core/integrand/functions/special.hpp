@@ -4,7 +4,7 @@
 // same function at indices that differ by integers is written in them.
 #pragma once
 
-#include "core/integrand/algebra.hpp"
+#include "core/integrand/algebra/algebra.hpp"
 #include "core/integrand/functions/special_table.hpp"
 
 namespace telescope {

@@ -6,15 +6,15 @@
 
 namespace telescope {
 
-Expression integer_node(std::string digits, const SourceSpan& place);
-Expression unary_node(Expression::Kind kind, Expression operand, const SourceSpan& place);
+Expression integer_node(std::string digits, const SourceSpan& location);
+Expression unary_node(Expression::Kind kind, Expression operand, const SourceSpan& location);
 Expression binary_node(Expression::Kind kind, Expression left, Expression right,
-                       const SourceSpan& place);
-Expression quotient_node(Expression numerator, Expression denominator, const SourceSpan& place);
-Expression call_node(std::string_view name, Expression operand, const SourceSpan& place);
+                       const SourceSpan& location);
+Expression quotient_node(Expression numerator, Expression denominator, const SourceSpan& location);
+Expression call_node(std::string_view name, Expression operand, const SourceSpan& location);
 
 /// The canonical form of a call. Refuses a wrong number of operands.
 Expression canonical_call(const BuiltinFunction& function, std::vector<Expression> operands,
-                          const SourceSpan& place);
+                          const SourceSpan& location);
 
 }  // namespace telescope

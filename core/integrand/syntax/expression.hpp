@@ -1,4 +1,4 @@
-// Expressions as the user wrote them, with their places for messages.
+// Expressions as the user wrote them, with their locations for messages.
 #pragma once
 
 #include <memory>
@@ -26,11 +26,11 @@ struct SourceSpan {
   std::string text() const { return source->text.substr(begin, end - begin); }
 };
 
-/// `FILE:LINE:COLUMN: LABEL: cause`, then the text around the place with the place marked.
-std::string describe(const SourceSpan& place, const std::string& cause);
+/// `FILE:LINE:COLUMN: LABEL: cause`, then the text around the location with the location marked.
+std::string describe(const SourceSpan& location, const std::string& cause);
 
 /// Throws InputError with the file, the line, the column, the cause and the marked text.
-[[noreturn]] void refuse(const SourceSpan& place, const std::string& cause);
+[[noreturn]] void refuse(const SourceSpan& location, const std::string& cause);
 
 struct Expression {
   enum class Kind {
@@ -48,7 +48,7 @@ struct Expression {
   Kind kind = Kind::kInteger;
   std::string name;
   std::vector<Expression> operands;
-  SourceSpan place;
+  SourceSpan location;
 };
 
 /// How deep brackets, signs, powers and derivatives may nest.

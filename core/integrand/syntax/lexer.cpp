@@ -121,15 +121,16 @@ void Lexer::read_power_of_ten(Token& token) {
   at_ = digits_at;
   std::string digits;
   read_digits(digits);
-  const SourceSpan place{source_, token.begin, at_};
+  const SourceSpan location{source_, token.begin, at_};
   for (const std::string& name : declared_) {
     if (by_letter && (name == rest.substr(0, 1) || name == rest.substr(0, at_ - letter_at))) {
-      refuse(place, fmt::format("{} is ambiguous, since {} is declared; write `*{}` or `*10^`",
-                                quote(place.text()), quote(name), name));
+      refuse(location, fmt::format("{} is ambiguous, since {} is declared; write `*{}` or `*10^`",
+                                   quote(location.text()), quote(name), name));
     }
   }
   if (digits.size() > kMaxScaleDigits) {
-    refuse(place, "the power of ten in " + quote(place.text()) + " is past the limit of 9999");
+    refuse(location,
+           "the power of ten in " + quote(location.text()) + " is past the limit of 9999");
   }
   token.scale = sign.code == U'-' ? -std::stoi(digits) : std::stoi(digits);
 }

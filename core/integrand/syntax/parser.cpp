@@ -36,7 +36,7 @@ class ExpressionParser {
       }
     }
     if (token_.kind != Token::Kind::kEnd) refuse_stray_token();
-    if (doubt_ && !from_mathematica_) refuse(doubt_->place, doubt_->cause);
+    if (doubt_ && !from_mathematica_) refuse(doubt_->location, doubt_->cause);
     return result;
   }
 
@@ -45,7 +45,7 @@ class ExpressionParser {
 
   /// Something that has one meaning in Mathematica, and may have another on paper.
   struct Doubt {
-    SourceSpan place;
+    SourceSpan location;
     std::string cause;
   };
 
@@ -113,7 +113,7 @@ class ExpressionParser {
       if (sign.sign == U'-') term = unary_node(Kind::kNegation, std::move(term), since(sign.begin));
       result.operands.push_back(std::move(term));
     }
-    result.place = since(begin);
+    result.location = since(begin);
     return result;
   }
 
@@ -138,7 +138,7 @@ class ExpressionParser {
         slash = sign.begin;
       }
     }
-    result.place = since(begin);
+    result.location = since(begin);
     return result;
   }
 
@@ -165,9 +165,9 @@ class ExpressionParser {
     } else {
       cause += ": an operator is missing before the number; write `*` or `^`";
     }
-    const SourceSpan place = since(slash != 0 ? slash : right_begin);
-    if (!spaced || (bare_number && after_number)) refuse(place, cause);
-    doubt_ = Doubt{place, cause};
+    const SourceSpan location = since(slash != 0 ? slash : right_begin);
+    if (!spaced || (bare_number && after_number)) refuse(location, cause);
+    doubt_ = Doubt{location, cause};
     return right;
   }
 
@@ -202,10 +202,11 @@ class ExpressionParser {
       exponent = factor();
       if (taken_kind_ == Token::Kind::kNumber && token_.kind == Token::Kind::kName &&
           !token_.spaced) {
-        const SourceSpan place{source_, begin, token_.end};
-        refuse(place, fmt::format("{} is ambiguous: is {} in the exponent? Write `*` before it, or "
-                                  "put the exponent in brackets",
-                                  quote(place.text()), quote(here().text())));
+        const SourceSpan location{source_, begin, token_.end};
+        refuse(location,
+               fmt::format("{} is ambiguous: is {} in the exponent? Write `*` before it, or "
+                           "put the exponent in brackets",
+                           quote(location.text()), quote(here().text())));
       }
     }
     if (base.kind == Kind::kCall && base.name == "exp" && base.operands[0].name == "1") {
@@ -233,18 +234,19 @@ class ExpressionParser {
   }
 
   Expression number() {
-    const SourceSpan place = here();
+    const SourceSpan location = here();
     Token token = take();
-    Expression result = integer_node(std::move(token.text), place);
+    Expression result = integer_node(std::move(token.text), location);
     if (!token.denominator.empty()) {
-      result = quotient_node(std::move(result), integer_node(token.denominator, place), place);
+      result =
+          quotient_node(std::move(result), integer_node(token.denominator, location), location);
     }
     if (token.scale == 0) return result;
     Expression scale =
-        binary_node(Kind::kPower, integer_node("10", place),
-                    integer_node(std::to_string(std::abs(token.scale)), place), place);
-    if (token.scale < 0) return quotient_node(std::move(result), std::move(scale), place);
-    return binary_node(Kind::kProduct, std::move(result), std::move(scale), place);
+        binary_node(Kind::kPower, integer_node("10", location),
+                    integer_node(std::to_string(std::abs(token.scale)), location), location);
+    if (token.scale < 0) return quotient_node(std::move(result), std::move(scale), location);
+    return binary_node(Kind::kProduct, std::move(result), std::move(scale), location);
   }
 
   Expression radical() {
@@ -261,67 +263,70 @@ class ExpressionParser {
   }
 
   Expression named() {
-    const SourceSpan place = here();
+    const SourceSpan location = here();
     Token name = take();
     if (name.declared) {
-      if (at_opening()) check_product_with_bracket(name.text, place);
-      return {Kind::kSymbol, std::move(name.text), {}, place};
+      if (at_opening()) check_product_with_bracket(name.text, location);
+      return {Kind::kSymbol, std::move(name.text), {}, location};
     }
     const BuiltinFunction* function = find_function(name.text);
     const std::string_view constant = find_constant(name.text);
-    if (function != nullptr && at_opening()) return call(*function, place.begin);
-    if (!constant.empty()) return builtin_constant(constant, place);
+    if (function != nullptr && at_opening()) return call(*function, location.begin);
+    if (!constant.empty()) return builtin_constant(constant, location);
     if (function != nullptr) {
-      refuse(place, fmt::format("{} is not declared, and as a function it needs brackets right "
-                                "after its name: {}({})",
-                                quote(name.text), name.text, function->signature));
+      refuse(location, fmt::format("{} is not declared, and as a function it needs brackets right "
+                                   "after its name: {}({})",
+                                   quote(name.text), name.text, function->signature));
     }
-    if (at_opening()) refuse_unknown_function(name.text, place);
-    return {Kind::kSymbol, std::move(name.text), {}, place};
+    if (at_opening()) refuse_unknown_function(name.text, location);
+    return {Kind::kSymbol, std::move(name.text), {}, location};
   }
 
   /// A declared name before a bracket multiplies it, unless that looks like a call.
-  void check_product_with_bracket(const std::string& name, const SourceSpan& place) const {
+  void check_product_with_bracket(const std::string& name, const SourceSpan& location) const {
     if (token_.spaced) return;
     if (std::ranges::find(functions_, name) != functions_.end()) {
-      refuse(place, fmt::format("{0} takes no arguments, since its equations fix its variables; "
-                                "write {0} alone, or `{1}*(...)` for a product",
-                                quote(name), name));
+      refuse(location, fmt::format("{0} takes no arguments, since its equations fix its variables; "
+                                   "write {0} alone, or `{1}*(...)` for a product",
+                                   quote(name), name));
     }
-    const BuiltinFunction* function = find_function(place.text());
+    const BuiltinFunction* function = find_function(location.text());
     if (function != nullptr && function->operands == 1 && function->name != "Integer") {
-      refuse(place,
+      refuse(location,
              fmt::format("{0} before a bracket is ambiguous, since it is both declared and a "
                          "function; write `{1}*(...)`, or another spelling of the function",
                          quote(name), name));
     }
     if (at(U'[')) {
-      refuse(place, fmt::format("{0} before `[` is ambiguous; write `{1}*(...)` for a product, and "
-                                "a name like `{1}1` for an indexed symbol",
-                                quote(name), name));
+      refuse(location,
+             fmt::format("{0} before `[` is ambiguous; write `{1}*(...)` for a product, and "
+                         "a name like `{1}1` for an indexed symbol",
+                         quote(name), name));
     }
   }
 
-  Expression builtin_constant(std::string_view name, const SourceSpan& place) const {
-    const std::string spelling = place.text();
+  Expression builtin_constant(std::string_view name, const SourceSpan& location) const {
+    const std::string spelling = location.text();
     if ((spelling == "E" || spelling == "I") && at_opening() && !token_.spaced) {
-      refuse(place, fmt::format("`{0}(...)` is ambiguous; write `{0}*(...)` for a product, or {1}",
-                                name, name == "E" ? "EllipticE(m)" : "BesselI(n, x)"));
+      refuse(location,
+             fmt::format("`{0}(...)` is ambiguous; write `{0}*(...)` for a product, or {1}", name,
+                         name == "E" ? "EllipticE(m)" : "BesselI(n, x)"));
     }
     if (std::ranges::find(declared_, name) == declared_.end()) {
-      return {Kind::kSymbol, std::string(name), {}, place};
+      return {Kind::kSymbol, std::string(name), {}, location};
     }
     // The canonical name is taken, so the constant needs another form.
-    if (name == "E") return call_node("exp", integer_node("1", place), place);
-    refuse(place, fmt::format("{} is the constant `{}`, but the job declares that name; declare {} "
-                              "too, or rename the other",
-                              quote(spelling), name, quote(spelling)));
+    if (name == "E") return call_node("exp", integer_node("1", location), location);
+    refuse(location,
+           fmt::format("{} is the constant `{}`, but the job declares that name; declare {} "
+                       "too, or rename the other",
+                       quote(spelling), name, quote(spelling)));
   }
 
   [[noreturn]] static void refuse_unknown_function(const std::string& name,
-                                                   const SourceSpan& place) {
+                                                   const SourceSpan& location) {
     const std::string nearest = nearest_function(name);
-    refuse(place,
+    refuse(location,
            fmt::format("{} is neither a known function nor a declared name; {}", quote(name),
                        nearest.empty() ? "define it under [functions], or list it under `constants`"
                                        : "did you mean " + quote(nearest) + "?"));
@@ -357,7 +362,7 @@ class ExpressionParser {
       if (!accept(U',')) break;
     }
     close(opening);
-    result.place = since(opening.begin);
+    result.location = since(opening.begin);
     return result;
   }
 

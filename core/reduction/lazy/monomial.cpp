@@ -90,7 +90,7 @@ class MonomialFinder {
   std::string text(const Expression& expression) {
     if (const std::optional<MonomialCall> call = as_call(expression)) {
       const Integer multiple = (call->argument / monomial_->argument).integer().value();
-      return refusing_at(expression.place, [&] {
+      return refusing_at(expression.location, [&] {
         const int k = within_limit(multiple, kLargestMonomialMultiple, "the power of the monomial");
         return '(' + call_in_monomial(*call, k, symbol_) + ')';
       });

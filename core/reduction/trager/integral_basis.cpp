@@ -1,8 +1,8 @@
 #include "core/reduction/trager/integral_basis.hpp"
 
 #include "core/algebra/hermite_form.hpp"
+#include "core/arithmetic/integer_part.hpp"
 #include "core/errors.hpp"
-#include "core/integrand/algebra.hpp"
 #include "core/reduction/algebraic/suitable.hpp"
 #include "core/reduction/reduction.hpp"
 #include "core/reduction/trager/order.hpp"

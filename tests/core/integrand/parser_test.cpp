@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include "core/integrand/functions/builtins.hpp"
 #include "core/integrand/syntax/characters.hpp"
 #include "core/integrand/syntax/expression.hpp"
+#include "core/integrand/syntax/suggestions.hpp"
 #include "tests/support/refusal.hpp"
 
 namespace telescope {
@@ -185,7 +185,7 @@ TEST(Parser, KeepsLongSumsFlat) {
   EXPECT_EQ(parse_expression({text}, Names{"x"}).operands.size(), 50'001U);
 }
 
-TEST(Places, CountLinesAndCharacters) {
+TEST(Locations, CountLinesAndCharacters) {
   const auto message = [](const std::string& text) {
     return input_error_of([&] { parse_expression({text, "integrand", "a.toml", 3, 14}, {}); });
   };
@@ -196,10 +196,10 @@ TEST(Places, CountLinesAndCharacters) {
   EXPECT_THAT(message("1\x1B[2J"), testing::Not(HasSubstr("\x1B")));
 }
 
-TEST(Places, SpanWholeSubexpressions) {
+TEST(Locations, SpanWholeSubexpressions) {
   const Expression product = parse_expression({" (x+1)^t * exp(-x) "}, Names{"x", "t"});
-  EXPECT_EQ(product.operands[0].place.text(), "(x+1)^t");
-  EXPECT_EQ(product.operands[1].place.text(), "exp(-x)");
+  EXPECT_EQ(product.operands[0].location.text(), "(x+1)^t");
+  EXPECT_EQ(product.operands[1].location.text(), "exp(-x)");
 }
 
 TEST(Names, AreSuggestedOnlyWhenNear) {

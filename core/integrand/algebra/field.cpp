@@ -1,4 +1,4 @@
-#include "core/integrand/field.hpp"
+#include "core/integrand/algebra/field.hpp"
 
 #include <fmt/core.h>
 

@@ -1,5 +1,5 @@
-// The ring operations. The operators and the text are in algebra_action.cpp and algebra_text.cpp.
-#include "core/integrand/algebra.hpp"
+// The ring operations. The operators and the text are in action.cpp and text.cpp.
+#include "core/integrand/algebra/algebra.hpp"
 
 #include <algorithm>
 
@@ -18,14 +18,14 @@ template <class Exponent>
 void multiply_atoms(std::vector<std::pair<int, Exponent>>& product,
                     const std::vector<std::pair<int, Exponent>>& factors) {
   for (const auto& factor : factors) {
-    const auto place = std::partition_point(product.begin(), product.end(),
+    const auto found = std::partition_point(product.begin(), product.end(),
                                             [&](const auto& p) { return p.first < factor.first; });
-    if (place == product.end() || place->first != factor.first) {
-      product.insert(place, factor);
+    if (found == product.end() || found->first != factor.first) {
+      product.insert(found, factor);
       continue;
     }
-    place->second = place->second + factor.second;
-    if (is_zero_exponent(place->second)) product.erase(place);
+    found->second = found->second + factor.second;
+    if (is_zero_exponent(found->second)) product.erase(found);
   }
 }
 
@@ -33,16 +33,6 @@ void multiply_atoms(std::vector<std::pair<int, Exponent>>& product,
 
 bool operator<(const Term& a, const Term& b) {
   return a.powers == b.powers ? a.symbols < b.symbols : a.powers < b.powers;
-}
-
-Integer integer_part(const Fraction& a) {
-  const Polynomial& below = a.denominator();
-  const Exponents leading = below.exponents(0);
-  std::vector<ulong> packed(leading.begin(), leading.end());
-  packed.push_back(0);  // FLINT reads one exponent even where there is no variable.
-  Integer above;
-  fmpz_mpoly_get_coeff_fmpz_ui(above.raw(), a.numerator().raw(), packed.data(), below.context());
-  return floor_quotient(above, below.coefficient(0));
 }
 
 bool is_number(const Fraction& a) { return a.numerator().constant() && a.denominator().constant(); }
@@ -86,14 +76,14 @@ Combination Algebra::raised(int atom, const Fraction& exponent) {
 
 void Algebra::add_term(Combination& sum, Term term, Fraction coefficient) {
   budget_.spend(kWorkPerAtom * (term.powers.size() + 1) + term.symbols.size());
-  const auto place = sum.lower_bound(term);
-  if (place == sum.end() || place->first != term) {
+  const auto found = sum.lower_bound(term);
+  if (found == sum.end() || found->first != term) {
     require_rank(sum.size(), 8);
-    sum.emplace_hint(place, std::move(term), std::move(coefficient));
+    sum.emplace_hint(found, std::move(term), std::move(coefficient));
     return;
   }
-  place->second = budget_.add(place->second, coefficient);
-  if (place->second.is_zero()) sum.erase(place);
+  found->second = budget_.add(found->second, coefficient);
+  if (found->second.is_zero()) sum.erase(found);
 }
 
 void Algebra::add_reduced(Combination& sum, Term term, Fraction coefficient) {
@@ -265,9 +255,9 @@ bool Algebra::is_algebraic(const Combination& a) const {
 }
 
 int TermIndex::insert(const Term& term) {
-  const auto [place, is_new] = positions_.try_emplace(term, size());
-  if (is_new) terms_.push_back(&place->first);
-  return place->second;
+  const auto [found, is_new] = positions_.try_emplace(term, size());
+  if (is_new) terms_.push_back(&found->first);
+  return found->second;
 }
 
 void TermIndex::insert(const Combination& a) {

@@ -1,7 +1,7 @@
 // The terms that span the module of some elements of the algebra.
 #pragma once
 
-#include "core/integrand/algebra.hpp"
+#include "core/integrand/algebra/algebra.hpp"
 
 namespace telescope {
 

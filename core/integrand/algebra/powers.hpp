@@ -5,7 +5,7 @@
 // product of two radicands needs none of its own if they are never both negative.
 #pragma once
 
-#include "core/integrand/algebra.hpp"
+#include "core/integrand/algebra/algebra.hpp"
 
 namespace telescope {
 

@@ -1,7 +1,7 @@
 // One field that holds given algebraic functions.
 #pragma once
 
-#include "core/integrand/algebra.hpp"
+#include "core/integrand/algebra/algebra.hpp"
 #include "core/module/module.hpp"
 
 namespace telescope {

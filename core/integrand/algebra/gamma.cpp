@@ -1,5 +1,5 @@
 // The Gamma function and its quotients. Arguments that differ by an integer share an atom.
-#include "core/integrand/powers.hpp"
+#include "core/integrand/algebra/powers.hpp"
 
 namespace telescope {
 namespace {

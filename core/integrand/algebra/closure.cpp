@@ -1,4 +1,4 @@
-#include "core/integrand/closure.hpp"
+#include "core/integrand/algebra/closure.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,4 +1,4 @@
-#include "core/integrand/ore.hpp"
+#include "core/integrand/definitions/ore.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -65,10 +65,10 @@ void OreAlgebra::add_term(OreOperator& sum, const Exponents& monomial,
                           const Fraction& coefficient) {
   if (coefficient.is_zero()) return;
   budget_.spend(50);
-  const auto [place, is_new] = sum.try_emplace(monomial, coefficient);
+  const auto [found, is_new] = sum.try_emplace(monomial, coefficient);
   if (is_new) return;
-  place->second = budget_.add(place->second, coefficient);
-  if (place->second.is_zero()) sum.erase(place);
+  found->second = budget_.add(found->second, coefficient);
+  if (found->second.is_zero()) sum.erase(found);
 }
 
 void OreAlgebra::add_multiple(OreOperator& sum, const Fraction& factor, const OreOperator& a) {

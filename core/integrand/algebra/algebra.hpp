@@ -8,6 +8,7 @@
 #include <functional>
 #include <map>
 
+#include "core/arithmetic/integer_part.hpp"
 #include "core/integrand/limits.hpp"
 #include "core/module/variables.hpp"
 
@@ -50,9 +51,6 @@ struct Atom {
   std::function<Combination(int variable)> rule;
 };
 
-/// The largest integer whose subtraction leaves the number, or the constant part of the function,
-/// not negative. Functions that differ by an integer differ by as much in it.
-Integer integer_part(const Fraction& a);
 bool is_number(const Fraction& a);
 /// The value, if no atom occurs.
 std::optional<Fraction> as_fraction(int variables, const Combination& a);

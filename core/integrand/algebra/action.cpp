@@ -1,5 +1,5 @@
 // Derivatives and shifts in the algebra.
-#include "core/integrand/algebra.hpp"
+#include "core/integrand/algebra/algebra.hpp"
 
 namespace telescope {
 

@@ -1,4 +1,4 @@
-#include "core/integrand/powers.hpp"
+#include "core/integrand/algebra/powers.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 // Elements of the algebra as expressions that evaluate to the same elements again.
 #include <algorithm>
 
-#include "core/integrand/algebra.hpp"
+#include "core/integrand/algebra/algebra.hpp"
 #include "core/module/module.hpp"
 
 namespace telescope {

@@ -5,9 +5,9 @@
 #include <set>
 
 #include "core/errors.hpp"
-#include "core/integrand/definitions.hpp"
+#include "core/integrand/definitions/definitions.hpp"
+#include "core/integrand/definitions/ore.hpp"
 #include "core/integrand/elimination.hpp"
-#include "core/integrand/ore.hpp"
 
 namespace telescope {
 namespace {
@@ -81,21 +81,21 @@ void require_commuting(Algebra& algebra, const SystemDefinition& system,
   const std::string first = variables.operator_name(other);
   const std::string second = variables.operator_name(equation.variable);
   for (std::size_t i = 0; i < unknowns.size(); ++i) {
-    const SourceSpan place = whole_source(equation.rows[i][0]);
-    const bool commute = refusing_at(place, [&] {
+    const SourceSpan location = whole_source(equation.rows[i][0]);
+    const bool commute = refusing_at(location, [&] {
       return algebra.apply(other, algebra.apply(equation.variable, unknowns[i])) ==
              algebra.apply(equation.variable, algebra.apply(other, unknowns[i]));
     });
     if (commute) continue;
     if (!is_given) {
-      refuse(place, fmt::format("the equation for {0} holds {1}, but there is none for {2}; add "
-                                "one, or list {1} under `constants`",
-                                second, variables.names[other], first));
+      refuse(location, fmt::format("the equation for {0} holds {1}, but there is none for {2}; add "
+                                   "one, or list {1} under `constants`",
+                                   second, variables.names[other], first));
     }
-    refuse(place, fmt::format("the equations for {0} and {1} are not compatible: {0} {1} {2} "
-                              "differs from {1} {0} {2}; check both matrices, whose row i gives "
-                              "the image of unknown i",
-                              first, second, system.unknowns[i]));
+    refuse(location, fmt::format("the equations for {0} and {1} are not compatible: {0} {1} {2} "
+                                 "differs from {1} {0} {2}; check both matrices, whose row i gives "
+                                 "the image of unknown i",
+                                 first, second, system.unknowns[i]));
   }
 }
 
@@ -134,7 +134,7 @@ class OperatorReader {
 
   OreOperator value(const Expression& expression) {
     if (holds_operator(expression))
-      return refusing_at(expression.place, [&] { return compound(expression); });
+      return refusing_at(expression.location, [&] { return compound(expression); });
     refuse_wrong_operator(expression);
     return ore_.scalar(evaluator_.rational(expression, "a coefficient of an operator"));
   }
@@ -147,7 +147,7 @@ class OperatorReader {
     if (expression.kind != Expression::Kind::kSymbol || (name[0] != 'D' && name[0] != 'S')) return;
     if (std::ranges::count(names, name) > 0 || std::ranges::count(names, name.substr(1)) == 0)
       return;
-    refuse_quoting(expression.place,
+    refuse_quoting(expression.location,
                    fmt::format("this operator needs {} under `{}`", name.substr(1),
                                name[0] == 'D' ? "diff" : "shift"));
   }

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include "core/integrand/definitions.hpp"
-#include "core/integrand/field.hpp"
-#include "core/integrand/powers.hpp"
+#include "core/integrand/algebra/field.hpp"
+#include "core/integrand/algebra/powers.hpp"
+#include "core/integrand/definitions/definitions.hpp"
 #include "core/integrand/syntax/characters.hpp"
 
 namespace telescope {
@@ -74,17 +74,17 @@ class RootDerivatives {
       derivatives.push_back(algebra_.apply(variable, coefficient));
     const Combination partial = value_at_root(algebra_, derivatives, root_);
     if (partial.empty()) return {};
-    if (inverse_.empty()) invert_slope();
+    if (inverse_.empty()) invert_derivative();
     return algebra_.multiply(partial, inverse_);
   }
 
  private:
-  void invert_slope() {
-    std::vector<Combination> slope;
+  void invert_derivative() {
+    std::vector<Combination> derivative;
     for (int k = 1; k < std::ssize(coefficients_); ++k)
-      slope.push_back(algebra_.scale(coefficients_[k], algebra_.number(-k)));
+      derivative.push_back(algebra_.scale(coefficients_[k], algebra_.number(-k)));
     try {
-      inverse_ = algebra_.inverse(value_at_root(algebra_, slope, root_));
+      inverse_ = algebra_.inverse(value_at_root(algebra_, derivative, root_));
     } catch (const DivisionByZero&) {
       throw Refusal(fmt::format("the equation of {} has a repeated factor; give that factor once",
                                 algebra_.atom(root_).text));
@@ -137,7 +137,7 @@ Combination root_with_coefficients(Algebra& algebra, const std::string& name,
 Combination define_root(Evaluator& evaluator, const std::string& name, const Source& equation) {
   Algebra& algebra = evaluator.algebra();
   const Expression expression = evaluator.parse(equation);
-  return refusing_at(expression.place, [&] {
+  return refusing_at(expression.location, [&] {
     // While its equation is read, the root is an atom without relations.
     const int unknown = algebra.add_atom(
         {.kind = Atom::Kind::kSolution, .text = name, .rule = [name](int) -> Combination {

@@ -1,4 +1,4 @@
-// Messages that show a place in the user's input.
+// Messages that show a location in the user's input.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -11,7 +11,7 @@
 namespace telescope {
 namespace {
 
-/// How many bytes are shown on each side of the start of the place.
+/// How many bytes are shown on each side of the start of the location.
 constexpr std::size_t kExcerptBefore = 40;
 constexpr std::size_t kExcerptAfter = 60;
 
@@ -53,16 +53,16 @@ std::string excerpt_of(std::string_view text, std::size_t begin, std::size_t end
 
 }  // namespace
 
-std::string describe(const SourceSpan& place, const std::string& cause) {
-  if (!place.source) return cause;
-  const Source& source = *place.source;
-  const std::size_t begin = std::min(place.begin, source.text.size());
+std::string describe(const SourceSpan& location, const std::string& cause) {
+  if (!location.source) return cause;
+  const Source& source = *location.source;
+  const std::size_t begin = std::min(location.begin, source.text.size());
   return position_of(source, begin) + cause +
-         (source.text.empty() ? "" : excerpt_of(source.text, begin, place.end));
+         (source.text.empty() ? "" : excerpt_of(source.text, begin, location.end));
 }
 
-void refuse(const SourceSpan& place, const std::string& cause) {
-  throw InputError(describe(place, cause));
+void refuse(const SourceSpan& location, const std::string& cause) {
+  throw InputError(describe(location, cause));
 }
 
 }  // namespace telescope
