@@ -1,10 +1,18 @@
 #include "core/arithmetic/fraction.hpp"
 
+#include <algorithm>
 #include <map>
 #include <stdexcept>
 
 namespace telescope {
 namespace {
+
+/// Whether it is a number or a power of one variable.
+bool is_one_factor(const Polynomial& a) {
+  if (a.terms() != 1) return false;
+  const auto variables = a.variables() - std::ranges::count(a.exponents(0), 0);
+  return variables == 0 || (variables == 1 && a.coefficient(0) == Integer(1));
+}
 
 ClearedFractions cleared(int variables, const std::vector<const Fraction*>& fractions) {
   // Entries of one matrix have few distinct denominators.
@@ -67,7 +75,7 @@ std::string Fraction::to_string(std::span<const std::string> names) const {
   if (denominator_.is_one()) return above;
   std::string below = denominator_.to_string(names);
   if (numerator_.terms() > 1) above = '(' + above + ')';
-  if (below.find_first_of("* ") != std::string::npos) below = '(' + below + ')';
+  if (!is_one_factor(denominator_)) below = '(' + below + ')';
   return above + '/' + below;
 }
 

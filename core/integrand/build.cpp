@@ -66,9 +66,9 @@ class ScaledBasis {
       for (std::size_t j = 0; j < row.size(); ++j)
         if (!row[j].is_zero() && scales_[j] != scales_[i])
           row[j] = row[j] * (scales_[j] / scales_[i]);
-      // No radicand moves with a shift.
+      // The scales are radicands, which no sigma moves.
       if (scales_[i].depends_on(variable))
-        row[i] = row[i] - scales_[i].derivative(variable) / scales_[i];
+        row[i] = row[i] - algebra_.variables().delta(variable, scales_[i]) / scales_[i];
     }
     return matrix;
   }
@@ -130,37 +130,61 @@ class LazyField {
   FunctionField field_;
 };
 
+/// Takes in the integrand and then further elements, and gives their module.
+class ModuleBuilder {
+ public:
+  explicit ModuleBuilder(std::unique_ptr<Evaluator> evaluator)
+      : evaluator_(std::move(evaluator)), algebra_(evaluator_->algebra()), closure_(algebra_) {}
+
+  /// Afterwards only the first `acting` variables have an operator.
+  void include(const Source& source, int acting) {
+    const Expression expression = evaluator_->parse(source);
+    if (elements_.empty()) location_ = expression.location;
+    elements_.push_back(evaluator_->evaluate(expression));
+    algebra_.keep_operators(acting);
+    refusing_at(expression.location, [&] { closure_.include(elements_.back()); });
+  }
+
+  ModuleWithElements finish() && {
+    const ScaledBasis basis(algebra_, closure_, elements_.front());
+    ModuleWithElements result{{.variables = algebra_.variables(), .basis = basis.names()}, {}};
+    for (int variable = 0; variable < algebra_.variables().acting(); ++variable)
+      result.module.action.push_back(basis.action(variable));
+    result.module.integrand = basis.row(elements_.front());
+    for (const Combination& element : std::span(elements_).subspan(1))
+      result.elements.push_back(basis.row(element));
+    auto functions = refusing_at(location_, [&] { return algebraic_functions(algebra_, basis); });
+    if (!functions) return result;
+    auto field =
+        std::make_shared<LazyField>(std::move(evaluator_), std::move(*functions), location_);
+    result.module.field = [field] { return field->get(); };
+    return result;
+  }
+
+ private:
+  std::unique_ptr<Evaluator> evaluator_;
+  Algebra& algebra_;
+  Closure closure_;
+  std::vector<Combination> elements_;
+  SourceSpan location_;  ///< Of the integrand.
+};
+
 }  // namespace
 
 ModuleWithElements build_module_with(const Problem& problem, std::span<const Source> expressions) {
-  auto evaluator = std::make_unique<Evaluator>(problem);
-  Algebra& algebra = evaluator->algebra();
-  Closure closure(algebra);
-  std::vector<Combination> elements;
-  const auto include = [&](const Source& source) {
-    const Expression expression = evaluator->parse(source);
-    elements.push_back(evaluator->evaluate(expression));
-    refusing_at(expression.location, [&] { closure.include(elements.back()); });
-    return expression.location;
-  };
+  ModuleBuilder builder(std::make_unique<Evaluator>(problem));
   // The integrand comes first, so that the basis starts with that of `build_module`.
-  const SourceSpan location = include(problem.integrand);
-  for (const Source& source : expressions) include(source);
-
-  const ScaledBasis basis(algebra, closure, elements.front());
-  ModuleWithElements result{{.variables = problem.variables, .basis = basis.names()}, {}};
-  for (int variable = 0; variable < problem.variables.acting(); ++variable)
-    result.module.action.push_back(basis.action(variable));
-  result.module.integrand = basis.row(elements.front());
-  for (const Combination& element : std::span(elements).subspan(1))
-    result.elements.push_back(basis.row(element));
-  if (auto functions = refusing_at(location, [&] { return algebraic_functions(algebra, basis); })) {
-    auto field = std::make_shared<LazyField>(std::move(evaluator), std::move(*functions), location);
-    result.module.field = [field] { return field->get(); };
-  }
-  return result;
+  builder.include(problem.integrand, problem.variables.acting());
+  for (const Source& source : expressions) builder.include(source, problem.variables.acting());
+  return std::move(builder).finish();
 }
 
 Module build_module(const Problem& problem) { return build_module_with(problem, {}).module; }
+
+Module build_module(std::unique_ptr<Evaluator> evaluator, const Source& integrand, int acting) {
+  ModuleBuilder builder(std::move(evaluator));
+  builder.include(integrand, acting);
+  return std::move(builder).finish().module;
+}
 
 }  // namespace telescope

@@ -8,6 +8,7 @@
 #include "core/integrand/definitions/definitions.hpp"
 #include "core/integrand/functions/builtins.hpp"
 #include "core/integrand/syntax/characters.hpp"
+#include "core/integrand/syntax/suggestions.hpp"
 
 namespace telescope {
 namespace {
@@ -27,8 +28,8 @@ Combination balanced_sum(Algebra& algebra, std::span<Combination> summands) {
   return sum;
 }
 
-std::string undeclared_symbol_cause(const std::string& name,
-                                    const std::vector<std::string>& declared) {
+std::string undeclared_symbol_cause(const std::string& name, const Problem& problem) {
+  const std::vector<std::string> declared = problem.declared_names();
   const auto is_declared = [&](const std::string& part) {
     return std::ranges::find(declared, part) != declared.end();
   };
@@ -36,13 +37,10 @@ std::string undeclared_symbol_cause(const std::string& name,
   for (std::size_t cut = 1; cut < name.size(); ++cut)
     if (is_declared(name.substr(0, cut)) && is_declared(name.substr(cut)))
       guess = name.substr(0, cut) + '*' + name.substr(cut);
-  return fmt::format("{} is not declared; {} it under `diff`, `shift` or `constants`", quote(name),
-                     guess.empty() ? "list" : "did you mean " + quote(guess) + "? If not, list");
-}
-
-Combination beta_function(Algebra& algebra, const Combination& a, const Combination& b) {
-  const Combination gamma = gamma_function(algebra, b);
-  return algebra.multiply(gamma, algebra.inverse(pochhammer(algebra, a, b)));
+  return fmt::format("{} is not declared; {}{}", quote(name),
+                     guess.empty() ? "" : "did you mean " + quote(guess) + "? If not, ",
+                     problem.how_to_declare ? problem.how_to_declare(name)
+                                            : "list it under `diff`, `shift` or `constants`");
 }
 
 }  // namespace
@@ -51,8 +49,9 @@ void refuse_quoting(const SourceSpan& location, const std::string& cause) {
   refuse(location, quote(location.text()) + ": " + cause);
 }
 
-Evaluator::Evaluator(Problem problem)
+Evaluator::Evaluator(Problem problem, Override first)
     : problem_(std::move(problem)),
+      override_(std::move(first)),
       declared_(problem_.declared_names()),
       algebra_(problem_.variables),
       special_(algebra_, [this](const std::string& text, const Bindings& bindings) {
@@ -111,7 +110,10 @@ Combination Evaluator::formula(const std::string& text, const Bindings& bindings
 
 Combination Evaluator::evaluate(const Expression& expression, const Bindings* bindings) {
   if (bindings != nullptr) return evaluate_node(expression, bindings);
-  return refusing_at(expression.location, [&] { return evaluate_node(expression, nullptr); });
+  return refusing_at(expression.location, [&] {
+    std::optional<Combination> value = override_ ? override_(*this, expression) : std::nullopt;
+    return value ? std::move(*value) : evaluate_node(expression, nullptr);
+  });
 }
 
 Combination Evaluator::evaluate_node(const Expression& expression, const Bindings* bindings) {
@@ -172,7 +174,7 @@ Combination Evaluator::symbol(const Expression& expression, const Bindings* bind
   }
   if (name == "EulerGamma")
     return algebra_.raised(algebra_.opaque_constant(name), algebra_.number(1));
-  refuse(expression.location, undeclared_symbol_cause(name, declared_));
+  refuse(expression.location, undeclared_symbol_cause(name, problem_));
 }
 
 bool Evaluator::read_monomial(const Expression& expression, Integer& coefficient,
@@ -236,7 +238,7 @@ Combination Evaluator::power(const Combination& base, const Combination& exponen
                     "constant, or this is in general not D-finite; {}",
                     kDeclareConstantAdvice));
   }
-  const Combination logarithm = special_.call("log", {}, base);
+  const Combination logarithm = special_.call(function_called("log", 1), {}, base);
   return algebra_.multiply(result, exponential(algebra_, algebra_.multiply(rest, logarithm)));
 }
 
@@ -253,39 +255,46 @@ FractionVector Evaluator::indices(std::span<const Expression> operands, const Bi
   return result;
 }
 
-Combination Evaluator::operator_call(const Expression& expression) {
-  const Variables& variables = problem_.variables;
-  const int variable = variable_index(expression.operands[1]);
-  const bool shifts = expression.name == "shift";
-  if (variable < 0 || variable >= variables.acting() || variables.is_shift(variable) != shifts) {
-    refuse_quoting(expression.operands[1].location,
-                   shifts ? "`shift` takes a parameter that is listed under `shift`"
-                          : "`diff` takes a variable that is listed under `integrate` or `diff`");
-  }
-  return algebra_.apply(variable, evaluate(expression.operands[0]));
+int Evaluator::operator_variable(const Expression& call) const {
+  const int variable = variable_index(call.operands[1]);
+  const bool shifts = call.name == "shift";
+  const OperatorKind kind = shifts ? OperatorKind::kShift : OperatorKind::kDerivation;
+  if (variable >= 0 && problem_.variables.kinds[variable] == kind) return variable;
+  refuse_quoting(call.operands[1].location,
+                 shifts ? "`shift` takes a parameter that is listed under `shift`"
+                        : "`diff` takes a variable that is listed under `integrate` or `diff`");
+}
+
+Combination Evaluator::defined_call(const BuiltinFunction& function,
+                                    std::span<const Expression> operands,
+                                    const Bindings* bindings) {
+  // The argument comes first, as in every call: the order of the atoms is that of a basis.
+  Bindings values{{function.operand_names.back(), evaluate(operands.back(), bindings)}};
+  for (std::size_t i = 0; i + 1 < operands.size(); ++i)
+    values[function.operand_names[i]] = evaluate(operands[i], bindings);
+  return formula(std::string(function.definition), values);
 }
 
 Combination Evaluator::call(const Expression& expression, const Bindings* bindings) {
   const std::string& name = expression.name;
   const std::span<const Expression> operands = expression.operands;
-  if (name == "diff" || name == "shift") return operator_call(expression);
-  Combination last = evaluate(operands.back(), bindings);
+  const BuiltinFunction& function = function_called(name, operands.size());
+  if (!function.definition.empty()) return defined_call(function, operands, bindings);
+  if (name == "diff" || name == "shift") {
+    const int variable = operator_variable(expression);
+    return algebra_.apply(variable, evaluate(operands[0]));
+  }
+  const Combination last = evaluate(operands.back(), bindings);
   if (name == "sqrt") return general_power(algebra_, last, algebra_.number(2).inverse());
   if (name == "exp") return special_.exp(last);
-  if (name == "factorial") algebra_.add_to(last, algebra_.one());
-  if (name == "factorial" || name == "Gamma") return gamma_function(algebra_, last);
+  if (name == "Gamma") return gamma_function(algebra_, last);
   if (name == "binomial") return binomial(algebra_, evaluate(operands[0], bindings), last);
   if (name == "Pochhammer") return pochhammer(algebra_, evaluate(operands[0], bindings), last);
-  if (name == "Beta") return beta_function(algebra_, evaluate(operands[0], bindings), last);
   if (name == "HypergeometricPFQ") {
     FractionVector upper = indices(operands[0].operands, bindings);
     return special_.hypergeometric(std::move(upper), indices(operands[1].operands, bindings), last);
   }
-  FractionVector values = indices(operands.first(operands.size() - 1), bindings);
-  if (!name.starts_with("Hypergeometric")) return special_.call(name, values, last);
-  const FractionVector lower{values.back()};
-  values.pop_back();
-  return special_.hypergeometric(std::move(values), lower, last);
+  return special_.call(function, indices(operands.first(operands.size() - 1), bindings), last);
 }
 
 }  // namespace telescope

@@ -22,8 +22,11 @@ auto refusing_at(const SourceSpan& location, Action&& action) -> decltype(action
 /// Knows the functions of one problem. It throws InputError for bad input.
 class Evaluator {
  public:
+  /// Is asked first for each part of the input, and gives none where the usual meaning stands.
+  using Override = std::function<std::optional<Combination>(Evaluator&, const Expression&)>;
+
   /// Checks every definition, whether the integrand uses it or not.
-  explicit Evaluator(Problem problem);
+  explicit Evaluator(Problem problem, Override first = {});
   Evaluator(const Evaluator&) = delete;
   Evaluator& operator=(const Evaluator&) = delete;
 
@@ -36,6 +39,8 @@ class Evaluator {
   /// The value with another meaning for the name of a function.
   Combination evaluate_with(const Expression& expression, const std::string& name,
                             Combination value);
+  /// The variable of a call of `diff` or `shift`. Refuses one that lacks that operator.
+  int operator_variable(const Expression& call) const;
 
  private:
   /// With `bindings` the expression is a formula of the table. It has no location in the input, so
@@ -49,7 +54,8 @@ class Evaluator {
   Combination product(std::span<const Expression> factors, const Bindings* bindings);
   Combination power(const Combination& base, const Combination& exponent);
   Combination call(const Expression& expression, const Bindings* bindings);
-  Combination operator_call(const Expression& expression);
+  Combination defined_call(const BuiltinFunction& function, std::span<const Expression> operands,
+                           const Bindings* bindings);
   FractionVector indices(std::span<const Expression> operands, const Bindings* bindings);
   /// Multiplies by a product of integers and of powers of variables; false for anything else.
   bool read_monomial(const Expression& expression, Integer& coefficient,
@@ -58,6 +64,7 @@ class Evaluator {
   int variable_index(const Expression& expression) const;
 
   Problem problem_;
+  Override override_;
   std::vector<std::string> declared_;
   Algebra algebra_;
   SpecialFunctions special_;

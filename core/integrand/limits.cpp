@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
+
+#include "core/module/monomials.hpp"
 
 namespace telescope {
 namespace {
@@ -24,7 +27,8 @@ DegreeList degree_list(const Polynomial& a) {
 
 double coefficient_bits(const Polynomial& a) { return std::labs(fmpz_mpoly_max_bits(a.raw())); }
 
-double words_taken(const Polynomial& a) { return a.terms() * (2 + coefficient_bits(a) / 64); }
+double words_taken(double terms, double bits) { return terms * (2 + bits / 64); }
+double words_taken(const Polynomial& a) { return words_taken(a.terms(), coefficient_bits(a)); }
 
 /// A rough fit to FLINT: a gcd with a small polynomial is nearly linear, and one of two large ones
 /// is not.
@@ -42,16 +46,38 @@ double multiset_count(double kinds, double size) {
   return count;
 }
 
+int lowest_total_degree(const Polynomial& a) { return total_degree(a.exponents(a.terms() - 1)); }
+
+/// How many monomials have at most these degrees, and a total degree from `lowest` to `highest`.
+/// With many variables that is a small part of the whole box.
+double monomial_count(const DegreeList& degrees, slong lowest, slong highest) {
+  if (highest > kMaxDegree) return HUGE_VAL;
+  std::vector<double> counts(highest + 1);  // By total degree, in the variables so far.
+  counts[0] = 1;
+  for (const slong degree : degrees) {
+    if (degree <= 0) continue;
+    std::partial_sum(counts.begin(), counts.end(), counts.begin());
+    if (counts.back() > 0x1p53) return HUGE_VAL;  // The differences would be inexact.
+    for (slong total = highest; total > degree; --total)
+      counts[total] -= counts[total - degree - 1];
+  }
+  return std::reduce(counts.begin() + lowest, counts.end());
+}
+
 }  // namespace
+
+void refuse_past_limit(const std::string& what, int limit) {
+  throw Refusal(
+      fmt::format("{} is past the limit of {}; put a symbol in its place, and list "
+                  "that under `constants` or `shift`",
+                  what, limit));
+}
 
 int within_limit(const Integer& value, int limit, const std::string& what) {
   if (value <= Integer(limit) && value >= Integer(-limit)) return value.small().value_or(0);
   const std::string digits =
       value.bits() < 200 ? value.to_string() : fmt::format("of {} bits", value.bits());
-  throw Refusal(
-      fmt::format("{} {} is past the limit of {}; put a symbol in its place, and list "
-                  "that under `constants` or `shift`",
-                  what, digits, limit));
+  refuse_past_limit(what + ' ' + digits, limit);
 }
 
 void require_rank(std::size_t rank, int slack) {
@@ -74,49 +100,66 @@ void Budget::spend(double work) {
   }
 }
 
+bool Budget::has_room_for(double terms, double bits) const {
+  return 8 * words_taken(terms, bits) <= most_bytes_;
+}
+
 void Budget::admit(double terms, double bits, double degree) {
   if (degree > kMaxDegree) {
     throw Refusal(fmt::format("this has degree {:.0f}, past the limit of {}; use lower powers",
                               degree, kMaxDegree));
   }
-  const double words = terms * (2 + bits / 64);
-  if (words * 8 > most_bytes_) {
+  if (!has_room_for(terms, bits)) {
     throw Refusal(
         fmt::format("expanded, this may be past the limit of {} MB; use lower powers, or "
                     "a symbol for an exponent",
                     kMaxExpandedMegabytes));
   }
-  spend(kWorkOfACall + words);
+  spend(kWorkOfACall + words_taken(terms, bits));
 }
 
 void Budget::admit_product(const Polynomial& a, const Polynomial& b) {
   if (a.is_one() || b.is_one()) return spend(kWorkOfACall + a.terms() + b.terms());
-  const DegreeList first = degree_list(a);
+  DegreeList degrees = degree_list(a);
   const DegreeList second = degree_list(b);
   double box = 1;
   slong degree = 0;
   for (int i = 0; i < a.variables(); ++i) {
-    box *= std::max<slong>(first[i] + second[i] + 1, 1);
-    degree = std::max(degree, first[i] + second[i]);
+    degrees[i] += second[i];
+    box *= std::max<slong>(degrees[i] + 1, 1);
+    degree = std::max(degree, degrees[i]);
   }
   const double pairs = static_cast<double>(a.terms()) * b.terms();
-  admit(std::min(box, pairs), coefficient_bits(a) + coefficient_bits(b), degree);
+  const double bits = coefficient_bits(a) + coefficient_bits(b);
+  double terms = std::min(box, pairs);
+  if (!has_room_for(terms, bits)) {
+    terms = std::min(terms, monomial_count(degrees, lowest_total_degree(a) + lowest_total_degree(b),
+                                           a.total_degree() + b.total_degree()));
+  }
+  admit(terms, bits, degree);
   // Only in one variable can a product be relied on to take less than all pairs of terms.
   const double steps = box == degree + 1 ? std::min(pairs, 64 * box) : pairs;
-  spend(steps / 4 * (1 + (coefficient_bits(a) + coefficient_bits(b)) / 128));
+  spend(steps / 4 * (1 + bits / 128));
 }
 
 void Budget::admit_power(const Polynomial& base, int exponent) {
   if (base.is_zero() || base.is_one()) return;
-  const DegreeList degrees = degree_list(base);
+  DegreeList degrees = degree_list(base);
   double box = 1;
-  double degree = 0;
+  slong degree = 0;
   for (int i = 0; i < base.variables(); ++i) {
-    box *= static_cast<double>(degrees[i]) * exponent + 1;
-    degree = std::max(degree, static_cast<double>(degrees[i]) * exponent);
+    degrees[i] *= exponent;
+    box *= degrees[i] + 1;
+    degree = std::max(degree, degrees[i]);
   }
-  const double bits = coefficient_bits(base) - 1 + std::log2(base.terms());
-  admit(std::min(box, multiset_count(base.terms(), exponent)), bits * exponent, degree);
+  const double bits = (coefficient_bits(base) - 1 + std::log2(base.terms())) * exponent;
+  double terms = std::min(box, multiset_count(base.terms(), exponent));
+  if (has_room_for(terms, bits)) return admit(terms, bits, degree);
+  terms = std::min(terms, monomial_count(degrees, slong{exponent} * lowest_total_degree(base),
+                                         slong{exponent} * base.total_degree()));
+  admit(terms, bits, degree);
+  // Many products of terms fall together, so the size alone does not bound the work.
+  spend(terms * base.terms() / 4);
 }
 
 Polynomial Budget::multiply(const Polynomial& a, const Polynomial& b) {
@@ -155,20 +198,22 @@ Fraction Budget::power(const Fraction& base, int exponent) {
   return telescope::power(base, exponent);
 }
 
-Fraction Budget::shifted(const Fraction& a, int variable, int step) {
+Fraction Budget::sigma(const Variables& variables, int variable, const Fraction& a, int steps) {
+  if (!variables.is_shift(variable)) return a;
   for (const Polynomial* part : {&a.numerator(), &a.denominator()}) {
     const double degree = part->degree(variable);
     if (degree > 0) spend((part->terms() + degree) * degree * (2 + degree / 64));
   }
-  return a.shifted(variable, step);
+  return variables.sigma(variable, a, steps);
 }
 
-Fraction Budget::derivative(const Fraction& a, int variable) {
-  if (a.denominator().depends_on(variable)) {
+Fraction Budget::delta(const Variables& variables, int variable, const Fraction& a) {
+  if (!a.depends_on(variable)) return Fraction(a.variables());
+  if (variables.is_derivation(variable) && a.denominator().depends_on(variable)) {
     spend(work_of_gcd(a.denominator(), a.denominator()) +
           work_of_gcd(a.numerator(), a.denominator()));
   }
-  return a.derivative(variable);
+  return variables.delta(variable, a);
 }
 
 }  // namespace telescope

@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "core/arithmetic/fraction.hpp"
+#include "core/module/variables.hpp"
 
 namespace telescope {
 
@@ -28,6 +28,9 @@ struct DivisionByZero : Refusal {
   using Refusal::Refusal;
 };
 
+/// `what` starts the message, as in "the index 5000".
+[[noreturn]] void refuse_past_limit(const std::string& what, int limit);
+
 /// The value, unless its magnitude passes `limit`. `what` starts the message, as in "the index".
 int within_limit(const Integer& value, int limit, const std::string& what);
 
@@ -38,6 +41,8 @@ void require_rank(std::size_t rank, int slack = 1);
 /// input runs forever and the same inputs are refused everywhere. Past a limit it throws Refusal.
 class Budget {
  public:
+  explicit Budget(double work = 3e8) : left_(work) {}
+
   /// Long input, such as a certificate, may take more: every byte read adds to work and size.
   void allow_for_text(std::size_t bytes);
 
@@ -45,16 +50,18 @@ class Budget {
   Fraction add(const Fraction& a, const Fraction& b);
   Fraction multiply(const Fraction& a, const Fraction& b);
   Fraction power(const Fraction& base, int exponent);
-  Fraction shifted(const Fraction& a, int variable, int step = 1);
-  Fraction derivative(const Fraction& a, int variable);
+  Fraction sigma(const Variables& variables, int variable, const Fraction& a, int steps = 1);
+  Fraction delta(const Variables& variables, int variable, const Fraction& a);
   void spend(double work);
+  double left() const { return left_; }
 
  private:
+  bool has_room_for(double terms, double bits) const;
   void admit(double terms, double bits, double degree);
   void admit_product(const Polynomial& a, const Polynomial& b);
   void admit_power(const Polynomial& base, int exponent);
 
-  double left_ = 3e8;
+  double left_;
   double most_bytes_ = kMaxExpandedMegabytes * 1e6;
 };
 

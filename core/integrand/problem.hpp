@@ -1,6 +1,7 @@
 // An integral as the user states it.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -34,6 +35,8 @@ struct Problem {
   Source integrand;
   std::vector<FunctionDefinition> functions;
   SystemDefinition system;
+  /// What to add to the input so that a name is declared, as the end of a message. It may be unset.
+  std::function<std::string(const std::string& name)> how_to_declare;
 
   /// The variables, the functions and the unknowns.
   std::vector<std::string> declared_names() const {

@@ -1,8 +1,8 @@
 #include "jobs/cli/command_line.hpp"
 
 #include "core/errors.hpp"
-#include "core/integrand/functions/builtins.hpp"
 #include "core/integrand/syntax/characters.hpp"
+#include "core/integrand/syntax/suggestions.hpp"
 #include "jobs/api/operations/wording.hpp"
 #include "jobs/cli/help.hpp"
 #include "jobs/output/destination.hpp"

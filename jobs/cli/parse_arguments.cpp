@@ -6,8 +6,8 @@
 #include <CLI/Formatter.hpp>
 
 #include "core/errors.hpp"
-#include "core/integrand/functions/builtins.hpp"
 #include "core/integrand/syntax/characters.hpp"
+#include "core/integrand/syntax/suggestions.hpp"
 #include "jobs/cli/command_line.hpp"
 
 namespace telescope {

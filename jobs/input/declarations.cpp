@@ -66,4 +66,17 @@ Variables Declarations::declare_variables(std::span<const Source> integrate,
   return variables;
 }
 
+std::string declaring_in_file(const Variables& variables, const std::string& name) {
+  std::string list;
+  for (const std::string& constant : std::span(variables.names).subspan(variables.acting()))
+    list += '"' + constant + "\", ";
+  return fmt::format(
+      R"({} constants = [{}"{}"], or list it under `diff` or `shift` for equations in it)",
+      list.empty() ? "add the line" : "write", list, name);
+}
+
+std::string declaring_by_option(const std::string& name) {
+  return fmt::format("add --constants {0}, or for equations in it --diff {0} or --shift {0}", name);
+}
+
 }  // namespace telescope

@@ -26,4 +26,8 @@ class Declarations {
   std::map<std::string, std::string> uses_;  ///< What each name already is, for messages.
 };
 
+/// For `Problem::how_to_declare`: the line of a job file that has these variables, or the option.
+std::string declaring_in_file(const Variables& variables, const std::string& name);
+std::string declaring_by_option(const std::string& name);
+
 }  // namespace telescope

@@ -58,6 +58,7 @@ Job make_job(const OneLineJob& line) {
   Job job{kUnnamedJob, {}, {}};
   job.problem.variables = Declarations().declare_variables(integrate, diff, shift, constants);
   job.problem.integrand = {line.integrand, "--integrand"};
+  job.problem.how_to_declare = declaring_by_option;
   job.text = "integrand = " + string_literal(line.integrand) + "\n" +
              job_file_line("integrate", integrate) + job_file_line("diff", diff) +
              job_file_line("shift", shift) + job_file_line("constants", constants);

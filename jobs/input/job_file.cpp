@@ -48,6 +48,7 @@ class JobFileReader {
     problem.variables =
         declarations_.declare_variables(list_at(root, "integrate"), list_at(root, "diff"),
                                         list_at(root, "shift"), list_at(root, "constants"));
+    problem.how_to_declare = std::bind_front(declaring_in_file, problem.variables);
     if (problem.variables.integrals == 0) {
       refuse_at(integrate.source(), "`integrate` is empty; name the variable of integration");
     }

@@ -1,86 +1,28 @@
 #include "jobs/output/translation.hpp"
 
 #include <algorithm>
-#include <array>
 #include <stdexcept>
 
+#include "core/integrand/functions/builtins.hpp"
 #include "jobs/input/text_file.hpp"
 
 namespace telescope {
 namespace {
 
-/// In a form, `#2` is operand 2, `@2` the same in brackets unless it is an atom, `%2` the length of
-/// that list, and `#*` all operands. An empty form is the canonical name, called on all operands.
-struct ForeignForms {
-  std::string_view name;
-  std::string_view maple;
-  std::string_view mathematica;
-  std::string_view sage;
-  std::string_view latex;
+std::string_view form_in(Format format, const ForeignForms& forms) {
+  if (format == Format::kMaple) return forms.maple;
+  if (format == Format::kMathematica) return forms.mathematica;
+  return format == Format::kSage ? forms.sage : forms.latex;
+}
 
-  std::string_view in(Format format) const {
-    if (format == Format::kMaple) return maple;
-    if (format == Format::kMathematica) return mathematica;
-    return format == Format::kSage ? sage : latex;
-  }
-};
-
-// clang-format off
-constexpr auto kForeignForms = std::to_array<ForeignForms>({
-    {"Pi", "Pi", "Pi", "pi", R"(\pi)"},
-    {"E", "exp(1)", "E", "exp(1)", R"(\mathrm{e})"},
-    {"I", "I", "I", "I", R"(\mathrm{i})"},
-    {"EulerGamma", "gamma", "EulerGamma", "euler_gamma", R"(\gamma_{\mathrm{E}})"},
-    {"sqrt", "", "Sqrt[#*]", "", R"(\sqrt{#1})"},
-    {"exp", "", "Exp[#*]", "", ""},
-    {"log", "ln(#*)", "Log[#*]", "", ""},
-    {"sin", "", "Sin[#*]", "", ""},
-    {"cos", "", "Cos[#*]", "", ""},
-    {"tan", "", "Tan[#*]", "", ""},
-    {"sinh", "", "Sinh[#*]", "", ""},
-    {"cosh", "", "Cosh[#*]", "", ""},
-    {"tanh", "", "Tanh[#*]", "", ""},
-    {"arctan", "", "ArcTan[#*]", "", ""},
-    {"arcsin", "", "ArcSin[#*]", "", ""},
-    {"arccos", "", "ArcCos[#*]", "", ""},
-    {"arctanh", "", "ArcTanh[#*]", "", ""},
-    {"arcsinh", "", "ArcSinh[#*]", "", ""},
-    {"arccosh", "", "ArcCosh[#*]", "", ""},
-    {"erf", "", "Erf[#*]", "", ""},
-    {"erfc", "", "Erfc[#*]", "", ""},
-    {"erfi", "", "Erfi[#*]", "", ""},
-    {"Ei", "", "ExpIntegralEi[#*]", "", ""},
-    {"Gamma", "GAMMA(#*)", "", "gamma(#*)", R"(\Gamma(#1))"},
-    {"factorial", "", "Factorial[#*]", "", "@1!"},
-    {"binomial", "", "Binomial[#*]", "", R"(\binom{#1}{#2})"},
-    {"Pochhammer", "pochhammer(#*)", "", "rising_factorial(#*)", "(#1)_{#2}"},
-    {"Beta", "", "", "beta(#*)", R"(\mathrm{B}(#*))"},
-    {"diff", "", "D[#*]", "", R"(\partial_{#2}(#1))"},
-    {"shift", "subs(#2 = #2 + 1, #1)", "ReplaceAll[#1, #2 -> #2 + 1]", "SR(#1).subs({#2: #2 + 1})", "S_{#2}(#1)"},
-    {"BesselJ", "", "", "bessel_J(#*)", "J_{#1}(#2)"},
-    {"BesselY", "", "", "bessel_Y(#*)", "Y_{#1}(#2)"},
-    {"BesselI", "", "", "bessel_I(#*)", "I_{#1}(#2)"},
-    {"BesselK", "", "", "bessel_K(#*)", "K_{#1}(#2)"},
-    {"AiryAi", "", "", "airy_ai(#*)", R"(\operatorname{Ai}(#1))"},
-    {"AiryBi", "", "", "airy_bi(#*)", R"(\operatorname{Bi}(#1))"},
-    {"AiryAiPrime", "AiryAi(1, #1)", "", "airy_ai_prime(#*)", R"(\operatorname{Ai}'(#1))"},
-    {"AiryBiPrime", "AiryBi(1, #1)", "", "airy_bi_prime(#*)", R"(\operatorname{Bi}'(#1))"},
-    {"ChebyshevT", "", "", "chebyshev_T(#*)", "T_{#1}(#2)"},
-    {"ChebyshevU", "", "", "chebyshev_U(#*)", "U_{#1}(#2)"},
-    {"LegendreP", "", "", "legendre_P(#*)", "P_{#1}(#2)"},
-    {"GegenbauerC", "", "", "gegenbauer(#*)", "C_{#1}^{(#2)}(#3)"},
-    {"JacobiP", "", "", "jacobi_P(#*)", "P_{#1}^{(#2, #3)}(#4)"},
-    {"LaguerreL", "", "", "gen_laguerre(#*)", "L_{#1}^{(#2)}(#3)"},
-    {"HermiteH", "", "", "hermite(#*)", "H_{#1}(#2)"},
-    {"Hypergeometric0F1", "hypergeom([], [#1], #2)", "", "hypergeometric([], [#1], #2)", "{}_0F_1(; #1; #2)"},
-    {"Hypergeometric1F1", "hypergeom([#1], [#2], #3)", "", "hypergeometric([#1], [#2], #3)", "{}_1F_1(#1; #2; #3)"},
-    {"Hypergeometric2F1", "hypergeom([#1, #2], [#3], #4)", "", "hypergeometric([#1, #2], [#3], #4)", "{}_2F_1(#1, #2; #3; #4)"},
-    {"HypergeometricPFQ", "hypergeom([#1], [#2], #3)", "HypergeometricPFQ[{#1}, {#2}, #3]", "hypergeometric([#1], [#2], #3)", "{}_{%1}F_{%2}(#1; #2; #3)"},
-    // Maple takes the modulus k, where the others take m = k^2.
-    {"EllipticK", "EllipticK(sqrt(#1))", "", "elliptic_kc(#*)", "K(#1)"},
-    {"EllipticE", "EllipticE(sqrt(#1))", "", "elliptic_ec(#*)", "E(#1)"},
-});
-// clang-format on
+/// The form of a call, with its operands.
+std::string call_form(Format format, const BuiltinFunction& function) {
+  std::string form(form_in(format, function.foreign));
+  if (form.find_first_of("#@") != std::string::npos) return form;
+  if (form.empty())
+    form = format == Format::kLatex ? "\\operatorname{" + function.name + "}" : function.name;
+  return form + (format == Format::kMathematica ? "[#*]" : "(#*)");
+}
 
 class ExpressionTranslator {
  public:
@@ -116,7 +58,7 @@ class ExpressionTranslator {
         symbol(node);
         break;
       case Kind::kCall:
-        builtin(node);
+        call(node);
         break;
       case Kind::kList:
         list(node.operands);
@@ -152,7 +94,7 @@ class ExpressionTranslator {
 
   void symbol(const Expression& node) {
     const auto index = std::ranges::find(declared_, node.name) - declared_.begin();
-    if (index == std::ssize(declared_)) return builtin(node);
+    if (index == std::ssize(declared_)) return constant(node.name);
     out_ << notation_.name(node.name);
     const Variables& variables = notation_.problem().variables;
     if (index < variables.count() || format_ == Format::kLatex) return;
@@ -162,14 +104,14 @@ class ExpressionTranslator {
     out_ << (square ? "[" : "(") << separated(arguments) << (square ? "]" : ")");
   }
 
-  void builtin(const Expression& node) {
-    const auto* entry = std::ranges::find(kForeignForms, node.name, &ForeignForms::name);
-    if (entry == kForeignForms.end()) throw std::logic_error("no translation of " + node.name);
-    std::string form(entry->in(format_));
-    if (form.empty()) {
-      form = format_ == Format::kLatex ? "\\operatorname{" + node.name + "}" : node.name;
-      form += format_ == Format::kMathematica ? "[#*]" : "(#*)";
-    }
+  void constant(const std::string& name) {
+    const BuiltinConstant* entry = find_constant(name);
+    if (entry == nullptr) throw std::logic_error("no translation of " + name);
+    out_ << form_in(format_, entry->foreign);
+  }
+
+  void call(const Expression& node) {
+    const std::string form = call_form(format_, function_called(node.name, node.operands.size()));
     std::string_view rest = form;
     for (std::size_t at = 0; (at = rest.find_first_of("#@%")) != std::string_view::npos;) {
       out_ << rest.substr(0, at);
@@ -273,9 +215,10 @@ void write_expression(const std::string& expression, const Notation& notation, D
 }
 
 bool is_foreign_function(const std::string& name, Format format) {
-  return std::ranges::any_of(kForeignForms, [&](const ForeignForms& entry) {
-    const std::string_view form = entry.in(format);
-    return name == (form.empty() ? entry.name : form.substr(0, form.find('(')));
+  for (const BuiltinConstant& constant : builtin_constants())
+    if (name == name_in_call(form_in(format, constant.foreign))) return true;
+  return std::ranges::any_of(builtin_functions(), [&](const BuiltinFunction& function) {
+    return name == name_in_call(call_form(format, function));
   });
 }
 

@@ -1,7 +1,13 @@
 // Derivatives and shifts in the algebra.
+#include <algorithm>
+
 #include "core/integrand/algebra/algebra.hpp"
 
 namespace telescope {
+
+void Algebra::keep_operators(int acting) {
+  std::fill(variables_.kinds.begin() + acting, variables_.kinds.end(), OperatorKind::kNone);
+}
 
 const Combination& Algebra::image(int atom, int variable) {
   const auto known = images_.find({atom, variable});
@@ -40,7 +46,7 @@ Combination Algebra::shifted(const Term& term, int variable) {
   Combination result = one();
   for (const auto& [index, exponent] : term.powers) {
     if (!atoms_[index].rule || image(index, variable) == raised(index, number(1))) {
-      result = multiply(result, raised(index, exponent.shifted(variable)));
+      result = multiply(result, raised(index, variables_.sigma(variable, exponent)));
       continue;
     }
     // A Gamma function that moves has an integer exponent.
@@ -55,13 +61,12 @@ Combination Algebra::shifted(const Term& term, int variable) {
 Combination Algebra::apply(int variable, const Combination& a) {
   Combination result;
   for (const auto& [term, coefficient] : a) {
-    if (variables_.is_shift(variable)) {
-      add_to(result, scale(shifted(term, variable), budget_.shifted(coefficient, variable)));
-      continue;
-    }
-    if (!term.is_one()) add_to(result, scale(derivative(term, variable), coefficient));
-    if (coefficient.depends_on(variable))
-      add_term(result, term, budget_.derivative(coefficient, variable));
+    Combination image =
+        variables_.is_shift(variable) ? shifted(term, variable) : derivative(term, variable);
+    if (!image.empty())
+      add_to(result, scale(std::move(image), budget_.sigma(variables_, variable, coefficient)));
+    if (Fraction delta = budget_.delta(variables_, variable, coefficient); !delta.is_zero())
+      add_term(result, term, std::move(delta));
   }
   return result;
 }

@@ -61,6 +61,8 @@ class Algebra {
   explicit Algebra(Variables variables) : variables_(std::move(variables)) {}
 
   const Variables& variables() const { return variables_; }
+  /// Makes constants of all variables but the first `acting`.
+  void keep_operators(int acting);
   Budget& budget() { return budget_; }
   int add_atom(Atom atom);
   const Atom& atom(int index) const { return atoms_[index]; }

@@ -1,17 +1,14 @@
 #include "core/integrand/definitions/ore.hpp"
 
 #include <algorithm>
-#include <numeric>
-#include <set>
+
+#include "core/integrand/definitions/unit_ideal.hpp"
+#include "core/module/monomials.hpp"
 
 namespace telescope {
 namespace {
 
 const Exponents& ore_leader(const OreOperator& a) { return a.begin()->first; }
-
-bool ore_divides(const Exponents& a, const Exponents& b) {
-  return std::ranges::equal(a, b, std::less_equal());
-}
 
 Exponents ore_quotient(Exponents a, const Exponents& b) {
   for (std::size_t i = 0; i < a.size(); ++i) a[i] -= b[i];
@@ -23,9 +20,15 @@ Exponents ore_lcm(Exponents a, const Exponents& b) {
   return a;
 }
 
+std::vector<Exponents> ore_leaders(const std::vector<OreOperator>& basis) {
+  std::vector<Exponents> leaders;
+  std::ranges::transform(basis, std::back_inserter(leaders), ore_leader);
+  return leaders;
+}
+
 const OreOperator* ore_reducer(const Exponents& monomial, const std::vector<OreOperator>& basis) {
   for (const OreOperator& element : basis)
-    if (ore_divides(ore_leader(element), monomial)) return &element;
+    if (monomial_divides(ore_leader(element), monomial)) return &element;
   return nullptr;
 }
 
@@ -37,7 +40,7 @@ bool follows_by_chain(const std::vector<OreOperator>& basis, const Exponents& mu
                       std::pair<int, int> pair) {
   return std::ranges::any_of(basis, [&](const OreOperator& element) {
     const Exponents& middle = ore_leader(element);
-    return ore_divides(middle, multiple) &&
+    return monomial_divides(middle, multiple) &&
            ore_lcm(middle, ore_leader(basis[pair.first])) != multiple &&
            ore_lcm(middle, ore_leader(basis[pair.second])) != multiple;
   });
@@ -46,7 +49,7 @@ bool follows_by_chain(const std::vector<OreOperator>& basis, const Exponents& mu
 }  // namespace
 
 bool OreOrder::operator()(const Exponents& a, const Exponents& b) const {
-  const int excess = std::reduce(a.begin(), a.end()) - std::reduce(b.begin(), b.end());
+  const int excess = total_degree(a) - total_degree(b);
   return excess != 0 ? excess > 0 : a < b;
 }
 
@@ -78,16 +81,15 @@ void OreAlgebra::add_multiple(OreOperator& sum, const Fraction& factor, const Or
 
 OreOperator OreAlgebra::monomial_times(const Exponents& monomial, OreOperator a) {
   for (int variable = 0; variable < variables_.acting(); ++variable) {
-    const bool shifts = variables_.is_shift(variable);
-    const int stride = shifts ? monomial[variable] : 1;
+    // Without a delta, a power of the operator takes one step.
+    const int stride = variables_.is_derivation(variable) ? 1 : monomial[variable];
     for (int done = 0; done != monomial[variable]; done += stride) {
       OreOperator product;
       for (const auto& [right, coefficient] : a) {
         Exponents raised = right;
         require_rank(std::abs(raised[variable] += stride));
-        add_term(product, raised,
-                 shifts ? budget_.shifted(coefficient, variable, stride) : coefficient);
-        if (!shifts) add_term(product, right, budget_.derivative(coefficient, variable));
+        add_term(product, raised, budget_.sigma(variables_, variable, coefficient, stride));
+        add_term(product, right, budget_.delta(variables_, variable, coefficient));
       }
       a = std::move(product);
     }
@@ -130,6 +132,21 @@ OreOperator OreAlgebra::normal_form(OreOperator a, const std::vector<OreOperator
 }
 
 std::vector<OreOperator> OreAlgebra::groebner_basis(const std::vector<OreOperator>& generators) {
+  // Coefficients swell most on the way to the basis 1, which can be seen without them.
+  constexpr double kWorkOfAnEasyBasis = 1e7;
+  try {
+    Budget trial(kWorkOfAnEasyBasis);
+    std::vector<OreOperator> basis = OreAlgebra(variables_, trial).buchberger(generators);
+    budget_.spend(kWorkOfAnEasyBasis - trial.left());
+    return basis;
+  } catch (const Refusal&) {
+    if (is_seen_to_hold_one(variables_, generators))
+      return {scalar(Fraction(variables_.count(), 1))};
+  }
+  return buchberger(generators);
+}
+
+std::vector<OreOperator> OreAlgebra::buchberger(const std::vector<OreOperator>& generators) {
   std::vector<OreOperator> basis;
   OrePairs pairs;
   const auto include = [&](OreOperator a) {
@@ -161,23 +178,19 @@ std::vector<OreOperator> OreAlgebra::groebner_basis(const std::vector<OreOperato
 }
 
 std::optional<int> OreAlgebra::free_variable(const std::vector<OreOperator>& basis) const {
+  const std::vector<Exponents> leaders = ore_leaders(basis);
   for (int variable = 0; variable < variables_.acting(); ++variable)
-    if (ore_reducer(ore_leader(generator(variable, kMaxRank)), basis) == nullptr) return variable;
+    if (!has_pure_power(leaders, variable)) return variable;
   return std::nullopt;
 }
 
 std::vector<Exponents> OreAlgebra::staircase(const std::vector<OreOperator>& basis) const {
-  std::set<Exponents, OreOrder> found;
-  std::vector<Exponents> waiting{Exponents(variables_.acting())};
-  while (!waiting.empty()) {
-    const Exponents monomial = std::move(waiting.back());
-    waiting.pop_back();
-    if (ore_reducer(monomial, basis) != nullptr || !found.insert(monomial).second) continue;
-    require_rank(found.size());
-    for (int variable = 0; variable < variables_.acting(); ++variable)
-      ++waiting.emplace_back(monomial)[variable];
-  }
-  return {found.rbegin(), found.rend()};
+  std::vector<Exponents> monomials =
+      monomials_under(ore_leaders(basis), variables_.acting(), kMaxRank)
+          .value_or(std::vector<Exponents>());
+  require_rank(monomials.size());
+  std::sort(monomials.rbegin(), monomials.rend(), OreOrder());
+  return monomials;
 }
 
 }  // namespace telescope

@@ -40,6 +40,7 @@ class OreAlgebra {
   std::vector<Exponents> staircase(const std::vector<OreOperator>& basis) const;
 
  private:
+  std::vector<OreOperator> buchberger(const std::vector<OreOperator>& generators);
   void add_term(OreOperator& sum, const Exponents& monomial, const Fraction& coefficient);
   OreOperator monomial_times(const Exponents& monomial, OreOperator a);
   OreOperator without_left_shifts(const OreOperator& a);

@@ -1,36 +1,106 @@
-// The names of the built-in functions and constants, as other systems spell them.
+// The table of built-in functions and constants. All that is known of a function is in its entry:
+// how it is spelt, how other systems write it, and its equations. The entries are in table/.
 #pragma once
 
 #include <span>
 #include <string>
 #include <string_view>
-
-#include "core/integrand/syntax/suggestions.hpp"
+#include <vector>
 
 namespace telescope {
 
-/// A function under its canonical name: indices first, with Mathematica's conventions.
-struct BuiltinFunction {
-  std::string_view name;
-  int operands;                ///< How many a parsed call has.
-  std::string_view signature;  ///< Their names, for messages: `n, x`.
-  std::string_view spellings;  ///< Other names with the same convention, separated by blanks.
+/// How other systems write a function. An empty form is our own name, and a form without operands
+/// is a name to call with ours. Otherwise `#2` is operand 2, `@2` the same in brackets unless it is
+/// an atom, `%2` the length of that list, and `#*` all operands.
+struct ForeignForms {
+  std::string_view maple;
+  std::string_view mathematica;
+  std::string_view sage;
+  std::string_view latex;
 };
 
-/// The functions that a parsed expression may call. The parser writes higher derivatives as nested
-/// calls `diff(F, x)`, and `LaguerreL(n, x)` as `LaguerreL(n, 0, x)`.
+/// The members at neighbouring indices, in terms of the members.
+struct IndexStep {
+  int direction = 1;  ///< By how much the index changes: 1 or -1.
+  std::vector<std::string> formulas;
+};
+
+/// The name in a text such as `BesselJ(n, z)`, and the operands in it.
+std::string name_in_call(std::string_view call);
+std::vector<std::string> operands_in_call(std::string_view call);
+
+/// A function gets its meaning in one of four ways: by `reads_as`, by a `definition`, by
+/// `derivatives` (its own, or those of an entry that has it as a partner), or from the Evaluator.
+/// Formulas are expressions in the operands of `call`, and may call other functions.
+struct BuiltinFunction {
+  /// With Mathematica's conventions. Entries may share a name if they differ in their operands.
+  std::string call;
+  ForeignForms foreign;
+  /// Other names for the same, beyond those in `foreign`.
+  std::vector<std::string_view> spellings;
+  /// How Maple's function of the same name differs, if it does.
+  std::string_view maple_differs;
+
+  /// What the parser puts in place of the call. It holds each operand once. An operand that is a
+  /// number in `call` must be typed so.
+  std::string_view reads_as;
+  /// A formula for the value.
+  std::string_view definition;
+
+  // The last operand is the argument, and the others are indices. The function is F0 of the members
+  // F0, F1, ..., which solve a system of first order.
+
+  /// The functions that are F1, F2, ...; only for entries without indices.
+  std::vector<std::string_view> partners;
+  /// With indices, member k is the function with `k * stride` added to them.
+  std::vector<int> stride;
+  /// The derivative of each member in the argument.
+  std::vector<std::string> derivatives;
+  /// One for each index, linear in the members. The other direction comes from the inverse matrix.
+  std::vector<IndexStep> steps;
+  /// For a family of polynomials, the members at first index 0.
+  std::vector<std::string> start;
+  /// For such a family, the value at a negative integer first index, if that is a polynomial too.
+  std::string reflection;
+  /// 1 if the function is even, and -1 if it is odd.
+  int parity = 0;
+  /// Whether the members are sin and cos, whose argument may hold other angles and logarithms.
+  bool takes_angle = false;
+  /// For a function whose value is an angle, the cosine and the sine of that.
+  std::vector<std::string> cosine_and_sine;
+  /// The function that is 1 minus this one. Whichever comes first at an argument stands for both.
+  std::string_view complement;
+  /// For pFq, the number p of upper indices; otherwise -1.
+  int upper = -1;
+
+  // These follow from `call`.
+  std::string name = name_in_call(call);
+  std::vector<std::string> operand_names = operands_in_call(call);
+  int operands = static_cast<int>(operand_names.size());
+};
+
+struct BuiltinConstant {
+  std::string_view name;
+  ForeignForms foreign;  ///< Each is the whole text.
+  std::vector<std::string_view> spellings;
+};
+
+/// The functions that a parsed expression may call: all but those with `reads_as`. The parser
+/// writes higher derivatives as nested calls `diff(F, x)`.
 std::span<const BuiltinFunction> builtin_functions();
+std::span<const BuiltinConstant> builtin_constants();
 
-/// Functions that the parser rewrites in terms of the others, as `sec(x)` to `1/cos(x)`.
-std::span<const BuiltinFunction> shorthand_functions();
-
-/// The built-in or shorthand function with this spelling, or null.
+/// The entries with this spelling.
+std::span<const BuiltinFunction* const> functions_spelt(std::string_view spelling);
+/// The first of them, or null.
 const BuiltinFunction* find_function(std::string_view spelling);
+/// The entry of a call in a parsed expression.
+const BuiltinFunction& function_called(std::string_view name, std::size_t operands);
+/// Null if the spelling is that of no constant.
+const BuiltinConstant* find_constant(std::string_view spelling);
 
-/// `Pi`, `E`, `I` or `EulerGamma` for a spelling of that constant; otherwise empty.
-std::string_view find_constant(std::string_view spelling);
-
-/// The same among all spellings of functions.
-std::string nearest_function(std::string_view name);
+/// The functions that an unknown name is a slip for. Names that differ in little often belong to
+/// different functions, so `dilog` gives none; `Bessel` gives all four.
+std::vector<std::string> intended_functions(std::string_view name);
 
 }  // namespace telescope

@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "core/integrand/algebra/powers.hpp"
+#include "core/integrand/functions/table/entries.hpp"
+#include "core/integrand/syntax/characters.hpp"
 
 namespace telescope {
 namespace {
@@ -12,7 +14,16 @@ namespace {
 /// How many orders of the indices a walk tries.
 constexpr int kMaxIndexOrders = 24;
 
-FractionVector member_indices(const SpecialFunction& entry, FractionVector indices, int position) {
+/// The entry that has the equations of a function, and which of its members the function is.
+std::pair<const BuiltinFunction*, int> as_member(const BuiltinFunction& function) {
+  if (!function.derivatives.empty()) return {&function, 0};
+  for (const BuiltinFunction& entry : builtin_functions())
+    for (int k = 0; k < std::ssize(entry.partners); ++k)
+      if (entry.partners[k] == function.name) return {&entry, k + 1};
+  throw std::logic_error("the table lacks the equations of " + function.call);
+}
+
+FractionVector member_indices(const BuiltinFunction& entry, FractionVector indices, int position) {
   for (std::size_t i = 0; i < indices.size(); ++i)
     indices[i] = indices[i] + Fraction(indices[i].variables(), position * entry.stride[i]);
   return indices;
@@ -49,13 +60,21 @@ std::optional<Integer> first_termination(const FractionVector& indices) {
   return least;
 }
 
-void require_algebraic_argument(Algebra& algebra, const SpecialFunction& entry,
+/// A literal index is an exponent at a singular point, which a reduction follows step by step.
+void require_literal_within_limit(const Variables& variables, const Fraction& index) {
+  if (!is_number(index)) return;
+  const Integer floor = integer_part(index.numerator().sign() < 0 ? index : -index);
+  if (floor < Integer(-kMaxIndex))
+    refuse_past_limit("the index " + quote(index.to_string(variables.names)), kMaxIndex);
+}
+
+void require_algebraic_argument(Algebra& algebra, const BuiltinFunction& entry,
                                 const Combination& z) {
   // The equation of sin and cos is free of z, so only derivatives of z reach their matrices.
   if (!entry.takes_angle) require_fixed(algebra, z, "the argument");
   bool is_algebraic = entry.takes_angle || algebra.is_algebraic(z);
   for (int variable = 0; variable < algebra.variables().acting(); ++variable)
-    if (entry.takes_angle && !algebra.variables().is_shift(variable))
+    if (entry.takes_angle && algebra.variables().is_derivation(variable))
       is_algebraic = is_algebraic && algebra.is_algebraic(algebra.apply(variable, z));
   if (is_algebraic) return;
   throw Refusal(fmt::format("the argument must {}, or this is in general not D-finite; {}",
@@ -65,21 +84,16 @@ void require_algebraic_argument(Algebra& algebra, const SpecialFunction& entry,
 
 }  // namespace
 
-Combination SpecialFunctions::call(const std::string& name, const FractionVector& indices,
+Combination SpecialFunctions::call(const BuiltinFunction& function, const FractionVector& indices,
                                    const Combination& z) {
-  const SpecialFunction* entry = find_special_function(name);
-  if (entry == nullptr) throw std::logic_error("the table lacks the function " + name);
-  if (!entry->definition.empty()) return evaluate_(entry->definition, {{"z", z}});
-  const int position = std::ranges::find(entry->names, name) - entry->names.begin();
-  if (!entry->parities.empty()) {
-    if (z.empty() && entry->parities[position] < 0) return {};
-    if (!z.empty() && z.begin()->second.numerator().sign() < 0) {
-      return algebra_.scale(call(name, indices, algebra_.subtract({}, z)),
-                            algebra_.number(entry->parities[position]));
-    }
+  if (function.parity < 0 && z.empty()) return {};
+  if (function.parity != 0 && !z.empty() && z.begin()->second.numerator().sign() < 0) {
+    return algebra_.scale(call(function, indices, algebra_.subtract({}, z)),
+                          algebra_.number(function.parity));
   }
+  const auto [entry, position] = as_member(function);
   for (const Family& family : families_)
-    if (family.entry->names.front() == entry->complement && family.argument == z)
+    if (family.entry->name == entry->complement && family.argument == z)
       return algebra_.subtract(algebra_.one(), algebra_.symbol(family.first_atom));
   Combination value = member(*entry, position, indices, z);
   if (entry->takes_angle) {
@@ -87,7 +101,7 @@ Combination SpecialFunctions::call(const std::string& name, const FractionVector
     for (int variable = 0; variable < algebra_.variables().acting(); ++variable)
       if (algebra_.variables().is_shift(variable)) algebra_.apply(variable, value);
   }
-  if (name == "log" || !entry->cosine_and_sine.empty())
+  if (entry->name == "log" || !entry->cosine_and_sine.empty())
     inverse_calls_.try_emplace(value.begin()->first, entry, z);
   return value;
 }
@@ -96,7 +110,7 @@ Combination SpecialFunctions::exp(Combination argument) {
   Combination result = algebra_.one();
   std::erase_if(argument, [&](const auto& summand) {
     const auto known = inverse_calls_.find(summand.first);
-    if (known == inverse_calls_.end() || known->second.first->names.front() != "log") return false;
+    if (known == inverse_calls_.end() || known->second.first->name != "log") return false;
     result =
         algebra_.multiply(result, general_power(algebra_, known->second.second, summand.second));
     return true;
@@ -150,7 +164,7 @@ Combination SpecialFunctions::hypergeometric(FractionVector upper, FractionVecto
   }
   const std::pair<int, int> type(upper.size(), lower.size());
   if (!hypergeometric_entries_.contains(type))
-    hypergeometric_entries_[type] = hypergeometric_entry(type.first, type.second);
+    hypergeometric_entries_[type] = hypergeometric_equations(type.first, type.second);
   upper.insert(upper.end(), lower.begin(), lower.end());
   return member(hypergeometric_entries_[type], 0, upper, z);
 }
@@ -171,7 +185,7 @@ Combination SpecialFunctions::terminating_series(const FractionVector& upper,
   return sum;
 }
 
-std::optional<Combination> SpecialFunctions::polynomial(const SpecialFunction& entry,
+std::optional<Combination> SpecialFunctions::polynomial(const BuiltinFunction& entry,
                                                         FractionVector indices,
                                                         const Combination& z) {
   const auto whole = entry.start.empty() ? std::nullopt : indices.front().integer();
@@ -189,7 +203,7 @@ std::optional<Combination> SpecialFunctions::polynomial(const SpecialFunction& e
   return std::move(values[std::min(degree, 1)]);
 }
 
-Combination SpecialFunctions::member(const SpecialFunction& entry, int position,
+Combination SpecialFunctions::member(const BuiltinFunction& entry, int position,
                                      const FractionVector& indices, const Combination& z) {
   // The name of an atom must give that atom, even where no walk would reach it.
   for (const Family& family : families_) {
@@ -207,12 +221,15 @@ Combination SpecialFunctions::member(const SpecialFunction& entry, int position,
     return algebra_.raised(algebra_.opaque_constant(call_text(entry, position, indices, z)),
                            algebra_.number(1));
   }
-  for (const Fraction& index : indices) require_index(algebra_.variables(), index, "the index");
+  for (const Fraction& index : indices) {
+    require_index(algebra_.variables(), index, "the index");
+    require_literal_within_limit(algebra_.variables(), index);
+  }
   require_algebraic_argument(algebra_, entry, z);
   return members(entry, indices, z)[position];
 }
 
-SpecialFunctions::Members SpecialFunctions::members(const SpecialFunction& entry,
+SpecialFunctions::Members SpecialFunctions::members(const BuiltinFunction& entry,
                                                     const FractionVector& indices,
                                                     const Combination& z) {
   for (const Family& family : families_)
@@ -228,7 +245,7 @@ SpecialFunctions::Members SpecialFunctions::atoms_of(const Family& family) const
   return values;
 }
 
-SpecialFunctions::Members SpecialFunctions::new_family(const SpecialFunction& entry,
+SpecialFunctions::Members SpecialFunctions::new_family(const BuiltinFunction& entry,
                                                        const FractionVector& indices,
                                                        const Combination& z) {
   require_rank(families_.size());
@@ -246,7 +263,7 @@ SpecialFunctions::Members SpecialFunctions::new_family(const SpecialFunction& en
 }
 
 Combination SpecialFunctions::image(const Family& family, int position, int variable) {
-  const SpecialFunction& entry = *family.entry;
+  const BuiltinFunction& entry = *family.entry;
   const Combination& z = family.argument;
   const auto degenerate = [&] {
     return Refusal(fmt::format(
@@ -255,7 +272,7 @@ Combination SpecialFunctions::image(const Family& family, int position, int vari
         "`annihilated_by`",
         algebra_.variables().operator_name(variable), algebra_.atom(family.first_atom).text));
   };
-  if (!algebra_.variables().is_shift(variable)) {
+  if (algebra_.variables().is_derivation(variable)) {
     const Combination inner = algebra_.apply(variable, z);
     if (inner.empty()) return {};
     try {
@@ -274,7 +291,7 @@ Combination SpecialFunctions::image(const Family& family, int position, int vari
   FractionVector target;
   bool stays_in_family = true;
   for (const Fraction& index : family.indices) {
-    target.push_back(index.shifted(variable));
+    target.push_back(algebra_.variables().sigma(variable, index));
     stays_in_family = stays_in_family && (target.back() - index).integer();
   }
   if (!stays_in_family) return members(entry, target, z)[position];
@@ -309,7 +326,7 @@ std::optional<SpecialFunctions::Members> SpecialFunctions::reach(const Family& f
   return std::nullopt;
 }
 
-void SpecialFunctions::step(const SpecialFunction& entry, int index, int direction,
+void SpecialFunctions::step(const BuiltinFunction& entry, int index, int direction,
                             const Combination& z, FractionVector& indices, Members& values) {
   const IndexStep& rule = entry.steps[index];
   if (direction == rule.direction) values = evaluate_all(entry, rule.formulas, indices, z, values);
@@ -324,31 +341,32 @@ void SpecialFunctions::step(const SpecialFunction& entry, int index, int directi
   values = solve_in_algebra(algebra_, std::move(columns), std::move(values));
 }
 
-SpecialFunctions::Members SpecialFunctions::evaluate_all(const SpecialFunction& entry,
+SpecialFunctions::Members SpecialFunctions::evaluate_all(const BuiltinFunction& entry,
                                                          const std::vector<std::string>& formulas,
                                                          const FractionVector& indices,
                                                          const Combination& z,
                                                          const Members& values) {
-  Bindings bindings{{"z", z}};
+  Bindings bindings{{entry.operand_names.back(), z}};
   for (std::size_t i = 0; i < indices.size(); ++i)
-    bindings[entry.indices[i]] = Algebra::lift(indices[i]);
+    bindings[entry.operand_names[i]] = Algebra::lift(indices[i]);
   for (std::size_t k = 0; k < values.size(); ++k) bindings[fmt::format("F{}", k)] = values[k];
   Members results;
   for (const std::string& formula : formulas) results.push_back(evaluate_(formula, bindings));
   return results;
 }
 
-std::string SpecialFunctions::call_text(const SpecialFunction& entry, int position,
+std::string SpecialFunctions::call_text(const BuiltinFunction& entry, int position,
                                         const FractionVector& indices, const Combination& z) const {
   std::vector<std::string> lists(2);
-  const bool has_lists = entry.names.front() == "HypergeometricPFQ";
+  const bool has_lists = entry.name == "HypergeometricPFQ";
   const FractionVector moved = member_indices(entry, indices, position);
   for (int i = 0; i < std::ssize(moved); ++i) {
     std::string& list = lists[has_lists && i >= entry.upper ? 1 : 0];
     list += (list.empty() ? "" : ", ") + moved[i].to_string(algebra_.variables().names);
   }
   if (has_lists) lists[0] = fmt::format("[{}], [{}]", lists[0], lists[1]);
-  return fmt::format("{}({}{}{})", entry.names[entry.names.size() > 1 ? position : 0], lists[0],
+  const bool is_partner = position > 0 && !entry.partners.empty();
+  return fmt::format("{}({}{}{})", is_partner ? entry.partners[position - 1] : entry.name, lists[0],
                      moved.empty() ? "" : ", ", algebra_.text(z));
 }
 

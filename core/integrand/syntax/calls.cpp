@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "core/integrand/syntax/characters.hpp"
 
@@ -53,51 +52,54 @@ Expression nested_derivatives(std::vector<Expression> operands, const SourceSpan
   return result;
 }
 
-[[noreturn]] void refuse_operand_count(const BuiltinFunction& function, std::size_t given,
+[[noreturn]] void refuse_operand_count(const BuiltinFunction& function, int given,
                                        const SourceSpan& location) {
   std::string advice;
   if (function.name == "log" && given == 2) {
     advice = "; systems disagree on where the base goes, and it only divides by log(base)";
   } else if (function.name == "arctan" && given == 2) {
     advice = "; systems disagree on the order of two, so write arctan(y/x)";
-  } else if (given > static_cast<std::size_t>(function.operands)) {
+  } else if (given > function.operands) {
     advice = "; a more general function can be defined by its operators, with `annihilated_by`";
   }
   refuse(location,
-         fmt::format("{} has {} argument{}, but the function is {}({}){}", quote(location.text()),
-                     given, given == 1 ? "" : "s", function.name, function.signature, advice));
+         fmt::format("{} has {} argument{}, but the function is {}{}", quote(location.text()),
+                     given, given == 1 ? "" : "s", function.call, advice));
 }
 
-Expression expand_shorthand(std::string_view name, std::vector<Expression> operands,
-                            const SourceSpan& location) {
-  static constexpr std::array<std::array<std::string_view, 2>, 6> kReciprocals = {
-      {{"sec", "cos"},
-       {"csc", "sin"},
-       {"cot", "tan"},
-       {"sech", "cosh"},
-       {"csch", "sinh"},
-       {"coth", "tanh"}}};
-  Expression& first = operands[0];
-  for (const auto& [shorthand, function] : kReciprocals) {
-    if (name != shorthand) continue;
-    return unary_node(Expression::Kind::kReciprocal,
-                      call_node(function, std::move(first), location), location);
-  }
-  if (name == "cbrt") {
-    operands.push_back(
-        quotient_node(integer_node("1", location), integer_node("3", location), location));
-  }
-  if (name == "cbrt" || name == "pow") {
-    return binary_node(Expression::Kind::kPower, std::move(operands[0]), std::move(operands[1]),
-                       location);
-  }
-  if (name == "Rational") return quotient_node(std::move(first), std::move(operands[1]), location);
-  const Expression& magnitude =
-      first.kind == Expression::Kind::kNegation ? first.operands[0] : first;
-  if (magnitude.kind != Expression::Kind::kInteger) {
+bool takes_operands(const BuiltinFunction& function, const std::vector<Expression>& operands) {
+  return std::ranges::equal(function.operand_names, operands,
+                            [](const std::string& name, const Expression& operand) {
+                              return name[0] < '0' || name[0] > '9' || name == operand.name;
+                            });
+}
+
+void require_integer_literal(const Expression& operand, const SourceSpan& location) {
+  const bool is_negative = operand.kind == Expression::Kind::kNegation;
+  if ((is_negative ? operand.operands[0] : operand).kind != Expression::Kind::kInteger)
     refuse(location, quote(location.text()) + " is read only with an integer inside, as in S(1)/2");
+}
+
+/// Moves the operands into a formula in their names, which takes on the location of the call.
+void fill_in(Expression& formula, const std::vector<std::string>& names,
+             std::vector<Expression>& operands, const SourceSpan& location) {
+  const auto name = std::ranges::find(names, formula.name);
+  if (formula.kind == Expression::Kind::kSymbol && name != names.end()) {
+    formula = std::move(operands[name - names.begin()]);
+    return;
   }
-  return std::move(first);
+  formula.location = location;
+  for (Expression& part : formula.operands) fill_in(part, names, operands, location);
+}
+
+Expression read_as(const BuiltinFunction& function, std::vector<Expression> operands,
+                   const SourceSpan& location) {
+  if (function.name == "Integer") require_integer_literal(operands[0], location);
+  Expression formula = parse_expression({std::string(function.reads_as)}, function.operand_names);
+  fill_in(formula, function.operand_names, operands, location);
+  // A reciprocal stands without a factor 1, so that sec(x)^2 is seen to be a power of cos(x).
+  if (function.reads_as.starts_with("1/")) return std::move(formula.operands[1]);
+  return formula;
 }
 
 }  // namespace
@@ -133,25 +135,17 @@ Expression call_node(std::string_view name, Expression operand, const SourceSpan
   return node;
 }
 
-Expression canonical_call(const BuiltinFunction& function, std::vector<Expression> operands,
+Expression canonical_call(std::string_view spelling, std::vector<Expression> operands,
                           const SourceSpan& location) {
-  const std::string name(function.name);
-  if (name == "diff" && operands.size() >= 2)
+  const auto entries = functions_spelt(spelling);
+  if (entries.front()->name == "diff" && operands.size() >= 2)
     return nested_derivatives(std::move(operands), location);
-  if (name == "LaguerreL" && operands.size() == 2) {
-    operands.insert(operands.begin() + 1, integer_node("0", location));
+  for (const BuiltinFunction* function : entries) {
+    if (!takes_operands(*function, operands)) continue;
+    if (!function->reads_as.empty()) return read_as(*function, std::move(operands), location);
+    return {Expression::Kind::kCall, function->name, std::move(operands), location};
   }
-  // Maple writes the derivative of an Airy function as AiryAi(1, x).
-  if ((name == "AiryAi" || name == "AiryBi") && operands.size() == 2 && operands[0].name == "1") {
-    return call_node(name + "Prime", std::move(operands[1]), location);
-  }
-  if (operands.size() != static_cast<std::size_t>(function.operands)) {
-    refuse_operand_count(function, operands.size(), location);
-  }
-  if (std::ranges::count(shorthand_functions(), function.name, &BuiltinFunction::name) != 0) {
-    return expand_shorthand(name, std::move(operands), location);
-  }
-  return {Expression::Kind::kCall, name, std::move(operands), location};
+  refuse_operand_count(*entries.front(), operands.size(), location);
 }
 
 }  // namespace telescope

@@ -13,8 +13,8 @@ Expression binary_node(Expression::Kind kind, Expression left, Expression right,
 Expression quotient_node(Expression numerator, Expression denominator, const SourceSpan& location);
 Expression call_node(std::string_view name, Expression operand, const SourceSpan& location);
 
-/// The canonical form of a call. Refuses a wrong number of operands.
-Expression canonical_call(const BuiltinFunction& function, std::vector<Expression> operands,
+/// The canonical form of a call of a built-in function. Refuses a wrong number of operands.
+Expression canonical_call(std::string_view spelling, std::vector<Expression> operands,
                           const SourceSpan& location);
 
 }  // namespace telescope

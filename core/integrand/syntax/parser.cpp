@@ -270,13 +270,14 @@ class ExpressionParser {
       return {Kind::kSymbol, std::move(name.text), {}, location};
     }
     const BuiltinFunction* function = find_function(name.text);
-    const std::string_view constant = find_constant(name.text);
-    if (function != nullptr && at_opening()) return call(*function, location.begin);
-    if (!constant.empty()) return builtin_constant(constant, location);
+    const BuiltinConstant* constant = find_constant(name.text);
+    if (function != nullptr && at_opening()) return call(name.text, location.begin);
+    if (constant != nullptr) return builtin_constant(constant->name, location);
     if (function != nullptr) {
       refuse(location, fmt::format("{} is not declared, and as a function it needs brackets right "
-                                   "after its name: {}({})",
-                                   quote(name.text), name.text, function->signature));
+                                   "after its name: {}{}",
+                                   quote(name.text), name.text,
+                                   function->call.substr(function->name.size())));
     }
     if (at_opening()) refuse_unknown_function(name.text, location);
     return {Kind::kSymbol, std::move(name.text), {}, location};
@@ -323,16 +324,22 @@ class ExpressionParser {
                        quote(spelling), name, quote(spelling)));
   }
 
+  /// Declaring the name would turn the call into a product, so that is never the advice.
   [[noreturn]] static void refuse_unknown_function(const std::string& name,
                                                    const SourceSpan& location) {
-    const std::string nearest = nearest_function(name);
+    std::string intended;
+    for (const std::string& function : intended_functions(name))
+      intended += (intended.empty() ? "" : " or ") + quote(function);
+    const std::string cause = quote(name) + " is neither a known function nor a declared name; ";
+    if (!intended.empty()) refuse(location, cause + "did you mean " + intended + "?");
     refuse(location,
-           fmt::format("{} is neither a known function nor a declared name; {}", quote(name),
-                       nearest.empty() ? "define it under [functions], or list it under `constants`"
-                                       : "did you mean " + quote(nearest) + "?"));
+           fmt::format("{0}define it by its equations under [functions.{1}] in a job file, "
+                       "or write `{1}*(...)` if this is a product",
+                       cause, name));
   }
 
-  Expression call(const BuiltinFunction& function, std::size_t begin) {
+  Expression call(const std::string& spelling, std::size_t begin) {
+    const BuiltinFunction& function = *find_function(spelling);
     const Token opening = take();
     const char initial = source_->text[begin];
     if (opening.sign == U'[' && initial >= 'A' && initial <= 'Z') from_mathematica_ = true;
@@ -349,7 +356,7 @@ class ExpressionParser {
       if (!accept(U',')) break;
     }
     close(opening);
-    return canonical_call(function, std::move(operands), since(begin));
+    return canonical_call(spelling, std::move(operands), since(begin));
   }
 
   /// `[a, b]`, `{a, b}` or Python's `(a, b)` and `(a,)`.

@@ -34,6 +34,15 @@ std::size_t typing_distance(const std::string& a, const std::string& b) {
   return cost[a.size()][b.size()];
 }
 
+std::string without_style(std::string_view name) {
+  std::string letters = in_lower_case(name);
+  std::erase(letters, '_');
+  if (letters.size() < 3) return letters;
+  // At either end a doubled letter is an affix, as in `ffactorial` and `ChebyshevV`.
+  letters.erase(std::unique(letters.begin() + 1, letters.end() - 1), letters.end() - 1);
+  return letters;
+}
+
 }  // namespace
 
 std::string nearest_name(std::string_view name, std::span<const std::string> candidates) {
@@ -50,6 +59,19 @@ std::string nearest_name(std::string_view name, std::span<const std::string> can
     }
   }
   return nearest;
+}
+
+bool is_slip_for(std::string_view typed, std::string_view name) {
+  constexpr std::size_t kShortestLongName = 6;
+  const std::string a = without_style(typed);
+  const std::string b = without_style(name);
+  if (a == b) return typed.size() > 1 && name.size() > 1;
+  if (b.size() < 3 || typing_distance(a, b) != 1) return false;
+  if (std::ranges::is_permutation(a, b)) return true;
+  const char changed = b[std::ranges::mismatch(a, b).in2 - b.begin()];
+  return b.size() >= kShortestLongName && a.starts_with(b.substr(0, 2)) &&
+         a.ends_with(b.substr(b.size() - 2)) &&
+         std::isalpha(static_cast<unsigned char>(changed)) != 0;
 }
 
 }  // namespace telescope

@@ -1,13 +1,11 @@
 #include "core/reduction/lazy/monomial_reduction.hpp"
 
 #include <set>
+#include <stdexcept>
 
-#include "core/errors.hpp"
-#include "core/integrand/build.hpp"
 #include "core/reduction/algebraic/monomial_ring.hpp"
 #include "core/reduction/algebraic/suitable.hpp"
 #include "core/reduction/lazy/lazy_hermite.hpp"
-#include "core/reduction/lazy/monomial.hpp"
 
 namespace telescope {
 namespace {
@@ -73,17 +71,16 @@ class MonomialPlaces {
 };
 
 /// The derivative in x, where the monomial moves with x.
-FractionVector total_derivative(const Module& module, const Fraction& slope,
-                                const FractionVector& element) {
-  const FractionVector in_monomial = apply_operator(module, 0, element);
-  FractionVector result = apply_operator(module, 1, element);
-  for (int i = 0; i < module.rank(); ++i) result[i] = result[i] + slope * in_monomial[i];
+FractionVector total_derivative(const MonomialModule& over, const FractionVector& element) {
+  const FractionVector in_monomial = apply_operator(over.module, 0, element);
+  FractionVector result = apply_operator(over.module, 1, element);
+  for (std::size_t i = 0; i < result.size(); ++i)
+    result[i] = result[i] + over.derivative * in_monomial[i];
   return result;
 }
 
-/// The primitive and the remainder of the integrand.
-std::pair<FractionVector, FractionVector> decompose_over_monomial(const Module& module,
-                                                                  const Fraction& slope) {
+MonomialDecomposition decompose_over_monomial(const MonomialModule& over) {
+  const Module& module = over.module;
   const Fraction zero(module.variables.count());
   const Fraction one(module.variables.count(), 1);
   const MonomialPlaces places(module);
@@ -95,10 +92,10 @@ std::pair<FractionVector, FractionVector> decompose_over_monomial(const Module& 
   const FractionMatrix module_in_basis = places.fractions(start.module_in_basis());
   FractionMatrix connection;
   for (const FractionVector& row : in_module)
-    connection.push_back(total_derivative(module, slope, row) * module_in_basis);
+    connection.push_back(total_derivative(over, row) * module_in_basis);
 
   LazyHermite<MonomialRing> hermite(
-      {MonomialRing(slope, one), places.places(), places.numerators(connection)});
+      {MonomialRing(over.derivative, one), places.places(), places.numerators(connection)});
   const MonomialBasis::Matrix integrand = places.numerators({module.integrand * module_in_basis});
   MonomialBasis& basis = hermite.basis();
   MonomialBasis::Row primitive{MonomialBasis::Vector(module.rank()),
@@ -111,27 +108,14 @@ std::pair<FractionVector, FractionVector> decompose_over_monomial(const Module& 
 
 }  // namespace
 
-std::optional<MonomialDecomposition> reduce_over_monomial(const Problem& problem) {
-  std::optional<MonomialProblem> substituted;
-  Module module;
-  try {
-    substituted = substitute_monomial(problem);
-    if (!substituted) return std::nullopt;
-    module = build_module(substituted->problem);
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
-  if (module.rank() == 0) return MonomialDecomposition{"0", "0", true};
-  if (!module.field) return std::nullopt;
-
-  const auto [primitive, remainder] = decompose_over_monomial(module, substituted->slope);
-  const FractionVector derivative = total_derivative(module, substituted->slope, primitive);
-  for (int i = 0; i < module.rank(); ++i)
-    if (derivative[i] + remainder[i] != module.integrand[i])
+MonomialDecomposition reduce_over_monomial(const MonomialModule& over) {
+  if (over.module.rank() == 0) return {};
+  MonomialDecomposition parts = decompose_over_monomial(over);
+  const FractionVector derivative = total_derivative(over, parts.primitive);
+  for (int i = 0; i < over.module.rank(); ++i)
+    if (derivative[i] + parts.remainder[i] != over.module.integrand[i])
       throw std::logic_error("the lazy reduction over a monomial does not give back the integrand");
-  return MonomialDecomposition{substituted->restored(element_text(module, primitive)),
-                               substituted->restored(element_text(module, remainder)),
-                               std::ranges::all_of(remainder, &Fraction::is_zero)};
+  return parts;
 }
 
 }  // namespace telescope

@@ -1,6 +1,7 @@
 #include "jobs/api/operations/reduce_job.hpp"
 
 #include "core/integrand/build.hpp"
+#include "core/integrand/monomial.hpp"
 #include "core/reduction/lazy/monomial_reduction.hpp"
 #include "core/setting_errors.hpp"
 #include "core/telescoping/stages/decompose.hpp"
@@ -9,17 +10,19 @@
 namespace telescope {
 namespace {
 
-/// For an integrand that has no module. None if it is not algebraic over one monomial either.
-std::optional<DecompositionText> reduce_without_module(const Job& job, const SolveOptions& options,
-                                                       Run& run) {
-  const std::optional<MonomialDecomposition> found = reduce_over_monomial(job.problem);
-  if (!found) return std::nullopt;
+/// None if the integrand is not algebraic over one monomial.
+std::optional<DecompositionText> reduce_job_over_monomial(const Job& job,
+                                                          const SolveOptions& options, Run& run) {
+  const std::optional<MonomialModule> over = build_over_monomial(job.problem);
+  if (!over) return std::nullopt;
   if (options.method != "auto" && options.method != "lazy")
     throw MethodError("", options.method,
                       " takes only D-finite integrands; for this one use: auto, lazy");
   run.set_method("lazy");
-  return DecompositionText{found->primitive, found->remainder,
-                           found->remainder_is_zero ? std::optional(true) : std::nullopt};
+  const MonomialDecomposition found = reduce_over_monomial(*over);
+  const std::string remainder = element_text(over->module, found.remainder);
+  return DecompositionText{element_text(over->module, found.primitive), remainder,
+                           remainder == "0" ? std::optional(true) : std::nullopt};
 }
 
 }  // namespace
@@ -29,9 +32,11 @@ DecompositionText reduce_job(const Job& job, const SolveOptions& options, Run& r
   try {
     module = build_module(job.problem);
   } catch (const InputError&) {
-    if (auto found = reduce_without_module(job, options, run)) return std::move(*found);
+    if (auto found = reduce_job_over_monomial(job, options, run)) return std::move(*found);
     throw;
   }
+  if (options.method == "lazy" && !module.field)
+    if (auto found = reduce_job_over_monomial(job, options, run)) return std::move(*found);
   run.open(job, module);
   const Decomposition found = decompose(module, options, run.executor(), run.milestones());
   run.set_method(found.method);

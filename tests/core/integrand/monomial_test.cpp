@@ -1,4 +1,6 @@
 // The reduction over a monomial, against floating-point values of what it prints.
+#include "core/integrand/monomial.hpp"
+
 #include "core/reduction/lazy/monomial_reduction.hpp"
 #include "tests/core/integrand/numeric.hpp"
 #include "tests/core/integrand/problems.hpp"
@@ -8,6 +10,19 @@ namespace {
 
 Problem monomial_problem(const std::string& integrand, const std::string& curve = "") {
   return curve.empty() ? problem_of(integrand) : problem_of(integrand, {root_named("y", curve)});
+}
+
+struct PrintedParts {
+  std::string primitive;
+  std::string remainder;
+};
+
+std::optional<PrintedParts> printed_parts(const Problem& problem) {
+  const std::optional<MonomialModule> over = build_over_monomial(problem);
+  if (!over) return std::nullopt;
+  const MonomialDecomposition parts = reduce_over_monomial(*over);
+  return PrintedParts{element_text(over->module, parts.primitive),
+                      element_text(over->module, parts.remainder)};
 }
 
 /// Unless the curve is empty, y is its root near 1.
@@ -21,21 +36,19 @@ Complex value_over_monomial(const std::string& text, const std::string& curve, l
   return numeric_value(text, point);
 }
 
-MonomialDecomposition checked_decomposition(const std::string& integrand,
-                                            const std::string& curve = "") {
-  MonomialDecomposition parts = reduce_over_monomial(monomial_problem(integrand, curve)).value();
+PrintedParts checked_decomposition(const std::string& integrand, const std::string& curve = "") {
+  PrintedParts parts = printed_parts(monomial_problem(integrand, curve)).value();
   const long double x = 1.2L;
   const long double step = 1e-6L;
-  const Complex slope = (value_over_monomial(parts.primitive, curve, x + step) -
-                         value_over_monomial(parts.primitive, curve, x - step)) /
-                        (2 * step);
-  const Complex error = slope + value_over_monomial(parts.remainder, curve, x) -
+  const Complex derivative = (value_over_monomial(parts.primitive, curve, x + step) -
+                              value_over_monomial(parts.primitive, curve, x - step)) /
+                             (2 * step);
+  const Complex error = derivative + value_over_monomial(parts.remainder, curve, x) -
                         value_over_monomial(integrand, curve, x);
-  EXPECT_LT(std::abs(error), 1e-7L * (1 + std::abs(slope)))
+  EXPECT_LT(std::abs(error), 1e-7L * (1 + std::abs(derivative)))
       << integrand << " gave " << parts.primitive << " and " << parts.remainder;
-  EXPECT_EQ(parts.remainder_is_zero, parts.remainder == "0");
   // No multiple pole is left for a second reduction.
-  if (const auto again = reduce_over_monomial(monomial_problem(parts.remainder, curve))) {
+  if (const auto again = printed_parts(monomial_problem(parts.remainder, curve))) {
     EXPECT_EQ(again->primitive, "0") << parts.remainder;
   }
   return parts;
@@ -48,7 +61,7 @@ TEST(OverAMonomial, FindsPrimitives) {
         "x*exp(k*x^2)/(1+exp(k*x^2))^7", "(exp(x/2)+2*exp(x))/(1+exp(x/2)+exp(x))^2", "1/cosh(x)^2",
         "sin(x)/(2+cos(x))^2", "1/(x*(x+1)*log(x/(x+1))^2)", "exp(x)/(exp(x)+I)^2",
         "log(2)/(x*log(x)^2)"})
-    EXPECT_TRUE(checked_decomposition(integrand).remainder_is_zero) << integrand;
+    EXPECT_EQ(checked_decomposition(integrand).remainder, "0") << integrand;
 }
 
 TEST(OverAMonomial, HalvesAnAngleOnlyForOddPowersOfSineAndCosine) {
@@ -61,13 +74,13 @@ TEST(OverAMonomial, HalvesAnAngleOnlyForOddPowersOfSineAndCosine) {
 TEST(OverAMonomial, LeavesSimplePoles) {
   EXPECT_EQ(checked_decomposition("1/(1+exp(x))^2").remainder, "1/(exp(x) + 1)");
   EXPECT_EQ(checked_decomposition("1/log(x)^2").remainder, "1/log(x)");
-  EXPECT_EQ(reduce_over_monomial(monomial_problem("1/tanh(x)^2")).value().primitive,
+  EXPECT_EQ(printed_parts(monomial_problem("1/tanh(x)^2")).value().primitive,
             checked_decomposition("cosh(x)^2/sinh(x)^2").primitive);
   for (const char* integrand :
        {"1/(x*log(x)^3*sqrt(1+log(x)))", "x/(tan(x)^2*sqrt(tan(x)^3+x))", "1/(tan(2*x)+tan(-x))^2",
         "1/(exp(2*x)*(exp(x)^2+x)^3)", "1/(sinh(x)+x)^2", "sqrt(log(x)^2*(1+log(x)))/log(x)^3",
         "sqrt(1+sqrt(x+exp(x)))/(exp(x)-1)^2"})
-    EXPECT_FALSE(checked_decomposition(integrand).remainder_is_zero) << integrand;
+    EXPECT_NE(checked_decomposition(integrand).remainder, "0") << integrand;
 }
 
 TEST(OverAMonomial, TakesRootsOfEquationsThatHoldIt) {
@@ -76,12 +89,40 @@ TEST(OverAMonomial, TakesRootsOfEquationsThatHoldIt) {
   checked_decomposition("(y+y^2)/log(x)^4", "y^3 + log(x)^2*y - x*log(x)^3 - log(x)^4");
 }
 
+TEST(OverAMonomial, TakesDerivativesAndShifts) {
+  const std::vector<std::pair<std::string, std::string>> written_out = {
+      {"diff(1/(log(x)+x), x)", "-(1/x+1)/(log(x)+x)^2"},
+      {"diff(exp(x), x)/(1+exp(x))^2", "exp(x)/(1+exp(x))^2"},
+      {"diff(tan(x), x, 2)/x", "2*tan(x)*(1+tan(x)^2)/x"},
+      {"diff(1/sqrt(t+exp(t*x)), t)", "-(1+x*exp(t*x))/(t+exp(t*x))^(3/2)/2"},
+      {"diff(exp(t)/log(x)^2, t)", "exp(t)/log(x)^2"},
+      {"shift(1/(n+exp(x))^2, n)", "1/(n+1+exp(x))^2"}};
+  for (const auto& [typed, plain] : written_out) {
+    const PrintedParts parts = printed_parts(monomial_problem(typed)).value_or(PrintedParts());
+    const PrintedParts expected =
+        printed_parts(monomial_problem(plain)).value_or(PrintedParts{"?"});
+    EXPECT_EQ(parts.primitive, expected.primitive) << typed;
+    EXPECT_EQ(parts.remainder, expected.remainder) << typed;
+  }
+  EXPECT_EQ(checked_decomposition(written_out[0].second).primitive, "1/(log(x) + x)");
+}
+
+TEST(OverAMonomial, WritesItWithoutBracketsOfItsOwn) {
+  EXPECT_EQ(checked_decomposition("exp(-k*x)").remainder, "1/exp(x*k)");
+  EXPECT_EQ(checked_decomposition("log(x+1)^(1/3)").remainder, "log(x + 1)^(1/3)");
+}
+
+TEST(OverAMonomial, TakesNoSolutionForTheConstantOfItsName) {
+  EXPECT_FALSE(
+      build_over_monomial(problem_of("I/(1+exp(x))^2", {solution_named("I", {"Dx - x"})})));
+}
+
 TEST(OverAMonomial, DeclinesOtherIntegrands) {
   for (const char* integrand :
        {"1/(x+1)^2", "1/(exp(x)+log(x))", "1/(exp(x)+exp(x^2))", "1/log(log(x))", "(1+exp(x))^k",
-        "1/(log(x)+log(x^2))", "erf(x)/log(x)", "1/(1+exp(sqrt(x)))", "diff(exp(x), x)/(1+exp(x))",
-        "1/(exp(x)-exp(x))", "1/log(z)"})
-    EXPECT_FALSE(reduce_over_monomial(monomial_problem(integrand))) << integrand;
+        "1/(log(x)+log(x^2))", "erf(x)/log(x)", "1/(1+exp(sqrt(x)))", "shift(1/log(x+n), n)",
+        "diff(1/log(x), k)", "1/(exp(x)-exp(x))", "1/log(z)"})
+    EXPECT_FALSE(printed_parts(monomial_problem(integrand))) << integrand;
 }
 
 }  // namespace

@@ -152,7 +152,7 @@ TEST(Parser, NamesTheCause) {
       {"sin()", "0 arguments"},
       {"Log[2, x]", "systems disagree"},
       {"ArcTan[x, t]", "systems disagree"},
-      {"LegendreP(n, 1, x)", "LegendreP(n, x)"},
+      {"LegendreP(n, 1, x)", "LegendreP(n, z)"},
       {"elliptic_e(x, t)", "EllipticE(m)"},
       {"hypergeom(1, [2], x)", "a list must stand here"},
       {"diff(F, 2*x)", "a variable must stand here"},
@@ -207,6 +207,31 @@ TEST(Names, AreSuggestedOnlyWhenNear) {
   EXPECT_EQ(nearest_name("shfit", keys), "shift");
   EXPECT_EQ(nearest_name("DIFF", keys), "diff");
   EXPECT_EQ(nearest_name("order", keys), "");
+}
+
+TEST(Names, OfFunctionsAreSuggestedForSlipsOnly) {
+  expect_refused({{"sqtr(x)", "did you mean `sqrt`?"},
+                  {"SIN(x)", "`sin`?"},
+                  {"Gama(x)", "`Gamma`?"},
+                  {"BeselK(n, x)", "mean `BesselK`?"},
+                  {"bessel_j(n, x)", "mean `BesselJ`?"},
+                  {"ChebychevT(n, x)", "mean `ChebyshevT`?"},
+                  {"Pochammer(p, n)", "`Pochhammer`?"},
+                  {"Elliptic(x)", "`EllipticK` or `EllipticE`?"}});
+  for (const std::string name : {"jn",         "dilog",      "voigt",
+                                 "sinc",       "sign",       "Zeta",
+                                 "erfcx",      "erfinv",     "log2",
+                                 "expm1",      "lgamma",     "digamma",
+                                 "arccot",     "arccoth",    "arcsec",
+                                 "BesselH",    "ChebyshevV", "KummerU",
+                                 "hyp2f0",     "hyp3f1",     "Hypergeometric2F2",
+                                 "hermite_e",  "jacobi_sn",  "factorial2",
+                                 "ffactorial", "trinomial",  "s",
+                                 "d"}) {
+    const std::string message = refusal(name + "(x)");
+    EXPECT_THAT(message, HasSubstr("[functions." + name + "]"));
+    EXPECT_THAT(message, testing::Not(testing::AnyOf(HasSubstr("mean"), HasSubstr("constants"))));
+  }
 }
 
 TEST(Names, StartWithALetter) {

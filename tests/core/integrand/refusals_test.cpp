@@ -1,4 +1,5 @@
 // Integrands that have no module, or one past the limits.
+#include "core/integrand/definitions/unit_ideal.hpp"
 #include "tests/core/integrand/problems.hpp"
 
 namespace telescope {
@@ -61,10 +62,53 @@ TEST(IntegrandRefusals, Limits) {
                    {"(10^90000)^90000", "limit"},
                    {"(10^9)!", "limit"},
                    {"LegendreP(10^6, x)", "limit"},
+                   {"BesselJ(100000, x)*exp(-t*x)", "`100000` is past the limit of 2000"},
+                   {"BesselK(-4001/2, x)", "limit of 2000"},
+                   {"Hypergeometric2F1(1/2, 1, 2001, x)", "limit of 2000"},
+                   {"LaguerreL(n, 5000, x)", "limit of 2000"},
                    {"BesselJ(10^6*n, x)", "limit"},
                    {"sin(x)^5000", "limit"},
                    {"(sin(x)*sin(2*x)*sin(3*x))^20", "limit"},
                    {"1/(1+x^(1/5000))", "limit"}});
+}
+
+TEST(IntegrandRefusals, SpareWhatIsWithinTheLimits) {
+  for (const char* integrand : {"BesselJ(2000, x)", "BesselJ(-2000, x)", "BesselJ(n + 5000, x)",
+                                "BesselJ(5000, 1)*x", "LaguerreL(2, 5000, x)"})
+    EXPECT_EQ(refusal_of(problem_of(integrand)), "accepted") << integrand;
+}
+
+TEST(IntegrandRefusals, SparePolynomialsThatFillLittleOfTheirBox) {
+  // By their degrees in each variable they could have 13^7 terms, and they have binomial(19, 7).
+  const std::string sum = "(1+x+t+n+a+b+c+k)";
+  for (const std::string& integrand : {"(" + sum + "^3)^4", sum + "^6*" + sum + "^6"}) {
+    Problem problem = problem_of(integrand);
+    problem.variables = {problem.variables.names, 1, 1, 0};
+    EXPECT_EQ(build_module(problem).integrand[0].numerator().terms(), 50388U) << integrand;
+  }
+}
+
+TEST(IntegrandRefusals, OperatorsThatHoldOneThoughTheirBasisSwells) {
+  Problem problem{
+      .variables = {{"u", "v", "w"}, 1, 2, 0},
+      .integrand = {"F"},
+      .functions = {solution_named("F", {"u^2*Du*Dw + (u*v-2)*Dv - u*w + Dw",
+                                         "(2*u*v-2)*Dv^2 + u*Dv*Dw", "w*(1-u)*Dw^2 - w*u"})}};
+  EXPECT_THAT(refusal_of(problem), testing::HasSubstr("holds 1"));
+}
+
+TEST(UnitIdeals, AreToldFromOthers) {
+  const Variables variables({"x", "n"}, 1, 0, 1);
+  const Fraction x = Polynomial::variable(2, 0);
+  const Fraction n = Polynomial::variable(2, 1);
+  const Fraction one(2, 1);
+  const OreOperator derivation = {{{1, 0}, x}, {{0, 0}, -n}};
+  const auto shift = [&](const Fraction& factor) {
+    return OreOperator{{{0, 1}, one}, {{0, 0}, -factor}};
+  };
+  EXPECT_FALSE(is_seen_to_hold_one(variables, {derivation, shift(x)}));  // They annihilate x^n.
+  EXPECT_TRUE(is_seen_to_hold_one(variables, {derivation, shift(x + one)}));
+  EXPECT_TRUE(is_seen_to_hold_one(variables, {derivation, shift(Fraction(2))}));
 }
 
 }  // namespace

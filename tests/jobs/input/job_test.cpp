@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "core/integrand/build.hpp"
 #include "jobs/input/text_file.hpp"
 #include "tests/support/refusal.hpp"
 
@@ -93,6 +94,19 @@ TEST(JobFile, RefusalsNameThePlaceAndTheCause) {
   }
   EXPECT_THAT(job_refusal(""), HasSubstr("`integrand` is missing"));
   EXPECT_THAT(job_refusal("integrand = 1\nintegrate = []"), HasSubstr("`integrate` is empty"));
+}
+
+TEST(JobFile, SaysHowToDeclareAName) {
+  const auto advice = [](const std::string& lines) {
+    return input_error_of(
+        [&] { build_module(parse_job("integrand = 'a*x'\nintegrate = 'x'\n" + lines, "a")); });
+  };
+  EXPECT_THAT(advice("diff = 't'"), HasSubstr(R"(add the line constants = ["a"])"));
+  EXPECT_THAT(advice("constants = 'b'"), HasSubstr(R"(write constants = ["b", "a"])"));
+  EXPECT_THAT(input_error_of([] {
+                build_module(make_job({"a*x", {"x"}}).problem);
+              }),
+              HasSubstr("add --constants a"));
 }
 
 TEST(JobFile, HasLimits) {

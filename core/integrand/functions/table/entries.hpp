@@ -1,0 +1,43 @@
+// The parts of the table of functions. builtins.hpp says what an entry holds.
+//
+// The formulas are those of the NIST Digital Library of Mathematical Functions. A second member is
+// a neighbour of the first and not its derivative: that keeps the poles simple, and gives
+// certificates in functions that have names.
+#pragma once
+
+#include <array>
+
+#include "core/integrand/functions/builtins.hpp"
+
+namespace telescope {
+
+using FunctionTable = std::vector<BuiltinFunction>;
+
+FunctionTable arithmetic_entries();
+FunctionTable trigonometric_entries();
+FunctionTable inverse_trigonometric_entries();
+FunctionTable gamma_entries();
+FunctionTable integral_entries();
+FunctionTable bessel_entries();
+FunctionTable airy_entries();
+FunctionTable polynomial_entries_with_one_index();
+FunctionTable polynomial_entries_with_more_indices();
+FunctionTable hypergeometric_entries();
+
+inline constexpr std::array kTableParts = {
+    arithmetic_entries,
+    trigonometric_entries,
+    inverse_trigonometric_entries,
+    gamma_entries,
+    integral_entries,
+    bessel_entries,
+    airy_entries,
+    polynomial_entries_with_one_index,
+    polynomial_entries_with_more_indices,
+    hypergeometric_entries,
+};
+
+/// The equations of pFq, with `upper` at most `lower + 1` and `lower` positive.
+BuiltinFunction hypergeometric_equations(int upper, int lower);
+
+}  // namespace telescope
