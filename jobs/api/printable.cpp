@@ -2,6 +2,7 @@
 
 #include "core/errors.hpp"
 #include "jobs/api/access.hpp"
+#include "jobs/api/operations/notes.hpp"
 
 namespace telescope {
 namespace {
@@ -38,7 +39,11 @@ void write_for_caller(const Integral& integral, const DocumentWriter& write, Tex
 
 Printable::Printable(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
 
-std::vector<std::string> Printable::notes() const { return {}; }
+std::vector<std::string> Printable::notes() const {
+  std::vector<std::string> notes;
+  call_engine([&] { notes = notes_on_job(LibraryAccess::job_of(data_->integral)); });
+  return notes;
+}
 
 std::string Printable::text(TextFormat format) const {
   std::string whole;

@@ -1,4 +1,5 @@
 #include "jobs/api/access.hpp"
+#include "jobs/api/operations/notes.hpp"
 #include "jobs/api/operations/solve_job.hpp"
 #include "jobs/api/operations/verify_result.hpp"
 #include "jobs/input/text_file.hpp"
@@ -21,7 +22,12 @@ std::optional<int> Telescopers::rank() const { return data_->result.rank; }
 
 bool Telescopers::is_complete() const { return data_->result.extent == Extent::kWholeIdeal; }
 
-std::vector<std::string> Telescopers::notes() const { return data_->result.notes; }
+std::vector<std::string> Telescopers::notes() const {
+  std::vector<std::string> notes;
+  call_engine([&] { notes = notes_on_job(LibraryAccess::job_of(data_->integral)); });
+  notes.insert(notes.end(), data_->result.notes.begin(), data_->result.notes.end());
+  return notes;
+}
 
 Coverage Telescopers::holds_for() const { return coverage_of(data_->result.holds_for); }
 
@@ -50,8 +56,14 @@ std::string Telescopers::text(TextFormat format) const {
 
 void Telescopers::write(TextFormat format,
                         const std::function<void(const std::string&)>& sink) const {
-  write_for_caller(data_->integral, std::bind_front(write_result, std::cref(data_->result)), format,
-                   sink);
+  const Job& job = LibraryAccess::job_of(data_->integral);
+  const auto write = [&](const Notation& notation, DecimalStream& out) {
+    // Most jobs have no notes, and then a large result is spared its copy.
+    if (notes_on_job(job, notation.format()).empty())
+      return write_result(data_->result, notation, out);
+    write_result(with_notes_on_job(data_->result, job, notation.format()), notation, out);
+  };
+  write_for_caller(data_->integral, write, format, sink);
 }
 
 Telescopers find_telescopers(const Integral& integral, const Settings& settings) {

@@ -14,6 +14,7 @@ int print_integral_basis(const Arguments& arguments) {
       integral_basis_of_job(job, solve_options_from(arguments), run);
   output.print(std::bind_front(write_basis, std::cref(elements)), job.problem,
                run.executor_for_output());
+  say_notes_on_job(job, arguments);
   run.finish();
   return 0;
 }

@@ -6,6 +6,8 @@
 
 #include "core/errors.hpp"
 #include "core/integrand/syntax/characters.hpp"
+#include "distributed/progress/console.hpp"
+#include "jobs/api/operations/notes.hpp"
 #include "jobs/api/operations/settings.hpp"
 #include "jobs/api/operations/stored.hpp"
 
@@ -138,6 +140,10 @@ Option output_option() {
 
 Format format_from(const Arguments& arguments) {
   return format_named(arguments.text("--format", "text"));
+}
+
+void say_notes_on_job(const Job& job, const Arguments& arguments) {
+  for (const std::string& note : notes_on_job(job, format_from(arguments))) say("note: " + note);
 }
 
 std::string output_path_from(const Arguments& arguments) {

@@ -23,6 +23,8 @@ SolveOptions solve_options_from(const Arguments& arguments);
 Option format_option();
 Option output_option();
 Format format_from(const Arguments& arguments);
+/// For a command that prints something other than a Result, which carries these notes itself.
+void say_notes_on_job(const Job& job, const Arguments& arguments);
 /// The path of `--output`, empty for standard output. Refuses to overwrite the file `JOB`.
 std::string output_path_from(const Arguments& arguments);
 

@@ -13,6 +13,7 @@ int print_decomposition(const Arguments& arguments) {
   const DecompositionText found = reduce_job(job, solve_options_from(arguments), run);
   output.print(std::bind_front(write_decomposition, std::cref(found)), job.problem,
                run.executor_for_output());
+  say_notes_on_job(job, arguments);
   run.finish();
   return 0;
 }

@@ -1,6 +1,7 @@
 // `telescope run`: from a job to its telescopers.
 #include "core/errors.hpp"
 #include "distributed/progress/console.hpp"
+#include "jobs/api/operations/notes.hpp"
 #include "jobs/api/operations/solve_job.hpp"
 #include "jobs/cli/options.hpp"
 #include "jobs/output/output.hpp"
@@ -48,7 +49,10 @@ int run_job(const Arguments& given) {
     if (!options.quiet) say(done.what());
     return 0;
   }
-  if (result) output.print(*result, job.problem, run.executor_for_output());
+  if (result) {
+    result = with_notes_on_job(std::move(*result), job, format_from(arguments));
+    output.print(*result, job.problem, run.executor_for_output());
+  }
   run.finish();
   if (!result && !options.quiet) say("the connection is stored in " + options.store);
   return 0;

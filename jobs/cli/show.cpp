@@ -1,5 +1,6 @@
 // `telescope show`: what a store holds, in any format.
 #include "core/errors.hpp"
+#include "jobs/api/operations/notes.hpp"
 #include "jobs/api/operations/stored.hpp"
 #include "jobs/cli/options.hpp"
 #include "jobs/output/output.hpp"
@@ -22,8 +23,10 @@ int show_store(const Arguments& arguments) {
   Run workers(options);
   if (arguments.has("--connection")) {
     output.print(connection_in_store(store, job, round), job.problem, workers.executor());
+    say_notes_on_job(job, arguments);
   } else {
-    output.print(stored_result(store), job.problem, workers.executor());
+    output.print(with_notes_on_job(stored_result(store), job, format_from(arguments)), job.problem,
+                 workers.executor());
   }
   return 0;
 }

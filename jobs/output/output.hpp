@@ -12,7 +12,7 @@ inline constexpr std::size_t kMostBytesOnTerminal = 100'000;
 /// Prints one thing. Make it before the computation, since it refuses a path that it cannot write.
 class Output {
  public:
-  /// `store`, if not empty, is named in a summary as the place where the whole can be had.
+  /// `store`, if not empty, is named in a summary as where the whole can be had.
   Output(const std::string& path, Format format, std::string store);
 
   /// The notes go to standard error.

@@ -62,6 +62,16 @@ TEST(LibraryOperations, WriteWhatTheProgramPrints) {
   }
 }
 
+TEST(LibraryOperations, NoteHowAJobWasRead) {
+  const Integral integral = Integral::from_fields({"EllipticK(x)*exp(-a(x-1))", {"x"}, {"a"}});
+  const Telescopers found = find_telescopers(integral);
+  EXPECT_THAT(found.notes(), ElementsAre(HasSubstr("is read as a product")));
+  EXPECT_EQ(reduce_integrand(integral).notes(), found.notes());
+  EXPECT_EQ(found.text(TextFormat::kMaple),
+            program_output({"run", "--integrand=EllipticK(x)*exp(-a(x-1))", "--integrate=x",
+                            "--diff=a", "--format=maple"}));
+}
+
 TEST(LibraryOperations, FindAConnection) {
   // The integral is a constant over sqrt(p*q).
   const ConnectionMatrices found =

@@ -90,6 +90,32 @@ TEST_F(TelescopeProgram, HasNothingToDoInAStoreThatIsDone) {
                              testing::Not(HasSubstr("to do"))));
 }
 
+TEST_F(TelescopeProgram, NotesHowAJobWasReadWheneverItShowsSomething) {
+  set_file_bytes(folder / "job.toml",
+                 "integrand = 'exp(-a(x-1))'\nintegrate = 'x'\ndiff = ['a']\n");
+  const std::string note = "`a(x-1)` is read as a product";
+  for (const ProgramWords& words : std::vector<ProgramWords>{{"run", "job.toml", "--store=kept"},
+                                                             {"run", "kept"},
+                                                             {"show", "kept"},
+                                                             {"show", "kept", "--connection"},
+                                                             {"reduce", "job.toml"},
+                                                             {"basis", "job.toml"}}) {
+    const std::string said = telescope(words).err;
+    EXPECT_THAT(said, HasSubstr("note: " + note)) << words[0];
+    EXPECT_EQ(said.find(note), said.rfind(note)) << words[0];
+  }
+  EXPECT_THAT(telescope({"show", "kept", "--format=json"}).out, HasSubstr(note));
+}
+
+TEST_F(TelescopeProgram, NotesMaplesConventionOnlyForMaple) {
+  ProgramWords words = {"run", "--integrand=EllipticK(k)*exp(-t*k)", "--integrate=k", "--diff=t"};
+  EXPECT_THAT(telescope(words).err, testing::Not(HasSubstr("Maple")));
+  words.emplace_back("--format=maple");
+  const Exited run = telescope(words);
+  for (const std::string& text : {run.out, run.err})
+    EXPECT_THAT(text, HasSubstr("Maple's EllipticK"));
+}
+
 TEST_F(TelescopeProgram, NamesTheOptionThatCausesAFailure) {
   EXPECT_EQ(telescope({"run", kManinJob, "--max-order=1"}).err,
             "telescope: no telescoper up to order 1; a higher --max-order may find one\n");
