@@ -9,7 +9,7 @@ namespace {
 static_assert(GMP_NUMB_BITS == 64 && sizeof(mp_limb_t) == sizeof(std::uint64_t));
 constexpr std::int64_t kDigitBase = std::int64_t{1} << kDigitBits;
 
-/// Writes the digits `stride` apart. The places after them keep their value.
+/// Writes the digits `stride` apart. The entries after them keep their value.
 void cut_into_digits(const fmpz* integer, Balanced* digit, std::size_t stride) {
   const bool is_large = COEFF_IS_MPZ(*integer);
   const mp_limb_t small = is_large ? 0 : std::abs(*integer);
@@ -30,10 +30,10 @@ void cut_into_digits(const fmpz* integer, Balanced* digit, std::size_t stride) {
 }
 
 /// Appends the integer whose digit sums, as the kernel leaves them, start at `sums`. There are
-/// 4 k places, of which the last two are zero, and they make 3 k limbs.
-void append_from_digit_sums(const std::int64_t* sums, std::size_t places, Words& out) {
+/// 4 k of them, of which the last two are zero, and they make 3 k limbs.
+void append_from_digit_sums(const std::int64_t* sums, std::size_t length, Words& out) {
   const std::size_t head = out.size();
-  std::size_t size = places / 4 * 3;
+  std::size_t size = length / 4 * 3;
   out.resize(head + 1 + size);
   auto* const limbs = reinterpret_cast<mp_limb_t*>(&out[head + 1]);
   std::int64_t carry = 0;
@@ -67,30 +67,30 @@ DigitTable::DigitTable(std::span<const fmpz* const> integers) : size_(integers.s
     if (integers[i] != nullptr) cut_into_digits(integers[i], &digits_[i], size_);
 }
 
-BalancedVector DigitTable::place_values(const VectorField& field, std::size_t count) {
+BalancedVector DigitTable::base_powers(const VectorField& field, std::size_t count) {
   return field.powers(field.balanced(kDigitBase % field.modulus().prime()), count);
 }
 
 BalancedVector DigitTable::residues(const VectorField& field,
-                                    const BalancedVector& place_values) const {
+                                    const BalancedVector& base_powers) const {
   BalancedVector result(size_);
-  field.combine(result, {digits(), size_}, {place_values.data(), places()});
+  field.combine(result, {digits(), size_}, {base_powers.data(), length()});
   return result;
 }
 
 void DigitTable::write(WordWriter& writer) const {
   writer.write(size_);
-  writer.write(places());
+  writer.write(length());
   for (const Balanced digit : digits_) writer.write(static_cast<std::int64_t>(digit));
 }
 
 DigitTable DigitTable::read(WordReader& reader) {
   DigitTable table;
   std::uint32_t size = 0;
-  std::uint32_t places = 0;
+  std::uint32_t length = 0;
   reader.read(size);
-  reader.read(places);
-  const auto words = reader.take(std::size_t{size} * places);
+  reader.read(length);
+  const auto words = reader.take(std::size_t{size} * length);
   table.size_ = size;
   table.digits_.resize(words.size());
   std::ranges::transform(words, table.digits_.begin(),
@@ -109,28 +109,34 @@ struct VectorCrt::Tree {
   fmpz_comb_t comb;
 };
 
-VectorCrt::VectorCrt(std::span<const std::uint64_t> primes, const Integer& multiplier) {
+VectorCrt::VectorCrt(std::span<const std::uint64_t> primes, const Integer& multiplier)
+    : units_(primes.size(), 1), weights_(primes.size()) {
   for (const std::uint64_t prime : primes) {
-    const VectorField& field = fields_.emplace_back(Modulus(prime));
-    weights_.push_back(field.balanced(multiplier.residue(prime)));
+    fields_.emplace_back(Modulus(prime));
+    fmpz_mul_ui(product_.raw(), product_.raw(), prime);
   }
   if (primes.size() > kMostPrimesInLanes) {
     tree_ = std::make_shared<const Tree>(primes);
-    return;
+  } else {
+    std::vector<Integer> cofactors(primes.size());
+    std::vector<const fmpz*> list;
+    for (std::size_t k = 0; k < primes.size(); ++k) {
+      fmpz_divexact_ui(cofactors[k].raw(), product_.raw(), primes[k]);
+      units_[k] = fields_[k].inverse(fields_[k].balanced(cofactors[k].residue(primes[k])));
+      list.push_back(cofactors[k].raw());
+    }
+    list.push_back(product_.raw());
+    cofactors_ = DigitTable(list);
   }
-  Integer product = 1;
-  for (const std::uint64_t prime : primes) fmpz_mul_ui(product.raw(), product.raw(), prime);
-  std::vector<Integer> cofactors(primes.size());
-  std::vector<const fmpz*> list;
-  for (std::size_t k = 0; k < primes.size(); ++k) {
+  set_multiplier(multiplier);
+}
+
+void VectorCrt::set_multiplier(const Integer& multiplier) {
+  for (std::size_t k = 0; k < fields_.size(); ++k) {
     const VectorField& field = fields_[k];
-    fmpz_divexact_ui(cofactors[k].raw(), product.raw(), primes[k]);
-    const Balanced cofactor = field.balanced(cofactors[k].residue(primes[k]));
-    weights_[k] = field.product(weights_[k], field.inverse(cofactor));
-    list.push_back(cofactors[k].raw());
+    weights_[k] =
+        field.product(units_[k], field.balanced(multiplier.residue(field.modulus().prime())));
   }
-  list.push_back(product.raw());
-  cofactors_ = DigitTable(list);
 }
 
 void VectorCrt::weigh(Strided<const Residue> residues, std::size_t count, Balanced* group) const {
@@ -148,16 +154,16 @@ void VectorCrt::weigh(Strided<const Residue> residues, std::size_t count, Balanc
 void VectorCrt::rebuild(std::span<const Residue> residues, Words& integers) const {
   if (tree_) return rebuild_by_tree(residues, integers);
   const std::size_t count = residues.size() / fields_.size();
-  const std::size_t places = (cofactors_.places() + 5) / 4 * 4;
+  const std::size_t length = (cofactors_.length() + 5) / 4 * 4;
   BalancedVector group(cofactors_.size() * kGroup);
-  std::vector<std::int64_t> sums(2 * kGroup * places);
-  integers.reserve(integers.size() + count * (places / 4 * 3 + 1));
+  std::vector<std::int64_t> sums(2 * kGroup * length);
+  integers.reserve(integers.size() + count * (length / 4 * 3 + 1));
   for (std::size_t first = 0; first < count; first += kGroup) {
     const std::size_t present = std::min(kGroup, count - first);
     weigh({&residues[first], count}, present, group.data());
     fields_.front().kernels().digit_sums(sums.data(), group.data(), cofactors_.digits(),
-                                         cofactors_.size(), cofactors_.places());
-    for (std::size_t i = 0; i < present; ++i) append_from_digit_sums(&sums[i], places, integers);
+                                         cofactors_.size(), cofactors_.length());
+    for (std::size_t i = 0; i < present; ++i) append_from_digit_sums(&sums[i], length, integers);
   }
 }
 

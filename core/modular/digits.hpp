@@ -16,16 +16,17 @@ class DigitTable {
   explicit DigitTable(std::span<const fmpz* const> integers);
 
   std::size_t size() const { return size_; }
-  std::size_t places() const { return size_ == 0 ? 0 : digits_.size() / size_; }
-  /// Digit `place` of integer i is at `place * size() + i`.
+  /// How many digits each has.
+  std::size_t length() const { return size_ == 0 ? 0 : digits_.size() / size_; }
+  /// Digit k of integer i is at `k * size() + i`.
   const Balanced* digits() const { return digits_.data(); }
 
   /// The first `count` powers of the base.
-  static BalancedVector place_values(const VectorField& field, std::size_t count);
-  /// Needs at least `places()` place values.
-  BalancedVector residues(const VectorField& field, const BalancedVector& place_values) const;
+  static BalancedVector base_powers(const VectorField& field, std::size_t count);
+  /// Needs at least `length()` powers.
+  BalancedVector residues(const VectorField& field, const BalancedVector& base_powers) const;
 
-  /// The size and the number of places; then the digits.
+  /// The size and the length; then the digits.
   void write(WordWriter& writer) const;
   static DigitTable read(WordReader& reader);
 
@@ -35,14 +36,18 @@ class DigitTable {
 };
 
 /// Rebuilds many integers from their residues modulo one list of distinct primes, each between 2^49
-/// and 2^50. The result is right for integers below a quarter of the primes' product in magnitude.
+/// and 2^50. The result is right for integers below a quarter of the primes' product in magnitude;
+/// for others it has the right residues and is below that product.
 class VectorCrt {
  public:
   /// The matrix product is quadratic in the primes; for more than these, a product tree is used.
   static constexpr std::size_t kMostPrimesInLanes = 1024;
 
-  /// The residues will be those of the integers divided by `multiplier`.
   VectorCrt(std::span<const std::uint64_t> primes, const Integer& multiplier);
+
+  const Integer& product() const { return product_; }
+  /// The residues will be those of the integers divided by `multiplier`.
+  void set_multiplier(const Integer& multiplier);
 
   /// Integer i has `residues[k * count + i]` at prime k. Appends the integers as WordWriter would.
   void rebuild(std::span<const Residue> residues, Words& integers) const;
@@ -56,7 +61,9 @@ class VectorCrt {
   void weigh(Strided<const Residue> residues, std::size_t count, Balanced* group) const;
 
   std::vector<VectorField> fields_;
-  BalancedVector weights_;  ///< The multiplier modulo p_k; without a tree, divided by M / p_k.
+  Integer product_ = 1;
+  BalancedVector units_;    ///< One over M / p_k modulo p_k; with a tree, 1.
+  BalancedVector weights_;  ///< Those times the multiplier.
   DigitTable cofactors_;    ///< The M / p_k, and then M.
   std::shared_ptr<const Tree> tree_;
 };

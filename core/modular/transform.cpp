@@ -81,7 +81,7 @@ void Transform::evaluate(std::span<Balanced> values, In polynomial, std::size_t 
     std::ranges::fill(values, polynomial.empty() ? 0 : polynomial[0]);
     return;
   }
-  // Folding a little into a smaller block is cheaper than one more level.
+  // Folding a little into a smaller block is cheaper than one more layer.
   const std::size_t fitting = size_for(polynomial.size() - polynomial.size() / 4);
   while (!values.empty()) {
     std::size_t size = std::min(std::bit_floor(values.size()), fitting);

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/arithmetic/fraction.hpp"
+#include "core/modular/univariate.hpp"
 #include "core/reconstruction/points.hpp"
-#include "core/reconstruction/univariate.hpp"
 #include "core/trace/replay.hpp"
 
 namespace telescope::reconstruction {

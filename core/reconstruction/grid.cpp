@@ -128,7 +128,9 @@ class GridAxis {
       basis_.push_back(polynomial);
       basis_values_.push_back(values);
       inverse_diagonal_.push_back(values[l]);
-      combine_shifted(polynomial, -nodes[l], basis_.back(), 1, 1, field_);
+      polynomial.insert(polynomial.begin(), 0);
+      field_.add_scaled(polynomial.data(), {polynomial.data(), basis_.back().size()},
+                        basis_.back().data(), -nodes[l]);
       field_.add_scaled(difference.data(), nodes, ones.data(), -nodes[l]);
       field_.multiply(values.data(), values, difference.data());
     }
@@ -206,8 +208,8 @@ std::vector<Terms> GridRequest::perform() const {
     for (std::size_t k = 0; k < data.size(); ++k) {
       if (data[k] == 0) continue;
       result[j].coefficients.push_back(field.residue(data[k]));
-      for (std::size_t place = 0; place < code.width(); ++place)
-        result[j].monomials.push_back(monomials[k * code.width() + place]);
+      for (std::size_t slot = 0; slot < code.width(); ++slot)
+        result[j].monomials.push_back(monomials[k * code.width() + slot]);
     }
   }
   return result;

@@ -7,31 +7,6 @@
 #include "core/reconstruction/vandermonde.hpp"
 
 namespace telescope::reconstruction {
-namespace {
-
-/// A row of Euclid's algorithm: remainder = cofactor * function at the roots of unity.
-struct EuclidRow {
-  BalancedVector remainder;
-  BalancedVector cofactor;
-  /// By how much that equation fails at point 0.
-  Residue miss;
-};
-
-/// Cancels the leading term of `row` by `pivot`, without a division.
-void cancel_leading_term(EuclidRow& row, const EuclidRow& pivot, VectorField::In check_powers,
-                         const VectorField& field) {
-  const std::size_t shift = row.remainder.size() - pivot.remainder.size();
-  const Balanced keep = pivot.remainder.back();
-  const Balanced take = -row.remainder.back();
-  combine_shifted(row.remainder, keep, pivot.remainder, take, shift, field);
-  combine_shifted(row.cofactor, keep, pivot.cofactor, take, shift, field);
-  const Modulus& modulus = field.modulus();
-  const Residue moved = modulus.multiply(pivot.miss, field.residue(check_powers[shift]));
-  row.miss = modulus.add(modulus.multiply(row.miss, field.residue(keep)),
-                         modulus.multiply(moved, field.residue(take)));
-}
-
-}  // namespace
 
 std::size_t line_points_for(std::size_t degrees) {
   // Programs run in multiples of 8 points.
@@ -102,23 +77,31 @@ std::optional<BalancedVector> LineInterpolator::polynomial(VectorField::In value
 }
 
 std::optional<LineFraction> LineInterpolator::fraction(VectorField::In values) {
-  EuclidRow previous{vanishing_, {}, field().residue(at_check(vanishing_))};
-  EuclidRow row{interpolant(values), {1}, 0};
-  row.miss = field().modulus().subtract(field().residue(at_check(row.remainder)),
-                                        field().residue(values[0]));
-  while (row.miss != 0) {
-    if (row.remainder.empty()) return std::nullopt;
-    while (previous.remainder.size() >= row.remainder.size())
-      cancel_leading_term(previous, row, check_powers_, field());
-    std::swap(previous, row);
+  const Modulus& modulus = field().modulus();
+  RemainderSequence euclid(field(), vanishing_, interpolant(values));
+  // Each row has remainder = cofactor * function at the roots of unity. By so much the last two
+  // miss that at point 0.
+  Residue earlier = field().residue(at_check(vanishing_));
+  Residue miss =
+      modulus.subtract(field().residue(at_check(euclid.remainder())), field().residue(values[0]));
+  while (miss != 0) {
+    if (euclid.remainder().empty()) return std::nullopt;
+    for (const auto& [keep, take, shift] : euclid.advance()) {
+      const Residue moved = modulus.multiply(miss, field().residue(check_powers_[shift]));
+      earlier = modulus.add(modulus.multiply(earlier, field().residue(keep)),
+                            modulus.multiply(moved, field().residue(take)));
+    }
+    std::swap(earlier, miss);
   }
+  BalancedVector above = euclid.remainder();
+  BalancedVector below = euclid.cofactor();
   // A true denominator vanishes at no sample. Euclid's algorithm cancels a wrong value that way.
-  if (row.cofactor.size() > 1 && std::ranges::count(this->values(row.cofactor), 0) > 0)
+  if (below.size() > 1 && std::ranges::count(this->values(below), 0) > 0)
     throw Inconsistent("a sample does not lie on the fraction through the others");
-  const Balanced unit = field().inverse(row.cofactor.back());
-  field().scale(row.remainder.data(), row.remainder, unit);
-  field().scale(row.cofactor.data(), row.cofactor, unit);
-  return LineFraction{field().residues(row.remainder), field().residues(row.cofactor)};
+  const Balanced unit = field().inverse(below.back());
+  field().scale(above.data(), above, unit);
+  field().scale(below.data(), below, unit);
+  return LineFraction{field().residues(above), field().residues(below)};
 }
 
 }  // namespace telescope::reconstruction

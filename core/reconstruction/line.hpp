@@ -3,9 +3,8 @@
 
 #include <optional>
 
-#include "core/modular/transform.hpp"
+#include "core/modular/euclid.hpp"
 #include "core/reconstruction/points.hpp"
-#include "core/reconstruction/univariate.hpp"
 
 namespace telescope::reconstruction {
 

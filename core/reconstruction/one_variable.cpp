@@ -89,17 +89,17 @@ CommonImage CommonImageRequest::perform() const {
     image.numerators.back() = field.residues(*found);
   }
   trim(sum);
-  image.probe = field.residues(sum);
+  image.sum = field.residues(sum);
   return image;
 }
 
 CancelledFractions CommonLiftRequest::perform() const {
-  const Lifter lifter(primes);
+  Lifter lifter(primes);
   SharedDivisors divisors(denominator, primes[0]);
   CancelledFractions result;
   for (const std::vector<Coefficients>& output : images) {
     const std::vector<std::span<const Residue>> rows(output.begin(), output.end());
-    std::optional<RationalVector> lifted = lifter.lift(rows, multiplier, kCheckedLiftMargin);
+    std::optional<RationalNumbers> lifted = lifter.lift(rows, multiplier, kCheckedLiftMargin);
     if (!lifted) break;
     lifted->denominator = floor_quotient(lifted->denominator, denominator.coefficient(0));
     lifted->cancel();
@@ -109,17 +109,6 @@ CancelledFractions CommonLiftRequest::perform() const {
     result.divisors.push_back(std::move(lifted->denominator));
   }
   result.denominators = divisors.take_quotients();
-  return result;
-}
-
-Polynomial dense_polynomial(int variables, std::vector<Integer> coefficients) {
-  Polynomial result(variables);
-  fmpz_mpoly_fit_length(result.raw(), coefficients.size(), result.context());
-  for (ulong power = coefficients.size(); power-- > 0;) {
-    if (coefficients[power].is_zero()) continue;
-    fmpz_mpoly_push_term_ui_ui(result.raw(), 1, &power, result.context());
-    fmpz_swap(result.raw()->coeffs + result.terms() - 1, coefficients[power].raw());
-  }
   return result;
 }
 

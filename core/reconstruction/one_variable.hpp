@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "core/reconstruction/lifting.hpp"
+#include "core/modular/lifting.hpp"
 #include "core/reconstruction/line.hpp"
 
 namespace telescope::reconstruction {
@@ -15,9 +15,9 @@ struct CommonImage {
   std::vector<Coefficients> numerators;
   /// A sum of the numerators with small weights, the same at every prime. It can be lifted about as
   /// soon as all of them can.
-  Coefficients probe;
+  Coefficients sum;
 
-  static auto fields(auto& self) { return std::tie(self.unknown, self.numerators, self.probe); }
+  static auto fields(auto& self) { return std::tie(self.unknown, self.numerators, self.sum); }
 };
 
 /// Finds the common denominator from a random combination, after which the rest are polynomials.
@@ -66,9 +66,8 @@ struct CommonLiftRequest {
   CancelledFractions perform() const;
 };
 
-/// The polynomial with these coefficients, lowest first, in one variable or none.
-Polynomial dense_polynomial(int variables, std::vector<Integer> coefficients);
-/// The monic multiple of such a polynomial modulo a prime; empty if the prime lowers its degree.
+/// The monic multiple modulo a prime of a polynomial in one variable or none; empty if the prime
+/// lowers its degree.
 Coefficients monic_image(const Polynomial& polynomial, const Modulus& modulus);
 
 }  // namespace telescope::reconstruction

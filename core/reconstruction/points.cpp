@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/modular/transform.hpp"
-#include "core/reconstruction/univariate.hpp"
+#include "core/modular/univariate.hpp"
 
 namespace telescope::reconstruction {
 namespace {

@@ -4,10 +4,9 @@
 #include <bit>
 #include <cmath>
 #include <numeric>
-#include <unordered_map>
 
 #include "core/errors.hpp"
-#include "core/modular/transform.hpp"
+#include "core/modular/logarithm.hpp"
 
 namespace telescope::reconstruction {
 namespace {
@@ -23,37 +22,6 @@ std::vector<Residue> bucket_sums(std::span<const Residue> values, Transform& tra
   transform.backward(data);
   return transform.field().residues(data);
 }
-
-/// Discrete logarithms among the roots of unity of order 2^24, a byte at a time.
-class TurnLogarithm {
- public:
-  TurnLogarithm(Residue root, const Modulus& modulus) : modulus_(modulus) {
-    const std::vector<Residue> coarse = progression(1, modulus.power(root, 1 << 16), 256, modulus);
-    for (std::size_t k = 0; k < coarse.size(); ++k) bytes_[coarse[k]] = k;
-    for (int place = 0; place < 2; ++place)
-      undo_[place] =
-          progression(1, modulus.inverse(modulus.power(root, 1 << 8 * place)), 256, modulus);
-  }
-
-  std::optional<std::uint64_t> operator()(Residue value) const {
-    std::uint64_t logarithm = 0;
-    for (int place = 0; place < 3; ++place) {
-      Residue coarse = value;
-      for (int i = 8 * place; i < 16; ++i) coarse = modulus_.multiply(coarse, coarse);
-      const auto byte = bytes_.find(coarse);
-      if (byte == bytes_.end()) return std::nullopt;
-      logarithm |= byte->second << 8 * place;
-      if (place < 2) value = modulus_.multiply(value, undo_[place][byte->second]);
-    }
-    return logarithm;
-  }
-
- private:
-  static_assert(kWorkingPrimeTwos == 24);
-  Modulus modulus_;
-  std::unordered_map<Residue, std::uint64_t> bytes_;
-  std::vector<Residue> undo_[2];
-};
 
 /// The buckets of all throws for one polynomial, from which terms are taken out one by one.
 class Buckets {
@@ -111,17 +79,18 @@ class Buckets {
 using WeightedTerms = std::vector<std::pair<Exponents, Residue>>;
 
 std::optional<WeightedTerms> peel_unknown(const ThrowPlan& plan, Buckets& buckets,
-                                          const TurnLogarithm& logarithm, const Modulus& modulus) {
+                                          const DiscreteLogarithm& logarithm,
+                                          const Modulus& modulus) {
   const MonomialCode code(plan.degrees, kTurns);
   Words numbers(code.width());
   Exponents exponents(plan.degrees.size());
   const auto read = [&](std::size_t bucket) {
     if (buckets.sum(0, bucket) == 0) return false;
     const Residue unit = modulus.inverse(buckets.sum(0, bucket));
-    for (std::size_t place = 0; place < numbers.size(); ++place) {
-      const auto turns = logarithm(modulus.multiply(buckets.sum(1 + place, bucket), unit));
+    for (std::size_t slot = 0; slot < numbers.size(); ++slot) {
+      const auto turns = logarithm(modulus.multiply(buckets.sum(1 + slot, bucket), unit));
       if (!turns) return false;
-      numbers[place] = *turns;
+      numbers[slot] = *turns;
     }
     return code.decode(numbers.data(), exponents);
   };
@@ -207,7 +176,7 @@ std::vector<PointSet> ThrowPlan::add_throw(std::size_t buckets, Random& random) 
   std::vector<PointSet> orbits(orbits_per_throw(), orbit);
   const MonomialCode code(degrees, kTurns);
   for (std::size_t i = 0; finds_monomials && i < origin.size(); ++i)
-    orbits[1 + code.place(i)].origin[i] = modulus.multiply(
+    orbits[1 + code.slot(i)].origin[i] = modulus.multiply(
         origin[i], modulus.power(transform.root_of_unity(kWorkingPrimeTwos), code.weight(i)));
   return orbits;
 }
@@ -235,7 +204,7 @@ std::size_t TermCountRequest::perform() const {
 std::vector<PeeledTerms> PeelRequest::perform() const {
   const Modulus modulus(plan.prime);
   Transform transform{VectorField(modulus)};
-  const TurnLogarithm logarithm(transform.root_of_unity(kWorkingPrimeTwos), modulus);
+  const DiscreteLogarithm logarithm(transform);
   std::vector<Residue> inverse_origin;
   for (const Residue coordinate : plan.origin)
     inverse_origin.push_back(modulus.inverse(coordinate));

@@ -53,10 +53,10 @@ class PowerSumSolver {
       nodes.push_back(transform.point(positions_.back()));
     }
     vanishing_ = with_roots(nodes, transform);
-    BalancedVector slope(nodes.size());
-    for (std::size_t i = 0; i < slope.size(); ++i) slope[i] = i + 1;
-    field.multiply(slope.data(), slope, &vanishing_[1]);
-    weights_ = at_nodes(slope);
+    BalancedVector derivative(nodes.size());
+    for (std::size_t i = 0; i < derivative.size(); ++i) derivative[i] = i + 1;
+    field.multiply(derivative.data(), derivative, &vanishing_[1]);
+    weights_ = at_nodes(derivative);
     field.invert(weights_);
   }
 

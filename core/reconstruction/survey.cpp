@@ -4,8 +4,9 @@
 #include <numeric>
 #include <set>
 
+#include "core/arithmetic/modular_polynomial.hpp"
 #include "core/errors.hpp"
-#include "core/modular/transform.hpp"
+#include "core/modular/rational_reconstruction.hpp"
 
 namespace telescope::reconstruction {
 namespace {
@@ -13,17 +14,10 @@ namespace {
 /// The fraction with this residue whose numerator and denominator are below `bound` in size.
 std::optional<Fraction> small_fraction(Residue value, std::int64_t bound, int variables,
                                        const Modulus& modulus) {
-  std::int64_t remainders[2] = {static_cast<std::int64_t>(modulus.prime()),
-                                static_cast<std::int64_t>(value)};
-  std::int64_t cofactors[2] = {0, 1};
-  while (remainders[1] >= bound) {
-    const std::int64_t quotient = remainders[0] / remainders[1];
-    remainders[0] = std::exchange(remainders[1], remainders[0] - quotient * remainders[1]);
-    cofactors[0] = std::exchange(cofactors[1], cofactors[0] - quotient * cofactors[1]);
-    if (std::abs(cofactors[1]) >= bound) return std::nullopt;
-  }
-  return Fraction::from_coprime(Polynomial(variables, remainders[1]),
-                                Polynomial(variables, cofactors[1]));
+  const auto found = rational_reconstruction(value, modulus.prime(), bound - 1, bound - 1);
+  if (!found) return std::nullopt;
+  return Fraction::from_coprime(Polynomial(variables, found->numerator),
+                                Polynomial(variables, found->denominator));
 }
 
 /// A linear form f vanishes at the distance -f(a) / c_i from the point a along axis i. So the
@@ -123,7 +117,7 @@ bool Survey::extract_linear(std::size_t output, Coefficients LineFraction::*side
   std::vector<std::vector<Residue>> distances(variables());
   std::vector<std::vector<Residue>> inverses(variables());
   for (int axis = 0; axis < variables(); ++axis) {
-    for (const Residue root : roots(rests_[axis][output].*side, modulus_)) {
+    for (const Residue root : ModularPolynomial(rests_[axis][output].*side, modulus_).roots()) {
       distances[axis].push_back(modulus_.multiply(root, lines_[axis].step[axis]));
       inverses[axis].push_back(modulus_.inverse(distances[axis].back()));
     }

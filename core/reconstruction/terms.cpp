@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "core/errors.hpp"
-#include "core/reconstruction/lifting.hpp"
 
 namespace telescope::reconstruction {
 namespace {
@@ -28,7 +27,7 @@ MonomialCode::MonomialCode(std::span<const int> degrees, std::uint64_t limit)
       weight = 1;
       ++width_;
     }
-    places_.push_back(width_ - 1);
+    slots_.push_back(width_ - 1);
     weights_.push_back(weight);
     weight *= degree + 1;
   }
@@ -38,13 +37,13 @@ void MonomialCode::append(std::span<const int> exponents, Words& numbers) const 
   const std::size_t first = numbers.size();
   numbers.resize(first + width_);
   for (std::size_t i = 0; i < exponents.size(); ++i)
-    numbers[first + places_[i]] += exponents[i] * weights_[i];
+    numbers[first + slots_[i]] += exponents[i] * weights_[i];
 }
 
 bool MonomialCode::decode(const std::uint64_t* numbers, std::span<int> exponents) const {
   std::uint64_t rest = 0;
   for (std::size_t i = exponents.size(); i-- > 0;) {
-    if (i + 1 == exponents.size() || places_[i] != places_[i + 1]) rest = numbers[places_[i]];
+    if (i + 1 == exponents.size() || slots_[i] != slots_[i + 1]) rest = numbers[slots_[i]];
     const std::uint64_t exponent = rest / weights_[i];
     if (exponent > static_cast<std::uint64_t>(degrees_[i])) return false;
     exponents[i] = exponent;
@@ -81,11 +80,10 @@ void Images::add(Terms image) {
   coefficients.push_back(std::move(image.coefficients));
 }
 
-ScaledPolynomial lift_images(const Images& images, std::span<const int> degrees,
-                             const Words& primes) {
+ScaledPolynomial lift_images(const Images& images, std::span<const int> degrees, Lifter& lifter) {
   const std::vector<std::span<const Residue>> rows(images.coefficients.begin(),
                                                    images.coefficients.end());
-  std::optional<RationalVector> lifted = Lifter(primes).lift(rows, 1, kCheckedLiftMargin);
+  std::optional<RationalNumbers> lifted = lifter.lift(rows, 1, kCheckedLiftMargin);
   if (!lifted) return {};
   lifted->cancel();
   const MonomialCode code(degrees);
@@ -106,9 +104,10 @@ ScaledPolynomial lift_images(const Images& images, std::span<const int> degrees,
 std::vector<LiftedNumerator> NumeratorLiftRequest::perform() const {
   const Modulus modulus(witness.prime);
   const std::vector<Residue> point = witness.coordinates();
+  Lifter lifter(primes);
   std::vector<LiftedNumerator> result(images.size());
   for (std::size_t j = 0; j < images.size(); ++j) {
-    ScaledPolynomial guess = lift_images(images[j], degrees, primes);
+    ScaledPolynomial guess = lift_images(images[j], degrees, lifter);
     if (guess.divisor.is_zero()) continue;
     const Residue expected =
         modulus.multiply(witness_values[j], guess.divisor.residue(witness.prime));

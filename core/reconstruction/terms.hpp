@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include "core/modular/lifting.hpp"
 #include "core/reconstruction/evaluation.hpp"
 
 namespace telescope::reconstruction {
@@ -17,7 +18,7 @@ class MonomialCode {
   /// How many numbers a monomial takes.
   std::size_t width() const { return width_; }
   /// The number that holds the exponent of a variable, and what that is multiplied by there.
-  std::size_t place(int variable) const { return places_[variable]; }
+  std::size_t slot(int variable) const { return slots_[variable]; }
   std::uint64_t weight(int variable) const { return weights_[variable]; }
 
   void append(std::span<const int> exponents, Words& numbers) const;
@@ -26,7 +27,7 @@ class MonomialCode {
 
  private:
   std::vector<int> degrees_;
-  std::vector<std::size_t> places_;
+  std::vector<std::size_t> slots_;
   Words weights_;
   std::size_t width_ = 1;
 };
@@ -74,8 +75,7 @@ struct ScaledPolynomial {
 };
 
 /// The guess of Lifter::lift.
-ScaledPolynomial lift_images(const Images& images, std::span<const int> degrees,
-                             const Words& primes);
+ScaledPolynomial lift_images(const Images& images, std::span<const int> degrees, Lifter& lifter);
 
 struct LiftedNumerator {
   ScaledPolynomial value;

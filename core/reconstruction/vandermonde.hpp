@@ -26,7 +26,7 @@ class Vandermonde {
   VectorField field_;
   BalancedVector nodes_;
   BalancedVector vanishing_;
-  BalancedVector weights_;  ///< One over the slope of the vanishing polynomial at each node.
+  BalancedVector weights_;  ///< One over the derivative of the vanishing polynomial at each node.
 };
 
 }  // namespace telescope::reconstruction

@@ -120,9 +120,9 @@ std::size_t derivative_degree_bound(const ClearedConnection& connection) {
 
 }  // namespace
 
-std::size_t ClearedConnection::places() const {
+std::size_t ClearedConnection::length() const {
   std::size_t most = 0;
-  for_each_table(*this, [&](const DigitTable& table) { most = std::max(most, table.places()); });
+  for_each_table(*this, [&](const DigitTable& table) { most = std::max(most, table.length()); });
   return most;
 }
 
@@ -136,7 +136,7 @@ std::size_t ClearedConnection::length_bound() const {
 std::size_t ClearedConnection::height_bound() const {
   const std::size_t degree = derivative_degree_bound(*this);
   const std::size_t step =
-      kDigitBits * places() + 4 * std::bit_width(degree) + 2 + (is_shift ? degree : 0);
+      kDigitBits * length() + 4 * std::bit_width(degree) + 2 + (is_shift ? degree : 0);
   return (rank() + 1) * (rank() + 1) * step + length_bound();
 }
 

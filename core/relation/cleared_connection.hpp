@@ -26,7 +26,7 @@ struct ClearedConnection {
 
   std::size_t rank() const { return integrand.size(); }
   /// The most digits that a coefficient has.
-  std::size_t places() const;
+  std::size_t length() const;
   /// Bounds on the length of a coefficient of the relation, and on the bits of its integers.
   std::size_t length_bound() const;
   std::size_t height_bound() const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/errors.hpp"
+#include "core/modular/logarithm.hpp"
 
 namespace telescope {
 namespace {
@@ -16,26 +17,6 @@ void multiply_by_power(const VectorField& field, BalancedVector& values, Balance
   for (; exponent != 0; exponent /= 2) {
     if (exponent % 2 == 1) field.multiply(values.data(), values, base.data());
     if (exponent > 1) field.multiply(base.data(), base, base.data());
-  }
-}
-
-/// Appends to each row the logarithm of its number's part whose order is a power of two. They are
-/// found bit by bit.
-void append_logarithms(const Transform& transform, const BalancedVector& numbers,
-                       std::vector<LogarithmRow>& rows) {
-  const VectorField& field = transform.field();
-  BalancedVector rest(rows.size(), 1);
-  multiply_by_power(field, rest, {numbers.begin(), numbers.begin() + rows.size()},
-                    field.modulus().prime() >> kWorkingPrimeTwos);
-  for (LogarithmRow& row : rows) row.push_back(0);
-  for (int order = kWorkingPrimeTwos; order > 0; --order) {
-    BalancedVector sign = rest;
-    for (int k = 1; k < order; ++k) field.multiply(sign.data(), sign, sign.data());
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      if (sign[i] == 1) continue;
-      rest[i] = field.product(rest[i], field.balanced(transform.root_of_unity(order)));
-      rows[i].back() -= kLogarithmModulus >> order;
-    }
   }
 }
 
@@ -63,9 +44,18 @@ std::optional<std::vector<std::int64_t>> exponents_of_factors(
   const std::size_t unknowns = factors.size() + 1;
   std::vector<LogarithmRow> rows(std::min(quotient.size(), factors.size() + kSparePoints));
   if (rows.size() <= unknowns) return std::nullopt;
-  for (const BalancedVector& factor : factors) append_logarithms(transform, factor, rows);
-  for (LogarithmRow& row : rows) row.push_back(1);
-  append_logarithms(transform, quotient, rows);
+  const VectorField& field = transform.field();
+  const DiscreteLogarithm logarithm(transform);
+  // Of the number's part whose order divides 2^24.
+  const auto logarithm_of = [&](Balanced number) {
+    const Modulus& modulus = field.modulus();
+    return logarithm(modulus.power(field.residue(number), modulus.prime() >> kWorkingPrimeTwos))
+        .value_or(0);
+  };
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (const BalancedVector& factor : factors) rows[i].push_back(logarithm_of(factor[i]));
+    rows[i].insert(rows[i].end(), {1, logarithm_of(quotient[i])});
+  }
   for (std::size_t k = 0; k < unknowns; ++k)
     if (!clear_logarithm_column(rows, k)) return std::nullopt;
   for (std::size_t k = unknowns; k < rows.size(); ++k)

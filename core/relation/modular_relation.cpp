@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "core/errors.hpp"
-#include "core/relation/euclid.hpp"
+#include "core/modular/euclid.hpp"
 #include "core/relation/exponents.hpp"
 
 namespace telescope {
@@ -26,33 +26,33 @@ bool RelationAtPrime::find_order(std::size_t max_order, const RelationShape& hin
       connection_->simple_pole.size() > 0 && (hint.is_saturated || hint.lengths.empty());
   if (is_saturated_) {
     derivatives_ = saturated_derivatives(*connection_, variable_, *workspace_);
-    if (const std::optional<bool> found = eliminate_at_probe(max_order)) return *found;
+    if (const std::optional<bool> found = eliminate_at_check(max_order)) return *found;
     is_saturated_ = false;
   }
   derivatives_ = plain_derivatives(*connection_, variable_, *workspace_);
-  return eliminate_at_probe(max_order) == true;
+  return eliminate_at_check(max_order) == true;
 }
 
-std::optional<bool> RelationAtPrime::eliminate_at_probe(std::size_t max_order) {
+std::optional<bool> RelationAtPrime::eliminate_at_check(std::size_t max_order) {
   const std::size_t rank = connection_->rank();
   columns_.clear();
-  probed_wronskian_ = 1;
-  // Each row has the entries at the probe, and then the combination of the w_i that it is.
+  check_wronskian_ = 1;
+  // Each row has the entries at the check point, and then the combination of the w_i that it is.
   std::vector<BalancedVector> echelon;
   do {
     BalancedVector row(2 * rank + 1, 0);
     for (std::size_t j = 0; j < rank; ++j)
-      row[j] = variable_.at_probe(derivatives_->entry(order(), j));
+      row[j] = variable_.at_check(derivatives_->entry(order(), j));
     row[rank + order()] = 1;
     for (std::size_t k = 0; k < order(); ++k)
       field().add_scaled(row.data(), row, echelon[k].data(), -row[columns_[k]]);
     const std::size_t pivot = std::ranges::find_if(row, std::identity()) - row.begin();
     if (pivot >= rank) {
-      set_probed_ratios(&row[rank]);
+      set_check_ratios(&row[rank]);
       return true;
     }
     if (order() == max_order) return false;
-    probed_wronskian_ = field().product(probed_wronskian_, row[pivot]);
+    check_wronskian_ = field().product(check_wronskian_, row[pivot]);
     field().scale(row.data(), row, field().inverse(row[pivot]));
     echelon.push_back(std::move(row));
     columns_.push_back(pivot);
@@ -60,13 +60,13 @@ std::optional<bool> RelationAtPrime::eliminate_at_probe(std::size_t max_order) {
   return std::nullopt;
 }
 
-void RelationAtPrime::set_probed_ratios(const Balanced* dependency) {
-  BalancedVector& sum = probed_ratios_;
+void RelationAtPrime::set_check_ratios(const Balanced* dependency) {
+  BalancedVector& sum = check_ratios_;
   sum.assign(order() + 1, 0);
   for (std::size_t i = 0; i <= order(); ++i) {
     BalancedVector values;
     for (const BalancedVector& coefficient : derivatives_->operator_of(i))
-      values.push_back(coefficient.empty() ? 0 : variable_.at_probe(coefficient));
+      values.push_back(coefficient.empty() ? 0 : variable_.at_check(coefficient));
     field().add_scaled(sum.data(), {sum.data(), i + 1}, values.data(), dependency[i]);
   }
   field().scale(sum.data(), sum, field().inverse(sum.back()));
@@ -130,21 +130,21 @@ std::vector<BalancedVector> RelationAtPrime::factor_values(std::size_t count) {
 std::optional<ModularRelation> RelationAtPrime::from_leading_values(const BalancedVector& leading) {
   ModularRelation relation{.shape = {.is_saturated = is_saturated_}};
   relation.coefficients.reserve((order() + 1) * leading.size());
-  BalancedVector probed;
+  BalancedVector checked;
   for (std::size_t i = 0; i <= order(); ++i) {
     BalancedVector coefficient = leading;
     if (i < order()) field().multiply(coefficient.data(), coefficient, ratios_[i].data());
     transform_.interpolate(coefficient);
-    trim_polynomial(coefficient);
-    probed.push_back(variable_.at_probe(coefficient));
+    trim(coefficient);
+    checked.push_back(variable_.at_check(coefficient));
     variable_.unstretch(coefficient);
     relation.shape.lengths.push_back(coefficient.size());
     relation.coefficients.insert(relation.coefficients.end(), coefficient.begin(),
                                  coefficient.end());
   }
-  if (probed.back() == 0) return std::nullopt;
+  if (checked.back() == 0) return std::nullopt;
   for (std::size_t i = 0; i < order(); ++i)
-    if (probed[i] != field().product(probed.back(), probed_ratios_[i])) return std::nullopt;
+    if (checked[i] != field().product(checked.back(), check_ratios_[i])) return std::nullopt;
   BalancedVector& all = relation.coefficients;
   field().scale(all.data(), all, field().inverse(all.back()));
   return relation;
@@ -166,7 +166,7 @@ std::optional<ModularRelation> RelationAtPrime::by_wronskian(const RelationShape
 // The denominator of a random combination of the c_i / c_r is c_r.
 std::optional<ModularRelation> RelationAtPrime::by_interpolation(std::size_t count) {
   sample(count);
-  Random random(field().residue(probed_ratios_.front()), {field().residue(wronskian_.front())});
+  Random random(field().residue(check_ratios_.front()), {field().residue(wronskian_.front())});
   BalancedVector combination(count, 0);
   for (const BalancedVector& ratio : ratios_) {
     field().add_scaled(combination.data(), combination, ratio.data(),
@@ -188,13 +188,14 @@ ModularRelation RelationAtPrime::relation(const RelationShape& hint) {
   std::size_t count = Transform::count_for(2 * guess);
   std::optional<ModularRelation> found;
   for (; !(found = by_interpolation(count)); count = Transform::count_for(2 * count))
-    if (count > 2 * connection_->length_bound()) throw Unlucky("the probe is a singular point");
+    if (count > 2 * connection_->length_bound())
+      throw Unlucky("the check point is a singular point");
   if (found->shape.lengths != hint.lengths && !connection_->pole_factors.empty())
     found->shape.exponents = learn_exponents(*found);
   return std::move(*found);
 }
 
-// The probe takes the place of the first point: at roots of unity alone, a power of t would be
+// The check point replaces the first point: at roots of unity alone, a power of t would be
 // hard to tell from a constant.
 std::vector<std::int64_t> RelationAtPrime::learn_exponents(const ModularRelation& relation) {
   const std::size_t count = std::min(
@@ -204,14 +205,14 @@ std::vector<std::int64_t> RelationAtPrime::learn_exponents(const ModularRelation
   variable_.stretch(leading);
   BalancedVector quotient(count);
   transform_.evaluate(quotient, leading);
-  quotient[0] = variable_.at_probe(leading);
+  quotient[0] = variable_.at_check(leading);
   BalancedVector inverse(wronskian_.begin(), wronskian_.begin() + count);
-  inverse[0] = probed_wronskian_;
+  inverse[0] = check_wronskian_;
   field().invert(inverse);
   field().multiply(quotient.data(), quotient, inverse.data());
   std::vector<BalancedVector> factors = factor_values(count);
   for (std::size_t k = 0; k < factors.size(); ++k)
-    factors[k][0] = variable_.at_probe(variable_.image(connection_->pole_factors[k]));
+    factors[k][0] = variable_.at_check(variable_.image(connection_->pole_factors[k]));
   return exponents_of_factors(transform_, quotient, factors).value_or(std::vector<std::int64_t>());
 }
 

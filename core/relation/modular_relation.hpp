@@ -42,18 +42,18 @@ class RelationAtPrime {
 
   const VectorField& field() const { return transform_.field(); }
 
-  /// The first step: adds derivatives until they are dependent at the probe. Returns false if that
-  /// takes an order above `max_order`, which is then so over Q too.
+  /// The first step: adds derivatives until they are dependent at the check point. Returns false if
+  /// that takes an order above `max_order`, which is then so over Q too.
   bool find_order(std::size_t max_order, const RelationShape& hint);
-  /// The second step. The relation that it gives holds at the probe.
+  /// The second step. The relation that it gives holds at the check point.
   ModularRelation relation(const RelationShape& hint);
 
  private:
   std::size_t order() const { return columns_.size(); }
   /// As `find_order`; none if the derivatives cannot be made in their way.
-  std::optional<bool> eliminate_at_probe(std::size_t max_order);
-  /// Given the a_i with `a_0 w_0 + ... + w_r = 0` at the probe.
-  void set_probed_ratios(const Balanced* dependency);
+  std::optional<bool> eliminate_at_check(std::size_t max_order);
+  /// Given the a_i with `a_0 w_0 + ... + w_r = 0` at the check point.
+  void set_check_ratios(const Balanced* dependency);
   /// Solves at the points up to `count`.
   void sample(std::size_t count);
   void sample_block(std::size_t first, std::size_t points);
@@ -62,7 +62,7 @@ class RelationAtPrime {
   std::optional<ModularRelation> by_interpolation(std::size_t count);
   /// None if c_r is not the Wronskian times powers of the pole factors.
   std::vector<std::int64_t> learn_exponents(const ModularRelation& relation);
-  /// Given the values of c_r at enough points; none if the result fails at the probe.
+  /// Given the values of c_r at enough points; none if the result fails at the check point.
   std::optional<ModularRelation> from_leading_values(const BalancedVector& leading);
 
   const ClearedConnection* connection_;
@@ -74,9 +74,9 @@ class RelationAtPrime {
 
   /// For every k, the first k of these columns of w_0 .. w_(k-1) are independent.
   std::vector<std::size_t> columns_;
-  /// The c_i / c_r and that minor of the w_i, at the probe and at the sampled points.
-  BalancedVector probed_ratios_;
-  Balanced probed_wronskian_ = 1;
+  /// The c_i / c_r and that minor of the w_i, at the check point and at the sampled points.
+  BalancedVector check_ratios_;
+  Balanced check_wronskian_ = 1;
   std::vector<BalancedVector> ratios_;
   BalancedVector wronskian_;
 };

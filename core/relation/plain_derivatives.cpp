@@ -18,10 +18,10 @@ class PlainDerivatives : public Derivatives {
         piece_(size_ - degree_) {
     evaluate_matrix(size_);
     if (connection.is_shift) return;
-    BalancedVector slope(denominator_.size());
-    variable.differentiate(slope.data(), denominator_);
-    slope_values_.resize(size_);
-    transform_->evaluate(slope_values_, slope);
+    BalancedVector derivative(denominator_.size());
+    variable.differentiate(derivative.data(), denominator_);
+    derivative_values_.resize(size_);
+    transform_->evaluate(derivative_values_, derivative);
   }
 
   bool extend() override {
@@ -46,7 +46,7 @@ class PlainDerivatives : public Derivatives {
     }
     multiply_by_matrix(values, products, pieces);
     append_pieces(products, length);
-    subtract_from_diagonal(slope_values_);
+    subtract_from_diagonal(derivative_values_);
 
     BalancedVector leading = operators_.back().back();
     if (connection_->is_shift) variable_->shift(leading.data(), leading);
@@ -79,7 +79,7 @@ class PlainDerivatives : public Derivatives {
   std::size_t degree_;
   std::size_t size_;
   std::size_t piece_;
-  BalancedVector slope_values_;  ///< Of Q'; none for a shift.
+  BalancedVector derivative_values_;  ///< Of Q'; none for a shift.
 };
 
 }  // namespace

@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "core/errors.hpp"
+#include "core/modular/euclid.hpp"
 #include "core/relation/derivatives.hpp"
-#include "core/relation/euclid.hpp"
 
 namespace telescope {
 namespace {
@@ -33,10 +33,10 @@ class SaturatedDerivatives : public Derivatives {
 
   bool extend() override {
     const std::size_t length = entry(count() - 1, 0).size();
-    BalancedVector slope(length);
+    BalancedVector derivative(length);
     for (std::size_t j = 0; j < rank(); ++j) {
-      variable_->differentiate(slope.data(), entry(count() - 1, j));
-      transform_->evaluate({next_[j], points_}, slope);
+      variable_->differentiate(derivative.data(), entry(count() - 1, j));
+      transform_->evaluate({next_[j], points_}, derivative);
     }
     multiply_by_matrix(last_, next_, 1);
     std::swap(last_, next_);
@@ -80,7 +80,7 @@ class SaturatedDerivatives : public Derivatives {
   BalancedVector remove_pole() {
     BalancedVector work(last_[column_], last_[column_] + points_);
     transform_->interpolate(work);
-    trim_polynomial(work);
+    trim(work);
     BalancedVector multiplier(pole_degree_);
     field_.combine(multiplier, {workspace_->operands.data(), pole_degree_}, work);
     BalancedVector values(points_);
@@ -118,7 +118,7 @@ class SaturatedDerivatives : public Derivatives {
       BalancedVector sum(std::max(lower.size(), same.size()), 0);
       variable_->differentiate(sum.data(), same);
       field_.add_scaled(sum.data(), {sum.data(), lower.size()}, lower.data(), j == 1 ? -1 : 1);
-      trim_polynomial(sum);
+      trim(sum);
       next[j] = transform_->product(sum, other_poles_);
     }
     operators_.push_back(std::move(next));

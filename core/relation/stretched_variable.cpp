@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/relation/euclid.hpp"
+#include "core/modular/euclid.hpp"
 
 namespace telescope {
 
@@ -11,7 +11,7 @@ StretchedVariable::StretchedVariable(Transform& transform, const RelationPoints&
       field_(transform.field()),
       stretch_{field_.balanced(points.stretch)},
       shrink_{field_.inverse(stretch_.base)},
-      probe_{field_.balanced(points.probe)} {}
+      check_powers_{field_.balanced(points.check)} {}
 
 const Balanced* StretchedVariable::at_least(Powers& powers, std::size_t count) const {
   if (powers.table.size() < count) powers.table = field_.powers(powers.base, 2 * count);
@@ -19,11 +19,11 @@ const Balanced* StretchedVariable::at_least(Powers& powers, std::size_t count) c
 }
 
 BalancedVector StretchedVariable::image(const DigitTable& polynomial) {
-  if (place_values_.size() < polynomial.places())
-    place_values_ = DigitTable::place_values(field_, 2 * polynomial.places());
-  BalancedVector result = polynomial.residues(field_, place_values_);
+  if (base_powers_.size() < polynomial.length())
+    base_powers_ = DigitTable::base_powers(field_, 2 * polynomial.length());
+  BalancedVector result = polynomial.residues(field_, base_powers_);
   stretch(result);
-  trim_polynomial(result);
+  trim(result);
   return result;
 }
 
@@ -35,8 +35,8 @@ void StretchedVariable::unstretch(std::span<Balanced> polynomial) {
   field_.multiply(polynomial.data(), polynomial, at_least(shrink_, polynomial.size()));
 }
 
-Balanced StretchedVariable::at_probe(In polynomial) {
-  return field_.dot(polynomial, at_least(probe_, polynomial.size()));
+Balanced StretchedVariable::at_check(In polynomial) {
+  return field_.dot(polynomial, at_least(check_powers_, polynomial.size()));
 }
 
 void StretchedVariable::differentiate(Balanced* out, In polynomial) {

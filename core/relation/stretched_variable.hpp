@@ -12,7 +12,7 @@ struct RelationPoints {
   Residue stretch;
   /// The value of u at which the order is found and the relation is checked. If it is not a square,
   /// it also shows the power of t in the leading coefficient.
-  Residue probe;
+  Residue check;
 };
 
 /// Its tables grow with the polynomials that it meets.
@@ -30,7 +30,7 @@ class StretchedVariable {
   void stretch(std::span<Balanced> polynomial);
   void unstretch(std::span<Balanced> polynomial);
 
-  Balanced at_probe(In polynomial);
+  Balanced at_check(In polynomial);
   /// The derivative in t, and the polynomial at t + 1. Both have the length of the argument.
   void differentiate(Balanced* out, In polynomial);
   void shift(Balanced* out, In polynomial);
@@ -46,10 +46,10 @@ class StretchedVariable {
 
   Transform* transform_;
   VectorField field_;
-  BalancedVector place_values_;
+  BalancedVector base_powers_;
   Powers stretch_;
   Powers shrink_;  ///< Of 1 / stretch.
-  Powers probe_;
+  Powers check_powers_;
   BalancedVector multiples_;  ///< Entry k is (k + 1) / stretch.
   BalancedVector factorials_;
   BalancedVector inverse_factorials_;

@@ -35,13 +35,14 @@ Samples replay(const Program& program, const Modulus& modulus, std::span<const R
   BalancedVector registers((program.registers + 3) * width, 0);
   std::vector<char> unlucky(points);
   for (std::size_t first = 0; first < points; first += width) {
-    const ReplayBlock block{&program,
+    const ReplayBlock block{program.code,
                             constants.data(),
                             width,
                             std::min(width, points - first),
                             {inputs.empty() ? nullptr : &inputs[first], points},
                             {samples.values.empty() ? nullptr : &samples.values[first], points},
                             registers.data(),
+                            &registers[program.registers * width],
                             &unlucky[first]};
     field.kernels().replay(field.lane_prime(), block);
   }

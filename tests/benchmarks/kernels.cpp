@@ -7,7 +7,9 @@
 #include <ctime>
 #include <functional>
 
+#include "core/arithmetic/modular_polynomial.hpp"
 #include "core/modular/digits.hpp"
+#include "core/modular/euclid.hpp"
 #include "core/modular/lanes/kernel.hpp"
 #include "core/modular/transform.hpp"
 
@@ -175,6 +177,22 @@ void compare_linear_algebra(const VectorField& field, std::size_t size) {
   for (nmod_mat_struct* used : {matrix, left, product}) nmod_mat_clear(used);
 }
 
+void compare_euclid(const VectorField& field, std::size_t length) {
+  const Modulus& modulus = field.modulus();
+  const Coefficients a = field.residues(Operand(field, length).lanes);
+  const Coefficients b = field.residues(Operand(field, length - 1).lanes);
+  const ModularPolynomial first(a, modulus);
+  const ModularPolynomial second(b, modulus);
+  ModularPolynomial out({}, modulus);
+  compare(
+      fmt::format("Gcd, length {}", length), [&] { monic_gcd(a, b, modulus); },
+      [&] { nmod_poly_gcd(out.raw(), first.raw(), second.raw()); });
+  compare(
+      fmt::format("Inverse modulo a polynomial, length {}", length),
+      [&] { inverse_modulo(field, field.balanced(b), field.balanced(a)); },
+      [&] { nmod_poly_invmod(out.raw(), second.raw(), first.raw()); });
+}
+
 void compare_remaindering(const VectorField& field, std::size_t prime_count) {
   constexpr std::size_t kIntegers = 64;
   std::vector<std::uint64_t> primes;
@@ -215,5 +233,6 @@ int main() {
   compare_arrays(field);
   for (const std::size_t size : {512, 4096}) compare_transforms(field, size);
   for (const std::size_t size : {8, 32}) compare_linear_algebra(field, size);
+  for (const std::size_t length : {16, 256, 2048}) compare_euclid(field, length);
   for (const std::size_t primes : {20, 200}) compare_remaindering(field, primes);
 }

@@ -179,7 +179,7 @@ inline void invert_vectors(const LanePrime& prime, Balanced* data, std::size_t c
                            Balanced* scratch) {
   if (count == 1) return store(invert_lanes(prime, load(data)), data);
   const Field field(prime);
-  // The upper half moves to `scratch`, and its products with the lower half take its place.
+  // The upper half moves to `scratch`, and its products with the lower half replace it.
   const std::size_t pairs = count / 2 * kLanes;
   Balanced* upper = data + count * kLanes - pairs;
   for (std::size_t i = 0; i < pairs; i += kLanes) {
@@ -218,11 +218,11 @@ inline bool invert(const LanePrime& prime, Balanced* data, std::size_t size, Bal
   return all_zeros == static_cast<double>(count * kLanes - size);
 }
 
-/// For each place, two groups of `sums`: the high and the low part of the sum over k < terms of
-/// `group[k] * digits[place * terms + k]`.
+/// For each digit, two groups of `sums`: the high and the low part of the sum over k < terms of
+/// `group[k] * digits[digit * terms + k]`.
 inline void digit_sums(std::int64_t* sums, const Balanced* group, const Balanced* digits,
-                       std::size_t terms, std::size_t places) {
-  for (std::size_t place = 0; place < places; ++place, digits += terms, sums += 2 * kGroup) {
+                       std::size_t terms, std::size_t length) {
+  for (std::size_t digit = 0; digit < length; ++digit, digits += terms, sums += 2 * kGroup) {
     DigitSum totals[kGroupVectors];
     TELESCOPE_UNROLL for (std::size_t u = 0; u < kGroupVectors; ++u) totals[u].clear();
     for (std::size_t k = 0; k < terms;) {

@@ -58,7 +58,7 @@ void VectorField::multiply_rows(const RowProducts& job) const {
 }
 
 bool VectorField::solve(const PointSystems& job) const {
-  // More groups share each inversion, but should stay in the second-level cache together.
+  // More groups share each inversion, but should stay in the L2 cache together.
   constexpr std::size_t kCachedNumbers = 40000;
   const std::size_t numbers = (job.size * (job.size + 2) + 3) * kGroup;
   const std::size_t groups = std::clamp<std::size_t>(kCachedNumbers / numbers, 1, 16);

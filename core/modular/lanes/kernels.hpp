@@ -4,7 +4,6 @@
 #include <cstring>
 
 #include "core/modular/lanes/table.hpp"
-#include "core/trace/program.hpp"
 
 #ifdef __OPTIMIZE__
 #define TELESCOPE_LANE_INLINE inline __attribute__((always_inline))

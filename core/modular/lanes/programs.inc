@@ -34,8 +34,7 @@ TELESCOPE_LANE_INLINE void replay_step(const Field& field, const Instruction& st
 inline void replay_inversion(const LanePrime& prime, const ReplayBlock& block, Balanced* target,
                              const Balanced* source) {
   for (std::size_t i = 0; i < block.width; i += kLanes) store(load(source + i), target + i);
-  Balanced* scratch = block.registers + block.program->registers * block.width;
-  if (invert(prime, target, block.points, scratch)) return;
+  if (invert(prime, target, block.points, block.scratch)) return;
   for (std::size_t i = 0; i < block.points; ++i)
     if (target[i] == 0) block.unlucky[i] = 1;
 }
@@ -44,7 +43,7 @@ inline void replay(const LanePrime& prime, const ReplayBlock& block) {
   const Field field(prime);
   const Rows registers{block.registers, block.width};
   const Balanced* constants = block.constants;
-  for (const Instruction& step : block.program->code) {
+  for (const Instruction& step : block.code) {
     const std::size_t first = step.operand[0];
     switch (step.opcode) {
       case Opcode::kInput:

@@ -3,11 +3,12 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
-namespace telescope {
+#include "core/modular/lanes/instruction.hpp"
 
-struct Program;
+namespace telescope {
 
 /// A residue modulo p, held as an integer of magnitude at most (p + 1) / 2.
 using Balanced = double;
@@ -65,13 +66,14 @@ struct PointSystems {
 
 /// One run of a program on `width` points side by side, of which the first `points` count.
 struct ReplayBlock {
-  const Program* program;
+  std::span<const Instruction> code;
   const Balanced* constants;
   std::size_t width;  ///< A multiple of 8.
   std::size_t points;
   Strided<const std::uint64_t> inputs;
   Strided<std::uint64_t> outputs;
-  Balanced* registers;  ///< `width` numbers for each register, and for three more.
+  Balanced* registers;  ///< `width` numbers for each register.
+  Balanced* scratch;    ///< Three times `width` numbers.
   char* unlucky;        ///< Set to 1 for each point that divides by zero.
 };
 
@@ -97,7 +99,7 @@ struct KernelTable {
   void (*multiply_rows)(Prime, const RowProducts&, Out scratch);
   bool (*solve)(Prime, const PointSystems&, Size groups_at_once, Out scratch);
   void (*replay)(Prime, const ReplayBlock&);
-  void (*digit_sums)(std::int64_t* sums, In group, In digits, Size terms, Size places);
+  void (*digit_sums)(std::int64_t* sums, In group, In digits, Size terms, Size length);
 };
 
 /// The variants that need special instructions and that this processor can run, widest first.

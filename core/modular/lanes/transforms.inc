@@ -1,10 +1,10 @@
 // Number-theoretic transforms. Included by kernels.inc.
 //
 // A block holds a polynomial modulo x^n - w^2, where w is the twiddle with the block's number b.
-// One level splits it into blocks 2b and 2b + 1, modulo x^(n/2) - w and x^(n/2) + w. Twiddles are
+// One layer splits it into blocks 2b and 2b + 1, modulo x^(n/2) - w and x^(n/2) + w. Twiddles are
 // balanced, so a product with a number of bound B <= 4 has the bound 1/2 + B/8.
 
-constexpr std::size_t kLaneLevels = __builtin_ctzll(kLanes);
+constexpr std::size_t kLaneLayers = __builtin_ctzll(kLanes);
 
 /// Horner's rule in `root` over `count` rows of `size` numbers, with `out` as the highest row.
 inline void fold(const LanePrime& prime, Balanced* out, std::size_t size, const Balanced* rows,
@@ -37,8 +37,8 @@ TELESCOPE_LANE_INLINE void join_pair(const Field& field, Vector& low, Vector& hi
   high = field.multiply(difference, root);
 }
 
-/// The twiddles for the last levels of kLanes blocks from `block` on, a block in each lane. Those
-/// of the level with `parts` parts in each block start at `roots[parts]`.
+/// The twiddles for the last layers of kLanes blocks from `block` on, a block in each lane. Those
+/// of the layer with `parts` parts in each block start at `roots[parts]`.
 TELESCOPE_LANE_INLINE void load_lane_twiddles(Vector (&roots)[kLanes], std::size_t block,
                                               const Balanced* twiddles) {
   TELESCOPE_UNROLL for (std::size_t i = 1; i < kLanes; ++i) {
@@ -49,7 +49,7 @@ TELESCOPE_LANE_INLINE void load_lane_twiddles(Vector (&roots)[kLanes], std::size
   if constexpr (kLanes >= 8) deinterleave<4>(roots + 4);
 }
 
-/// The levels inside vectors, done on transposed squares. From the bound 9/4 they reach 1.3, 2
+/// The layers inside vectors, done on transposed squares. From the bound 9/4 they reach 1.3, 2
 /// and 2.7; the results are balanced.
 inline void split_vectors(const LanePrime& prime, Balanced* data, std::size_t size,
                           std::size_t block, const Balanced* twiddles) {
@@ -61,9 +61,9 @@ inline void split_vectors(const LanePrime& prime, Balanced* data, std::size_t si
     deinterleave<kLanes>(x);
     load_lane_twiddles(roots, block, twiddles);
     TELESCOPE_UNROLL for (std::size_t i = 0; i < kLanes / 2; ++i) x[i] = field.reduce(x[i]);
-    TELESCOPE_UNROLL for (std::size_t level = 0; level != kLaneLevels; ++level) {
-      const std::size_t parts = std::size_t{1} << level;
-      const std::size_t half = kLanes >> (level + 1);
+    TELESCOPE_UNROLL for (std::size_t layer = 0; layer != kLaneLayers; ++layer) {
+      const std::size_t parts = std::size_t{1} << layer;
+      const std::size_t half = kLanes >> (layer + 1);
       TELESCOPE_UNROLL for (std::size_t i = 0; i < kLanes; ++i) {
         if ((i & half) == 0)
           split_pair(field, x[i], x[i + half], roots[parts + i * parts / kLanes]);
@@ -86,10 +86,10 @@ inline void join_vectors(const LanePrime& prime, Balanced* data, std::size_t siz
     TELESCOPE_UNROLL for (std::size_t i = 0; i < kLanes; ++i) x[i] = load(data + i * kLanes);
     deinterleave<kLanes>(x);
     load_lane_twiddles(roots, block, twiddles);
-    // From balanced numbers, three levels of sums reach the bound 4 (1 + 1/p).
-    TELESCOPE_UNROLL for (std::size_t level = 0; level != kLaneLevels; ++level) {
-      const std::size_t half = std::size_t{1} << level;
-      const std::size_t parts = kLanes >> (level + 1);
+    // From balanced numbers, three layers of sums reach the bound 4 (1 + 1/p).
+    TELESCOPE_UNROLL for (std::size_t layer = 0; layer != kLaneLayers; ++layer) {
+      const std::size_t half = std::size_t{1} << layer;
+      const std::size_t parts = kLanes >> (layer + 1);
       TELESCOPE_UNROLL for (std::size_t i = 0; i < kLanes; ++i) {
         if ((i & half) == 0) join_pair(field, x[i], x[i + half], roots[parts + i * parts / kLanes]);
       }
@@ -101,7 +101,7 @@ inline void join_vectors(const LanePrime& prime, Balanced* data, std::size_t siz
   }
 }
 
-/// Two levels on the blocks of length `4 * quarter`. Keeps the bound 9/4: after the first level the
+/// Two layers on the blocks of length `4 * quarter`. Keeps the bound 9/4: after the first layer the
 /// lower pair is within 1.3 and the upper within 3.1, so the results are within 1.3 + 0.9.
 inline void split_twice(const LanePrime& prime, Balanced* data, std::size_t size,
                         std::size_t quarter, std::size_t block, const Balanced* twiddles) {
@@ -143,18 +143,18 @@ inline void join_twice(const LanePrime& prime, Balanced* data, std::size_t size,
   }
 }
 
-/// Blocks of at most this size are finished level by level within the first-level cache.
+/// Blocks of at most this size are finished layer by layer within the L1 cache.
 constexpr std::size_t kCachedTransform = 2048;
 
-/// Whether the levels above those inside vectors are odd in number.
-constexpr bool has_single_level(std::size_t size) {
+/// Whether the layers above those inside vectors are odd in number.
+constexpr bool has_single_layer(std::size_t size) {
   return __builtin_ctzll(size / kLanes) % 2 == 1;
 }
 
 inline void forward(const LanePrime& prime, Balanced* data, std::size_t size, std::size_t block,
                     const Balanced* twiddles) {
   std::size_t length = size;
-  if (has_single_level(size)) {
+  if (has_single_layer(size)) {
     const Field field(prime);
     length /= 2;
     for (Balanced* at = data; at < data + length; at += kLanes) {
@@ -184,7 +184,7 @@ inline void backward(const LanePrime& prime, Balanced* data, std::size_t size, s
   for (std::size_t length = 4 * kLanes; length <= size; length *= 4)
     join_twice(prime, data, size, length / 4, block * (size / length), twiddles);
   const Field field(prime);
-  const bool single = has_single_level(size);
+  const bool single = has_single_layer(size);
   for (Balanced* at = data; at < data + size / 2; at += kLanes) {
     Vector low = load(at);
     Vector high = load(at + size / 2);

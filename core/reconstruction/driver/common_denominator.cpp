@@ -134,7 +134,7 @@ class CommonDenominatorSearch {
         rows.emplace_back(parts[i][multiplicity]);
       }
       if (rows[0].size() == 1) continue;
-      if (std::optional<RationalVector> lifted = Lifter(primes).lift(rows, 1, margin))
+      if (std::optional<RationalNumbers> lifted = Lifter(primes).lift(rows, 1, margin))
         learn(primitive_part(dense_polynomial(1, std::move(lifted->numerators))));
     }
     return degree(images_[0].unknown) == 0;
@@ -142,18 +142,18 @@ class CommonDenominatorSearch {
 
   /// Gives nothing if the primes are too few.
   std::optional<FractionVector> lift_numerators() const {
-    std::vector<std::span<const Residue>> probes;
-    for (const CommonImage& image : images_) probes.emplace_back(image.probe);
-    const std::optional<RationalVector> probe =
-        Lifter(primes_).lift(probes, known_.coefficient(0), kCheckedLiftMargin);
-    if (!probe) return std::nullopt;
+    std::vector<std::span<const Residue>> sums;
+    for (const CommonImage& image : images_) sums.emplace_back(image.sum);
+    const std::optional<RationalNumbers> sum =
+        Lifter(primes_).lift(sums, known_.coefficient(0), kCheckedLiftMargin);
+    if (!sum) return std::nullopt;
 
     std::vector<std::size_t> weights;
     for (const Coefficients& numerator : images_[0].numerators)
       weights.push_back(numerator.size() * primes_.size() + 1);
     const std::vector<std::size_t> cuts = cut_by_weight(weights, 1 << 14);
     const auto make = [&](std::size_t task) {
-      CommonLiftRequest request{primes_, known_, probe->denominator};
+      CommonLiftRequest request{primes_, known_, sum->denominator};
       for (std::size_t j = cuts[task]; j < cuts[task + 1]; ++j) {
         std::vector<Coefficients>& output = request.images.emplace_back();
         for (const CommonImage& image : images_) output.push_back(image.numerators[j]);
@@ -168,7 +168,7 @@ class CommonDenominatorSearch {
             Fraction::from_coprime(std::move(lifted->numerators[i]),
                                    lifted->denominators[lifted->choice[i]] * lifted->divisors[i]);
     };
-    run_requests(sampler_.executor(), sampler_.stage(), cuts.size() - 1, nullptr, make, take);
+    run_requests(sampler_.executor(), {sampler_.stage(), cuts.size() - 1}, nullptr, make, take);
     if (finished < result.size()) return std::nullopt;
     return result;
   }

@@ -89,7 +89,8 @@ class FactorSearch {
     for (Words primes;; auditor.reached(primes.size())) {
       for (const std::size_t wanted = more_primes(primes.size()); primes.size() < wanted;)
         primes.push_back(supply.with_lucky_prime([&](auto prime) { images.add(image(prime)); }));
-      ScaledPolynomial guess = lift_images(images, degrees_, primes);
+      Lifter lifter(primes);
+      ScaledPolynomial guess = lift_images(images, degrees_, lifter);
       if (guess.divisor.is_zero()) continue;
       Coefficients seen = restricted_to_line(guess.multiple, survey_.generic_line());
       make_monic(seen, Modulus(survey_.generic_line().prime));

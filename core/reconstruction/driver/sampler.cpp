@@ -149,7 +149,8 @@ std::vector<std::optional<SampleTable>> Sampler::try_sample(std::span<const Samp
   };
   std::size_t samples = 0;
   for (const SampleOrder& order : orders) samples += order.points.size();
-  run_requests(*executor_, "samples", tasks.size(), program_, make, take, samples);
+  run_requests(*executor_, {.stage = "samples", .size = tasks.size(), .samples = samples}, program_,
+               make, take);
   return tables;
 }
 

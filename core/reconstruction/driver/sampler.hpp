@@ -2,8 +2,9 @@
 #pragma once
 
 #include "core/reconstruction/driver/reconstruct.hpp"
-#include "core/reconstruction/driver/requests.hpp"
+#include "core/reconstruction/driver/rounds.hpp"
 #include "core/reconstruction/evaluation.hpp"
+#include "core/tasks/request.hpp"
 
 namespace telescope::reconstruction {
 

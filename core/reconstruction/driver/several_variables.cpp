@@ -91,7 +91,7 @@ FractionVector over_denominators(const Sampler& sampler, const Survey& survey,
         result[j] = Fraction::from_coprime(std::move(numerators[j].multiple),
                                            (*products)[k] * numerators[j].divisor);
   };
-  run_requests(sampler.executor(), sampler.stage(), tasks.size(), nullptr, make, take);
+  run_requests(sampler.executor(), {sampler.stage(), tasks.size()}, nullptr, make, take);
   return result;
 }
 

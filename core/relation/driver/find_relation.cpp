@@ -7,6 +7,7 @@
 #endif
 
 #include "core/errors.hpp"
+#include "core/modular/lifting.hpp"
 #include "core/relation/driver/find_relation.hpp"
 #include "core/relation/driver/relation_tasks.hpp"
 
@@ -33,16 +34,9 @@ std::size_t lattice_size(const RelationShape& shape) {
 /// Takes the integers of c_0, lowest first, then those of c_1, ...
 Operator assemble_operator(const RelationShape& shape, std::vector<Integer> integers) {
   Operator result;
-  auto next = integers.rbegin();
-  for (std::size_t i = shape.lengths.size(); i-- > 0;) {
-    Polynomial coefficient(1);
-    fmpz_mpoly_struct* raw = coefficient.raw();
-    fmpz_mpoly_fit_length(raw, shape.lengths[i], coefficient.context());
-    for (ulong exponent = shape.lengths[i]; exponent-- > 0; ++next) {
-      if (next->is_zero()) continue;
-      fmpz_mpoly_push_term_ui_ui(raw, 1, &exponent, coefficient.context());
-      fmpz_swap(raw->coeffs + raw->length - 1, next->raw());
-    }
+  auto end = std::make_move_iterator(integers.end());
+  for (std::size_t i = shape.lengths.size(); i-- > 0; end -= shape.lengths[i]) {
+    Polynomial coefficient = dense_polynomial(1, {end - shape.lengths[i], end});
     if (!coefficient.is_zero()) result.push_back({{static_cast<int>(i)}, std::move(coefficient)});
   }
   return result;
@@ -89,15 +83,16 @@ class RelationSearch {
  private:
   std::vector<RelationImage> images_at(const std::vector<std::uint64_t>& primes) {
     std::vector<Words> results(primes.size());
-    executor_->run(
-        {.stage = kRelationStage,
-         .size = primes.size(),
-         .task =
-             [&](std::size_t i) {
-               return relation_image_task(connection_, {primes[i], seed_, max_order_, shape_});
-             },
-         .accept = [&](std::size_t i, Words words) { results[i] = std::move(words); },
-         .expected_later = next_prime_ / 2});
+    run_requests(
+        *executor_,
+        {.stage = kRelationStage, .size = primes.size(), .expected_later = next_prime_ / 2},
+        connection_,
+        [&](std::size_t i) {
+          return RelationRequest{primes[i], seed_, max_order_, shape_};
+        },
+        [&](std::size_t i, std::optional<Verbatim> image) {
+          results[i] = std::move(image->words);
+        });
     std::vector<RelationImage> images;
     for (std::size_t i = 0; i < primes.size(); ++i) {
       const RelationImage& image = images.emplace_back(primes[i], std::move(results[i]));
@@ -208,26 +203,25 @@ class RelationSearch {
     // The residues of one task fill about a quarter of a megabyte.
     const std::size_t step = (32768 / primes / kGroup + 1) * kGroup;
     const auto count = [&](std::size_t i) { return std::min(step, integers.size() - i * step); };
-    const auto input = relation_lift_input(images, denominator);
+    const auto input = RelationLiftRequest::input(images, denominator);
     const Modulus modulus(witness_->prime());
     const Residue scale = denominator.residue(modulus.prime());
     const std::span<const Residue> expected = witness_->coefficients();
     std::size_t refuted = integers.size();
-    const auto accept = [&](std::size_t i, const Words& words) {
-      WordReader reader(words);
+    const auto take = [&](std::size_t i, const std::optional<Verbatim>& lifted) {
+      WordReader reader(lifted->words);
       for (std::size_t k = i * step; k < i * step + count(i); ++k) {
         reader.read(integers[k]);
         if (integers[k].residue(modulus.prime()) != modulus.multiply(expected[k], scale))
           refuted = std::min(refuted, k);
       }
     };
-    executor_->run(
-        {.stage = kRelationStage,
-         .size = (integers.size() + step - 1) / step,
-         .task =
-             [&](std::size_t i) { return relation_lift_task(input, images, i * step, count(i)); },
-         .accept = accept,
-         .keep = false});
+    const auto make = [&](std::size_t i) {
+      return RelationLiftRequest::of(images, i * step, count(i));
+    };
+    const std::size_t tasks = (integers.size() + step - 1) / step;
+    run_requests(*executor_, {.stage = kRelationStage, .size = tasks, .keep = false}, input, make,
+                 take);
     return refuted;
   }
 

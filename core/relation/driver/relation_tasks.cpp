@@ -8,8 +8,6 @@
 namespace telescope {
 namespace {
 
-constexpr std::string_view kRelationImageKind = "relation-prime";
-constexpr std::string_view kRelationLiftKind = "relation-lift";
 /// Labels of this stage's random streams.
 enum RelationStream : std::uint64_t { kWitnessStream = 0x72656c00, kPointStream, kWeightStream };
 
@@ -37,35 +35,6 @@ std::uint64_t header_checksum(const RelationShape& shape,
   return digest_of(to_words(shape, combinations))[0];
 }
 
-Words run_relation_image(const Task& task) {
-  using Outcome = RelationImage::Outcome;
-  // A point is unlucky with a chance of about degree^2 / p, so repeated failure blames the prime.
-  constexpr std::size_t kAttempts = 3;
-  thread_local RelationWorkspace workspace;
-  const ClearedConnection& connection = task.shared->decoded(read_cleared_connection);
-  const auto request = from_words<RelationRequest>(task.arguments);
-  for (std::size_t attempt = 0; attempt < kAttempts; ++attempt) {
-    try {
-      RelationAtPrime work(connection, Modulus(request.prime),
-                           relation_points(request.seed, request.prime, attempt), workspace);
-      if (!work.find_order(request.max_order, request.hint))
-        return to_words(Outcome::kOrderTooHigh);
-      const ModularRelation relation = work.relation(request.hint);
-      const std::vector<Residue> combinations =
-          combine_coefficients(work.field(), relation.coefficients, request.seed);
-      Words words = to_words(Outcome::kFound, relation.shape, combinations,
-                             header_checksum(relation.shape, combinations));
-      const std::size_t header = words.size();
-      words.resize(header + relation.coefficients.size());
-      work.field().to_residues(&words[header], relation.coefficients);
-      return words;
-    } catch (const Unlucky&) {
-      continue;
-    }
-  }
-  return to_words(Outcome::kUnlucky);
-}
-
 VectorCrt read_lift_input(const Words& words) {
   WordReader reader(words);
   std::vector<std::uint64_t> primes;
@@ -73,12 +42,6 @@ VectorCrt read_lift_input(const Words& words) {
   reader.read(primes);
   reader.read(denominator);
   return {primes, denominator};
-}
-
-Words run_relation_lift(const Task& task) {
-  Words integers;
-  task.shared->decoded(read_lift_input).rebuild(task.arguments, integers);
-  return integers;
 }
 
 }  // namespace
@@ -94,15 +57,37 @@ std::uint64_t relation_witness_prime(std::uint64_t seed, std::size_t attempt) {
 
 RelationPoints relation_points(std::uint64_t seed, std::uint64_t prime, std::size_t attempt) {
   Random random(seed, {kPointStream, prime, attempt});
-  RelationPoints points{.stretch = 1 + random.below(prime - 1), .probe = 1};
-  while (Modulus(prime).power(points.probe, prime / 2) == 1)
-    points.probe = 1 + random.below(prime - 1);
+  RelationPoints points{.stretch = 1 + random.below(prime - 1), .check = 1};
+  while (Modulus(prime).power(points.check, prime / 2) == 1)
+    points.check = 1 + random.below(prime - 1);
   return points;
 }
 
-Task relation_image_task(std::shared_ptr<const SharedInput> connection,
-                         const RelationRequest& request) {
-  return {std::string(kRelationImageKind), std::move(connection), to_words(request)};
+Verbatim RelationRequest::perform(const SharedInput& cleared) const {
+  using Outcome = RelationImage::Outcome;
+  // A point is unlucky with a chance of about degree^2 / p, so repeated failure blames the prime.
+  constexpr std::size_t kAttempts = 3;
+  thread_local RelationWorkspace workspace;
+  const ClearedConnection& connection = cleared.decoded(read_cleared_connection);
+  for (std::size_t attempt = 0; attempt < kAttempts; ++attempt) {
+    try {
+      RelationAtPrime work(connection, Modulus(prime), relation_points(seed, prime, attempt),
+                           workspace);
+      if (!work.find_order(max_order, hint)) return {to_words(Outcome::kOrderTooHigh)};
+      const ModularRelation relation = work.relation(hint);
+      const std::vector<Residue> combinations =
+          combine_coefficients(work.field(), relation.coefficients, seed);
+      Words words = to_words(Outcome::kFound, relation.shape, combinations,
+                             header_checksum(relation.shape, combinations));
+      const std::size_t header = words.size();
+      words.resize(header + relation.coefficients.size());
+      work.field().to_residues(&words[header], relation.coefficients);
+      return {std::move(words)};
+    } catch (const Unlucky&) {
+      continue;
+    }
+  }
+  return {to_words(Outcome::kUnlucky)};
 }
 
 RelationImage::RelationImage(std::uint64_t prime, Words words)
@@ -122,28 +107,33 @@ RelationImage::RelationImage(std::uint64_t prime, Words words)
     throw Inconsistent("a relation modulo a prime is malformed");
 }
 
-std::shared_ptr<const SharedInput> relation_lift_input(std::span<const RelationImage> images,
-                                                       const Integer& denominator) {
+std::shared_ptr<const SharedInput> RelationLiftRequest::input(std::span<const RelationImage> images,
+                                                              const Integer& denominator) {
   std::vector<std::uint64_t> primes;
   primes.reserve(images.size());
   for (const RelationImage& image : images) primes.push_back(image.prime());
   return std::make_shared<const SharedInput>(to_words(primes, denominator));
 }
 
-Task relation_lift_task(std::shared_ptr<const SharedInput> input,
-                        std::span<const RelationImage> images, std::size_t first,
-                        std::size_t count) {
+RelationLiftRequest RelationLiftRequest::of(std::span<const RelationImage> images,
+                                            std::size_t first, std::size_t count) {
   Words residues;
   residues.reserve(images.size() * count);
   for (const RelationImage& image : images) {
     const auto part = image.coefficients().subspan(first, count);
     residues.insert(residues.end(), part.begin(), part.end());
   }
-  return {std::string(kRelationLiftKind), std::move(input), std::move(residues)};
+  return {{std::move(residues)}};
+}
+
+Verbatim RelationLiftRequest::perform(const SharedInput& input) const {
+  Verbatim integers;
+  input.decoded(read_lift_input).rebuild(words, integers.words);
+  return integers;
 }
 
 std::vector<TaskKind> relation_task_kinds() {
-  return {{kRelationImageKind, run_relation_image}, {kRelationLiftKind, run_relation_lift}};
+  return {kind_of_request<RelationRequest>(), kind_of_request<RelationLiftRequest>()};
 }
 
 }  // namespace telescope

@@ -1,9 +1,9 @@
 // The tasks of the relation stage, and the form of their results.
 #pragma once
 
-#include "core/relation/common_denominator.hpp"
+#include "core/modular/common_denominator.hpp"
 #include "core/relation/modular_relation.hpp"
-#include "core/tasks/task.hpp"
+#include "core/tasks/request.hpp"
 
 namespace telescope {
 
@@ -14,8 +14,10 @@ std::uint64_t relation_witness_prime(std::uint64_t seed, std::size_t attempt);
 /// The points that a task tries at a prime, until they are lucky.
 RelationPoints relation_points(std::uint64_t seed, std::uint64_t prime, std::size_t attempt);
 
-/// The arguments of a task that finds the relation modulo one prime.
+/// Finds the relation modulo one prime.
 struct RelationRequest {
+  static constexpr std::string_view kKind = "relation-prime";
+
   std::uint64_t prime;
   std::uint64_t seed;
   std::size_t max_order;
@@ -24,11 +26,9 @@ struct RelationRequest {
   static auto fields(auto& self) {
     return std::tie(self.prime, self.seed, self.max_order, self.hint);
   }
+  /// From the words of a ClearedConnection to those of a RelationImage.
+  Verbatim perform(const SharedInput& cleared) const;
 };
-
-/// `connection` holds the words of a ClearedConnection.
-Task relation_image_task(std::shared_ptr<const SharedInput> connection,
-                         const RelationRequest& request);
 
 /// The result of such a task. It keeps the words as they came, since they are many.
 class RelationImage {
@@ -57,12 +57,20 @@ class RelationImage {
   std::vector<Residue> combinations_;
 };
 
-/// What the tasks that rebuild integers share: the images' primes and the common denominator.
-std::shared_ptr<const SharedInput> relation_lift_input(std::span<const RelationImage> images,
-                                                       const Integer& denominator);
-/// Its result is `count` integers: the coefficients from `first` on, times the denominator.
-Task relation_lift_task(std::shared_ptr<const SharedInput> input,
-                        std::span<const RelationImage> images, std::size_t first,
-                        std::size_t count);
+/// Rebuilds some coefficients times their common denominator, from their residues prime after
+/// prime.
+struct RelationLiftRequest : Verbatim {
+  static constexpr std::string_view kKind = "relation-lift";
+
+  /// What these tasks share: the images' primes and the denominator.
+  static std::shared_ptr<const SharedInput> input(std::span<const RelationImage> images,
+                                                  const Integer& denominator);
+  /// For `count` coefficients from `first` on.
+  static RelationLiftRequest of(std::span<const RelationImage> images, std::size_t first,
+                                std::size_t count);
+
+  /// The integers, one after another.
+  Verbatim perform(const SharedInput& input) const;
+};
 
 }  // namespace telescope

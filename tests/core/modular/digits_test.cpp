@@ -40,8 +40,8 @@ TEST(DigitTable, GivesResiduesAlsoAfterBeingSent) {
     const Words words = writer.take();
     WordReader reader(words);
     const DigitTable table = DigitTable::read(reader);
-    const BalancedVector places = DigitTable::place_values(field, table.places());
-    EXPECT_EQ(field.residues(table.residues(field, places)), expected) << bits;
+    const BalancedVector powers = DigitTable::base_powers(field, table.length());
+    EXPECT_EQ(field.residues(table.residues(field, powers)), expected) << bits;
   }
 }
 

@@ -4,7 +4,6 @@
 
 #include "core/errors.hpp"
 #include "core/reconstruction/grid.hpp"
-#include "core/reconstruction/lifting.hpp"
 #include "core/reconstruction/line.hpp"
 
 namespace telescope::reconstruction {
@@ -53,31 +52,6 @@ TEST_F(LineInterpolation, NoticesAWrongValue) {
   const LineFraction planted = random_fraction(20, 20);
   EXPECT_FALSE(rebuilt(planted, 96, 0));
   EXPECT_THROW(rebuilt(planted, 96, 70), Inconsistent);
-}
-
-TEST(Lifter, FindsALargeCommonDenominatorFromFewerPrimesThanOneEntryNeeds) {
-  Random random(2);
-  const auto large = [&] { return power(Integer(random.between(1 << 19, 1 << 20)), 25) + 1; };
-  RationalVector planted{{}, large()};
-  for (int i = 0; i < 9; ++i) planted.numerators.push_back(i % 2 == 0 ? large() : -large());
-  planted.cancel();
-  const auto lift = [&](std::size_t count) {
-    Words primes;
-    std::vector<Words> images(count);
-    for (Words& image : images) {
-      const Modulus modulus(primes.emplace_back(working_prime(primes.size())));
-      const Residue unit = modulus.inverse(planted.denominator.residue(modulus.prime()));
-      for (const Integer& value : planted.numerators)
-        image.push_back(modulus.multiply(value.residue(modulus.prime()), unit));
-    }
-    const std::vector<std::span<const Residue>> rows(images.begin(), images.end());
-    return Lifter(primes).lift(rows, 1, kTrustedLiftMargin);
-  };
-  // The integers have up to 500 bits, so that one entry alone needs 20 primes.
-  EXPECT_FALSE(lift(10));
-  const RationalVector found = lift(14).value();
-  EXPECT_TRUE(found.denominator == planted.denominator);
-  EXPECT_TRUE(found.numerators == planted.numerators);
 }
 
 TEST(DegreeBounds, ListTheMonomialsWithinThemInGradedOrder) {

@@ -321,7 +321,7 @@ TEST_P(ReconstructIn, GivesUpWhenNoGuessIsEverConfirmed) {
   executor.tamper = [&](const Task& task, Words& result) {
     if (task.kind != SampleRequest::kKind || executor.samples.back().points.prime >> 49 != 0)
       return false;
-    result = reconstruction::sealed(to_words(Words{1}));
+    result = sealed(to_words(Words{1}));
     return true;
   };
   EXPECT_THROW(reconstruct(planted_box({Fraction(x_, y_ + one_)}), {}, executor), Inconsistent);
@@ -342,7 +342,7 @@ TEST_P(ReconstructIn, DropsUnluckyPoints) {
     WatchingExecutor executor;
     bool met = false;
     executor.tamper = [&](const Task& /*task*/, Words& result) {
-      met = met || reconstruction::unsealed(result).empty();
+      met = met || unsealed(result).empty();
       return false;
     };
     EXPECT_TRUE(reconstruct(box, {}, executor) == planted);
@@ -403,12 +403,12 @@ TEST_P(ReconstructIn, NeverBelievesAWorkerThatMiscalculates) {
     executor.tamper = [&](const Task& task, Words& result) {
       if (task.kind != SampleRequest::kKind) return false;
       if (victim < tasks && executor.samples.size() != victim + 1) return false;
-      auto values = from_words<Words>(reconstruction::unsealed(result));
+      auto values = from_words<Words>(unsealed(result));
       // The first value on a line is the one that confirms the others.
       const std::size_t spoilt = victim / 2 % 2 == 0 ? 0 : values.size() - 1;
       for (std::size_t i = 0; i < values.size(); ++i)
         if (victim == tasks || i == spoilt) values[i] = random.below(std::uint64_t{1} << 48);
-      result = reconstruction::sealed(to_words(values));
+      result = sealed(to_words(values));
       return true;
     };
     try {

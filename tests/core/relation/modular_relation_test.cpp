@@ -1,10 +1,9 @@
-// The steps of the relation at one prime, and the denominator from many.
+// The steps of the relation at one prime.
 #include "core/relation/modular_relation.hpp"
 
 #include <gtest/gtest.h>
 
 #include "core/errors.hpp"
-#include "core/relation/common_denominator.hpp"
 #include "core/relation/exponents.hpp"
 #include "tests/support/planted_relation.hpp"
 
@@ -106,47 +105,6 @@ TEST(LeadingCoefficient, FindsPlantedExponentsAndNoOthers) {
   EXPECT_EQ(exponents_of_factors(transform, quotient, factors), exponents);
   factors.pop_back();
   EXPECT_EQ(exponents_of_factors(transform, quotient, factors), std::nullopt);
-}
-
-/// Feeds primes until the denominator of `integers[i] / integers[0]` shows, and counts them.
-std::size_t primes_until_denominator(const std::vector<Integer>& integers, std::size_t in_lattice) {
-  const auto residues_at = [&](std::uint64_t prime) {
-    const Modulus modulus(prime);
-    std::vector<Residue> residues;
-    for (std::size_t i = 1; i < integers.size(); ++i)
-      residues.push_back(modulus.multiply(integers[i].residue(prime),
-                                          modulus.inverse(integers[0].residue(prime))));
-    return residues;
-  };
-  CommonDenominator search(in_lattice);
-  for (std::size_t primes = 1; primes < 500; ++primes) {
-    search.add({working_prime(primes), residues_at(working_prime(primes))});
-    const auto cleared = search.find({working_prime(0), residues_at(working_prime(0))});
-    if (!cleared) continue;
-    EXPECT_EQ(cleared->denominator, integers[0]);
-    for (const Integer& integer : integers) EXPECT_GE(cleared->bits, integer.bits());
-    return primes;
-  }
-  return SIZE_MAX;
-}
-
-TEST(CommonDenominator, NeedsLittleMoreThanTheLargestInteger) {
-  Random random(4);
-  std::vector<Integer> integers(17);
-  for (Integer& integer : integers) integer = dense_polynomial(random, 0, 2999).coefficient(0);
-  EXPECT_LE(primes_until_denominator(integers, 1), 122U);
-  EXPECT_LE(primes_until_denominator(integers, 8), 69U);
-  // The numbers in the lattice miss a factor of the denominator.
-  for (int i = 0; i < 10; ++i) integers[i] = integers[i] * 360;
-  EXPECT_LE(primes_until_denominator(integers, 8), 69U);
-}
-
-TEST(CommonDenominator, CopesWithRelatedNumbers) {
-  const Integer large = power(Integer(7), 1000);
-  EXPECT_LE(primes_until_denominator({1, 0, 0, 0, 0}, 3), 1U);
-  EXPECT_LE(primes_until_denominator({large, 1, 2, -3, 0}, 3), 120U);
-  EXPECT_LE(primes_until_denominator({3, large, large, -large, 5}, 3), 120U);
-  EXPECT_LE(primes_until_denominator({large + 1, 0, large, 2 * large + 1, 5}, 3), 120U);
 }
 
 }  // namespace

@@ -197,8 +197,8 @@ TEST(RelationStage, SurvivesPointsAtPolesAndAtSingularSystems) {
   Random random(7);
   for (const std::uint64_t prime : {relation_witness_prime(kRelationSeed, 0), working_prime(0)}) {
     const RelationPoints points = relation_points(kRelationSeed, prime, 0);
-    const Residue probe = Modulus(prime).multiply(points.stretch, points.probe);
-    for (const Residue root : {points.stretch, prime - points.stretch, probe}) {
+    const Residue check = Modulus(prime).multiply(points.stretch, points.check);
+    for (const Residue root : {points.stretch, prime - points.stretch, check}) {
       const Polynomial vanishing = t() - constant(Integer(root));
       Coefficients coefficients = dense_coefficients(random, 2, 3, 100);
       coefficients[2] = coefficients[2] * vanishing;

@@ -1,6 +1,6 @@
-#include "core/reconstruction/driver/requests.hpp"
+#include "core/tasks/request.hpp"
 
-namespace telescope::reconstruction {
+namespace telescope {
 
 Words sealed(Words answer) {
   answer.push_back(digest_of(answer)[0]);
@@ -26,4 +26,4 @@ std::vector<std::size_t> cut_by_weight(std::span<const std::size_t> weights, std
   return cuts;
 }
 
-}  // namespace telescope::reconstruction
+}  // namespace telescope

@@ -1,8 +1,6 @@
-#include "core/relation/common_denominator.hpp"
+#include "core/modular/relation_lattice.hpp"
 
 #include <algorithm>
-
-#include "core/errors.hpp"
 
 namespace telescope {
 namespace {
@@ -38,12 +36,12 @@ void reduce_lattice_basis(std::vector<Integer>& basis, std::size_t dimension) {
 
 }  // namespace
 
-CommonDenominator::CommonDenominator(std::size_t in_lattice)
-    : dimension_(in_lattice + 1), basis_(dimension_ * dimension_) {
+RelationLattice::RelationLattice(std::size_t numbers)
+    : dimension_(numbers + 1), basis_(dimension_ * dimension_) {
   for (std::size_t i = 0; i < dimension_; ++i) basis_[i * dimension_ + i] = 1;
 }
 
-std::vector<Residue> CommonDenominator::defects(const ResiduesAtPrime& image) const {
+std::vector<Residue> RelationLattice::defects(const ResiduesAtPrime& image) const {
   const Modulus modulus(image.prime);
   std::vector<Residue> values(dimension_);
   for (std::size_t i = 0; i < basis_.size(); ++i) {
@@ -55,16 +53,8 @@ std::vector<Residue> CommonDenominator::defects(const ResiduesAtPrime& image) co
   return values;
 }
 
-void CommonDenominator::add(const ResiduesAtPrime& image) {
+void RelationLattice::add(const ResiduesAtPrime& image) {
   const Modulus modulus(image.prime);
-  const Residue inverse = modulus.inverse(modulus_.residue(image.prime));
-  residues_.resize(image.residues.size());
-  for (std::size_t i = 0; i < residues_.size(); ++i) {
-    const Residue gap = modulus.subtract(image.residues[i], residues_[i].residue(image.prime));
-    fmpz_addmul_ui(residues_[i].raw(), modulus_.raw(), modulus.multiply(gap, inverse));
-  }
-  fmpz_mul_ui(modulus_.raw(), modulus_.raw(), image.prime);
-
   // The basis is invertible modulo the new prime, so some vector has a defect. The first such
   // mends the later ones, and is then multiplied by the prime.
   const std::vector<Residue> defect = defects(image);
@@ -81,9 +71,20 @@ void CommonDenominator::add(const ResiduesAtPrime& image) {
   if (!has_settled_) reduce_lattice_basis(basis_, dimension_);
 }
 
-std::optional<ClearedNumbers> CommonDenominator::find(const ResiduesAtPrime& witness) const {
+bool RelationLattice::predicts(const ResiduesAtPrime& witness) const {
   const std::vector<Residue> defect = defects(witness);
-  if (std::any_of(defect.begin(), defect.end() - 1, std::identity())) return std::nullopt;
+  return std::none_of(defect.begin(), defect.end() - 1, std::identity());
+}
+
+bool RelationLattice::has_gap(std::size_t bits) const {
+  const auto longest = [](std::span<const Integer> entries) {
+    return std::ranges::max_element(entries, {}, &Integer::bits)->bits();
+  };
+  const std::span<const Integer> all = basis_;
+  return longest(all.first(all.size() - dimension_)) + bits < longest(all.last(dimension_));
+}
+
+std::vector<Integer> RelationLattice::solution() const {
   LatticeMatrix relations(dimension_ - 1, dimension_);
   for (std::size_t i = 0; i + dimension_ < basis_.size(); ++i)
     fmpz_set(relations.entry(i), basis_[i].raw());
@@ -91,40 +92,11 @@ std::optional<ClearedNumbers> CommonDenominator::find(const ResiduesAtPrime& wit
   fmpz_mat_nullspace(kernel.raw, relations.raw);
   Integer content;
   fmpz_mat_content(content.raw(), kernel.raw);
-  fmpz_mat_scalar_divexact_fmpz(kernel.raw, kernel.raw, content.raw());
-  for (std::size_t i = 1; i < dimension_; ++i) {
-    const Integer gap = Integer::copy_of(kernel.entry(0)) * residues_[i - 1] -
-                        Integer::copy_of(kernel.entry(i * dimension_));
-    if (fmpz_divisible(gap.raw(), modulus_.raw()) == 0)
-      throw Inconsistent("a relation modulo one prime contradicts those modulo the others");
-  }
-  ClearedNumbers cleared{.bits = static_cast<std::size_t>(std::abs(fmpz_mat_max_bits(kernel.raw)))};
-  fmpz_abs(cleared.denominator.raw(), kernel.entry(0));
-  return clear_all(std::move(cleared), witness);
-}
-
-std::optional<ClearedNumbers> CommonDenominator::clear_all(ClearedNumbers cleared,
-                                                           const ResiduesAtPrime& witness) const {
-  const Modulus modulus(witness.prime);
-  for (std::size_t i = 0; i < residues_.size(); ++i) {
-    if (cleared.denominator.is_zero() || modulus_.bits() < cleared.bits + 6) return std::nullopt;
-    // The spare bits go half to a further factor of the denominator and half to the numerator.
-    const std::size_t spare = (modulus_.bits() - cleared.bits - 4) / 2;
-    Integer scaled = cleared.denominator * residues_[i];
-    fmpz_mod(scaled.raw(), scaled.raw(), modulus_.raw());
-    Integer numerator;
-    Integer factor;
-    if (_fmpq_reconstruct_fmpz_2(numerator.raw(), factor.raw(), scaled.raw(), modulus_.raw(),
-                                 power(Integer(2), cleared.bits + spare).raw(),
-                                 power(Integer(2), spare).raw()) == 0)
-      return std::nullopt;
-    cleared.denominator = cleared.denominator * factor;
-    cleared.bits = std::max(cleared.bits + (factor - 1).bits(), numerator.bits());
-    if (numerator.residue(witness.prime) !=
-        modulus.multiply(cleared.denominator.residue(witness.prime), witness.residues[i]))
-      return std::nullopt;
-  }
-  return cleared;
+  if (fmpz_sgn(kernel.entry(0)) < 0) content = -content;
+  std::vector<Integer> integers(dimension_);
+  for (std::size_t i = 0; i < dimension_; ++i)
+    fmpz_divexact(integers[i].raw(), kernel.entry(i * dimension_), content.raw());
+  return integers;
 }
 
 }  // namespace telescope

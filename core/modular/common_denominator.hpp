@@ -2,19 +2,10 @@
 #pragma once
 
 #include <optional>
-#include <span>
-#include <vector>
 
-#include "core/arithmetic/integer.hpp"
-#include "core/arithmetic/modulus.hpp"
+#include "core/modular/relation_lattice.hpp"
 
 namespace telescope {
-
-/// The residues of the same numbers modulo one prime.
-struct ResiduesAtPrime {
-  std::uint64_t prime;
-  std::span<const Residue> residues;
-};
 
 /// What turns the numbers into integers, and the most bits that one of these has.
 struct ClearedNumbers {
@@ -24,15 +15,12 @@ struct ClearedNumbers {
   friend bool operator==(const ClearedNumbers&, const ClearedNumbers&) = default;
 };
 
-/// One fraction n / d shows only when the primes have as many bits as n and d together. But k
-/// unrelated fractions with one denominator show at 1 + 1/k times the bits of the largest of
-/// d, n_1, ..., n_k: the k integer relations among these are then the shortest vectors in the
-/// lattice of relations modulo the primes.
+/// Follows a few numbers from prime to prime, and lets a witness say when the primes suffice.
 class CommonDenominator {
  public:
   /// The first `in_lattice` numbers, at least one, make the lattice. The others should add at most
   /// a small factor to the denominator.
-  explicit CommonDenominator(std::size_t in_lattice);
+  explicit CommonDenominator(std::size_t in_lattice) : lattice_(in_lattice) {}
 
   /// The primes are distinct.
   void add(const ResiduesAtPrime& image);
@@ -43,17 +31,13 @@ class CommonDenominator {
   std::optional<ClearedNumbers> find(const ResiduesAtPrime& witness) const;
 
   /// Whether the last image brought nothing new to the lattice.
-  bool has_settled() const { return has_settled_; }
+  bool has_settled() const { return lattice_.has_settled(); }
 
  private:
-  /// The value of each basis vector at (1, residues).
-  std::vector<Residue> defects(const ResiduesAtPrime& image) const;
   std::optional<ClearedNumbers> clear_all(ClearedNumbers cleared,
                                           const ResiduesAtPrime& witness) const;
 
-  std::size_t dimension_;
-  std::vector<Integer> basis_;  ///< A reduced basis, row after row.
-  bool has_settled_ = false;
+  RelationLattice lattice_;
   Integer modulus_ = 1;
   std::vector<Integer> residues_;
 };

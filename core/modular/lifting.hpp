@@ -5,13 +5,12 @@
 #include <span>
 #include <vector>
 
-#include "core/arithmetic/integer.hpp"
-#include "core/arithmetic/modulus.hpp"
+#include "core/modular/digits.hpp"
 
-namespace telescope::reconstruction {
+namespace telescope {
 
 /// Rational numbers over one positive denominator.
-struct RationalVector {
+struct RationalNumbers {
   std::vector<Integer> numerators;
   Integer denominator;
 
@@ -26,7 +25,9 @@ constexpr int kTrustedLiftMargin = 18;
 /// Lifts vectors that are known modulo each of some distinct working primes.
 class Lifter {
  public:
-  explicit Lifter(std::span<const std::uint64_t> primes);
+  using ByPrime = std::span<const std::span<const Residue>>;
+
+  explicit Lifter(const Words& primes) : primes_(primes), crt_(primes, 1) {}
 
   /// Guesses the vector whose residues modulo prime i are `images[i]`, a short image going on with
   /// zeros. The denominator is a multiple of `known`, and the numerators are `margin` bits shorter
@@ -35,22 +36,18 @@ class Lifter {
   ///
   /// The denominator is found from several entries at once, so a long vector needs primes for
   /// about 1.25 times its integers' length and not twice that.
-  std::optional<RationalVector> lift(std::span<const std::span<const Residue>> images,
-                                     const Integer& known, int margin) const;
+  std::optional<RationalNumbers> lift(ByPrime images, const Integer& known, int margin);
 
  private:
-  /// What the residues are multiplied by so that `combine` gives `multiplier` times the entry.
-  std::vector<Residue> weights(const Integer& multiplier) const;
-  /// The Chinese remainder of least size.
-  void combine(std::span<const std::span<const Residue>> images, std::size_t entry,
-               std::span<const Residue> weights, std::span<mp_limb_t> scratch,
-               Integer& result) const;
+  /// Sets up to `count` entries from `first` on to their Chinese remainders, and gives their end.
+  std::size_t combine(ByPrime images, std::size_t first, std::size_t count,
+                      std::vector<Integer>& entries) const;
 
-  std::vector<Modulus> moduli_;
-  Integer product_ = 1;
-  std::size_t limbs_ = 0;                   ///< One more than the product has.
-  std::vector<mp_limb_t> cofactors_;        ///< The product over each prime, then the product.
-  std::vector<Residue> cofactor_inverses_;  ///< Each modulo its prime.
+  Words primes_;
+  VectorCrt crt_;
 };
 
-}  // namespace telescope::reconstruction
+/// The polynomial with these coefficients, lowest first, in one variable or none.
+Polynomial dense_polynomial(int variables, std::vector<Integer> coefficients);
+
+}  // namespace telescope
