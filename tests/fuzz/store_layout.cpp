@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "distributed/store/inspection.hpp"
 #include "distributed/store/layout.hpp"
 #include "tests/support/subprocess.hpp"
 
