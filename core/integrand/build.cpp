@@ -4,6 +4,7 @@
 #include <mutex>
 #include <set>
 
+#include "core/errors.hpp"
 #include "core/integrand/algebra/closure.hpp"
 #include "core/integrand/algebra/field.hpp"
 #include "core/integrand/evaluate.hpp"
@@ -145,6 +146,9 @@ class ModuleBuilder {
     refusing_at(expression.location, [&] { closure_.include(elements_.back()); });
   }
 
+  int rank() const { return closure_.basis().size(); }
+  std::set<int> usable_primes() const { return algebra_.roots_of_unity().usable_primes(); }
+
   ModuleWithElements finish() && {
     const ScaledBasis basis(algebra_, closure_, elements_.front());
     ModuleWithElements result{{.variables = algebra_.variables(), .basis = basis.names()}, {}};
@@ -169,14 +173,42 @@ class ModuleBuilder {
   SourceSpan location_;  ///< Of the integrand.
 };
 
+std::unique_ptr<ModuleBuilder> with_integrand(const Problem& problem,
+                                              std::set<int> related_primes) {
+  auto evaluator = std::make_unique<Evaluator>(problem);
+  evaluator->algebra().roots_of_unity().relate(std::move(related_primes));
+  auto builder = std::make_unique<ModuleBuilder>(std::move(evaluator));
+  builder->include(problem.integrand, problem.variables.acting());
+  return builder;
+}
+
+/// A relation among roots of unity is used only if it lowers the rank: it also turns a constant
+/// factor such as exp(4*I*Pi/3) into a sum.
+std::unique_ptr<ModuleBuilder> with_integrand_at_least_rank(const Problem& problem) {
+  std::set<int> related;
+  std::unique_ptr<ModuleBuilder> best = with_integrand(problem, related);
+  for (const int prime : best->usable_primes()) {
+    std::set<int> more = related;
+    more.insert(prime);
+    try {
+      std::unique_ptr<ModuleBuilder> trial = with_integrand(problem, more);
+      if (trial->rank() >= best->rank()) continue;
+      best = std::move(trial);
+      related = std::move(more);
+    } catch (const InputError&) {
+      continue;  // The sums have passed a limit.
+    }
+  }
+  return best;
+}
+
 }  // namespace
 
 ModuleWithElements build_module_with(const Problem& problem, std::span<const Source> expressions) {
-  ModuleBuilder builder(std::make_unique<Evaluator>(problem));
   // The integrand comes first, so that the basis starts with that of `build_module`.
-  builder.include(problem.integrand, problem.variables.acting());
-  for (const Source& source : expressions) builder.include(source, problem.variables.acting());
-  return std::move(builder).finish();
+  const std::unique_ptr<ModuleBuilder> builder = with_integrand_at_least_rank(problem);
+  for (const Source& source : expressions) builder->include(source, problem.variables.acting());
+  return std::move(*builder).finish();
 }
 
 Module build_module(const Problem& problem) { return build_module_with(problem, {}).module; }

@@ -86,11 +86,25 @@ void Algebra::add_term(Combination& sum, Term term, Fraction coefficient) {
   if (found->second.is_zero()) sum.erase(found);
 }
 
+std::optional<Combination> Algebra::in_other_roots_of_unity(int atom, const Fraction& exponent) {
+  if (!atoms_[atom].is_minus_one()) return std::nullopt;
+  const std::optional<int> prime = roots_of_unity_.eliminating_prime(exponent);
+  if (!prime) return std::nullopt;
+  Combination others;
+  for (int j = 1; j < *prime; ++j)
+    others = subtract(std::move(others), raised(atom, exponent - number(2 * j) / number(*prime)));
+  return others;
+}
+
 void Algebra::add_reduced(Combination& sum, Term term, Fraction coefficient) {
   std::vector<Combination> excess;
   for (auto& [index, exponent] : term.powers) {
     const Atom& base = atoms_[index];
     if (base.kind == Atom::Kind::kExponential || base.value.empty()) continue;
+    if (auto others = in_other_roots_of_unity(index, exponent)) {
+      excess.push_back(std::move(*others));
+      exponent = number(0);
+    }
     const Integer whole = integer_part(exponent);
     // A constant sum is an atom only where it cannot be multiplied out.
     if (base.kind == Atom::Kind::kOpaque && (!exponent.integer() || whole.sign() < 0)) continue;

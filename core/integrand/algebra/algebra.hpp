@@ -9,6 +9,7 @@
 #include <map>
 
 #include "core/arithmetic/integer_part.hpp"
+#include "core/integrand/algebra/roots_of_unity.hpp"
 #include "core/integrand/limits.hpp"
 #include "core/module/variables.hpp"
 
@@ -49,6 +50,8 @@ struct Atom {
   /// The image under the operator of a variable. Constants have no rule, nor have radicands and
   /// exponentials, whose images follow from their values.
   std::function<Combination(int variable)> rule;
+
+  bool is_minus_one() const { return kind == Kind::kRadicand && text == "-1"; }
 };
 
 bool is_number(const Fraction& a);
@@ -64,6 +67,7 @@ class Algebra {
   /// Makes constants of all variables but the first `acting`.
   void keep_operators(int acting);
   Budget& budget() { return budget_; }
+  RootsOfUnity& roots_of_unity() { return roots_of_unity_; }
   int add_atom(Atom atom);
   const Atom& atom(int index) const { return atoms_[index]; }
   int atom_count() const { return atoms_.size(); }
@@ -111,6 +115,8 @@ class Algebra {
   void add_term(Combination& sum, Term term, Fraction coefficient);
   /// Adds a term whose exponents may be out of range.
   void add_reduced(Combination& sum, Term term, Fraction coefficient);
+  /// A power of the atom -1 in other such powers, if a relation in use eliminates it.
+  std::optional<Combination> in_other_roots_of_unity(int atom, const Fraction& exponent);
   bool has_root_and_denominator(const Combination& a) const;
   const Combination& high_power(int root, int exponent);
   Combination algebraic_inverse(const Combination& a);
@@ -123,6 +129,7 @@ class Algebra {
   Variables variables_;
   std::vector<std::string> declared_;
   Budget budget_;
+  RootsOfUnity roots_of_unity_;
   std::deque<Atom> atoms_;
   std::map<std::pair<int, int>, Combination> images_;
   std::map<std::pair<int, int>, Combination> high_powers_;

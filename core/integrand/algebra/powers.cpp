@@ -236,6 +236,13 @@ bool is_half_turn(const Algebra& algebra, const Term& term) {
          (text == "I*Pi" || text == "Pi*I");
 }
 
+/// exp(I*Pi*count), which unlike a root of -1 has only one value.
+Combination half_turns(Algebra& algebra, const Fraction& count) {
+  const Combination minus_one = Algebra::lift(algebra.number(-1));
+  if (!is_number(count) || count.integer()) return general_power(algebra, minus_one, count);
+  return algebra.raised(radicand_atom(algebra, minus_one), count);
+}
+
 int exponential_atom(Algebra& algebra, const Term& factor) {
   Combination value = algebra.lift(factor);
   for (int i = 0; i < algebra.atom_count(); ++i)
@@ -301,6 +308,9 @@ Combination general_power(Algebra& algebra, const Combination& base, const Fract
   Combination result = algebraic_power(algebra, parts->second, exponent);
   for (const auto& [atom, inner] : parts->first.powers)
     result = algebra.multiply(result, transcendental_power(algebra, atom, inner * exponent));
+  for (const auto& entry : result)
+    for (const auto& factor : entry.first.powers)
+      if (algebra.atom(factor.first).is_minus_one()) algebra.roots_of_unity().note_root(exponent);
   return result;
 }
 
@@ -310,9 +320,7 @@ Combination exponential(Algebra& algebra, const Combination& argument) {
   for (const auto& [term, coefficient] : argument) {
     const Combination summand{{term, coefficient}};
     if (is_half_turn(algebra, term) && !holds_derived_variable(variables, coefficient)) {
-      const Combination turn =
-          general_power(algebra, Algebra::lift(algebra.number(-1)), coefficient);
-      result = algebra.multiply(result, turn);
+      result = algebra.multiply(result, half_turns(algebra, coefficient));
       continue;
     }
     require_no_shift(variables, coefficient, "E");

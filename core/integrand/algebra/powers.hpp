@@ -24,7 +24,7 @@ Combination binomial(Algebra& algebra, const Combination& top, const Combination
 void require_index(const Variables& variables, const Fraction& index, const std::string& what);
 /// Refuses an argument that a shift moves. `what` starts the message.
 void require_fixed(Algebra& algebra, const Combination& argument, const std::string& what);
-/// The end of a message about a transcendental constant in the wrong place.
+/// The end of a message about a transcendental constant where none may stand.
 inline constexpr const char* kDeclareConstantAdvice =
     "a constant such as Pi counts as rational once it is listed under `constants`";
 

@@ -27,8 +27,8 @@ std::string Algebra::power_text(int atom, const Fraction& exponent) const {
   const std::string power = exponent.to_string(variables_.names);
   const bool is_radicand = base.kind == Atom::Kind::kRadicand;
   if (is_radicand && power == "1/2")
-    return base.text == "-1" ? spelling("I", "(-1)^(1/2)")
-                             : spelling("sqrt", "Sqrt") + '(' + base.text + ')';
+    return base.is_minus_one() ? spelling("I", "(-1)^(1/2)")
+                               : spelling("sqrt", "Sqrt") + '(' + base.text + ')';
   // The name of a variable may be a call, that of a monomial.
   const bool is_bare = !is_radicand || std::ranges::count(variables_.names, base.text) > 0;
   return (is_bare ? base.text : bracketed_if_compound(base.text)) + '^' +

@@ -41,13 +41,13 @@ Complex numeric_bessel(Real n, Complex z, Real sign) {
 }
 
 /// The solution of y'' = z y with these initial values, or its derivative.
-Complex numeric_airy(Real value, Real slope, Complex z, bool derivative) {
+Complex numeric_airy(Real value, Real rate, Complex z, bool derivative) {
   const Complex cube = z * z * z / 9.0L;
   if (derivative) {
     return value * z * z / 2.0L * series_pfq({}, {5 / 3.0L}, cube) +
-           slope * series_pfq({}, {1 / 3.0L}, cube);
+           rate * series_pfq({}, {1 / 3.0L}, cube);
   }
-  return value * series_pfq({}, {2 / 3.0L}, cube) + slope * z * series_pfq({}, {4 / 3.0L}, cube);
+  return value * series_pfq({}, {2 / 3.0L}, cube) + rate * z * series_pfq({}, {4 / 3.0L}, cube);
 }
 
 Complex numeric_without_index(const std::string& name, Complex z) {
@@ -76,11 +76,10 @@ Complex numeric_without_index(const std::string& name, Complex z) {
     return name == "erfc" ? 1.0L - odd : odd;
   }
   const Real value = std::pow(3.0L, -2 / 3.0L) / std::tgamma(2 / 3.0L);
-  const Real slope = std::pow(3.0L, -1 / 3.0L) / std::tgamma(1 / 3.0L);
+  const Real rate = std::pow(3.0L, -1 / 3.0L) / std::tgamma(1 / 3.0L);
   const bool derivative = name.ends_with("Prime");
-  if (name.starts_with("AiryAi")) return numeric_airy(value, -slope, z, derivative);
-  if (name.starts_with("AiryBi"))
-    return std::sqrt(3.0L) * numeric_airy(value, slope, z, derivative);
+  if (name.starts_with("AiryAi")) return numeric_airy(value, -rate, z, derivative);
+  if (name.starts_with("AiryBi")) return std::sqrt(3.0L) * numeric_airy(value, rate, z, derivative);
   throw std::invalid_argument("no numeric value for " + name);
 }
 

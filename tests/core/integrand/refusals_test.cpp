@@ -79,12 +79,15 @@ TEST(IntegrandRefusals, SpareWhatIsWithinTheLimits) {
 }
 
 TEST(IntegrandRefusals, SparePolynomialsThatFillLittleOfTheirBox) {
-  // By their degrees in each variable they could have 13^7 terms, and they have binomial(19, 7).
+  // By their degrees in each variable they could have about 13^7 terms, and they have binomial(19,
+  // 7) and binomial(20, 7).
   const std::string sum = "(1+x+t+n+a+b+c+k)";
-  for (const std::string& integrand : {"(" + sum + "^3)^4", sum + "^6*" + sum + "^6"}) {
+  const std::map<std::string, std::size_t> sizes = {{"(" + sum + "^3)^4", 50388},
+                                                    {sum + "^7*" + sum + "^6", 77520}};
+  for (const auto& [integrand, terms] : sizes) {
     Problem problem = problem_of(integrand);
     problem.variables = {problem.variables.names, 1, 1, 0};
-    EXPECT_EQ(build_module(problem).integrand[0].numerator().terms(), 50388U) << integrand;
+    EXPECT_EQ(build_module(problem).integrand[0].numerator().terms(), terms) << integrand;
   }
 }
 

@@ -118,6 +118,24 @@ TEST(ModuleValues, EveryEntryWithItsDerivativeAndShifts) {
                                                       "diff", "shift"));
 }
 
+TEST(ModuleValues, RootsOfUnityHaveTheDegreesOfTheirFields) {
+  const std::vector<std::pair<std::string, int>> ranks = {{"exp(I*Pi*n/3)*x", 2},
+                                                          {"(-1)^(n/5)", 4},
+                                                          {"exp(I*Pi/6)^n", 4},
+                                                          {"exp(2*I*Pi*n/9)", 6},
+                                                          {"exp(-I*Pi*n/15)", 8},
+                                                          {"exp(I*Pi*(n/3 + 3/5))", 2},
+                                                          {"exp(exp(I*Pi/3)*t*x)", 2},
+                                                          {"exp(4*I*Pi/3)*x", 1},
+                                                          // These may be meant as real roots.
+                                                          {"cbrt(-8)^n", 3},
+                                                          {"cbrt((-1)^n)", 3}};
+  for (const auto& [integrand, rank] : ranks) {
+    EXPECT_EQ(build_module(problem_of(integrand)).rank(), rank) << integrand;
+    if (!integrand.starts_with("cbrt")) expect_true_module(integrand);
+  }
+}
+
 TEST(ModuleValues, IndicesThatMoveDownOrTogether) {
   for (const char* integrand : {"BesselJ(-n, t*x)",
                                 "BesselY(c-n, x/t)",
