@@ -21,11 +21,20 @@ std::string element_text(const Module& module, const FractionVector& element) {
     if (function != "1") {
       if (element[i].denominator().is_one() && element[i].numerator().terms() > 1)
         term = '(' + term + ')';
-      term = term == "1" ? function : term == "-1" ? '-' + function : term + '*' + function;
+      term = term == "1"    ? function
+             : term == "-1" ? '-' + function
+                            : std::move(term) + '*' + function;
     }
-    text += text.empty() ? term : term.front() == '-' ? " - " + term.substr(1) : " + " + term;
+    // A certificate can have gigabytes, so the text is not copied.
+    if (text.empty()) {
+      text = std::move(term);
+    } else {
+      const bool is_negative = term.front() == '-';
+      text.append(is_negative ? " - " : " + ").append(term, is_negative ? 1 : 0);
+    }
   }
-  return text.empty() ? "0" : text;
+  if (text.empty()) text = "0";
+  return text;
 }
 
 }  // namespace telescope

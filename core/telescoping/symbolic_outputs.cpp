@@ -19,29 +19,43 @@ Polynomial polynomial_in_x(int variables, std::span<const Polynomial> coefficien
   return Polynomial::from_terms(variables, std::move(terms));
 }
 
-/// The sum of `digit k * scale * base^k`, each digit being as many coefficients as the base has
-/// degree. It leaves `scale` at the next power. Halving keeps the sums short for most additions.
-Polynomial from_digits(std::span<const Polynomial> coefficients, const Polynomial& base,
-                       Polynomial& scale) {
+/// The sum of `digit k * base^k`, each digit being as many coefficients as the base has degree.
+Polynomial from_digits(std::span<const Polynomial> coefficients, const Polynomial& base) {
   const std::size_t width = base.degree(0);
-  if (coefficients.size() <= width)
-    return polynomial_in_x(base.variables(), coefficients) * std::exchange(scale, scale * base);
-  const std::size_t half = (coefficients.size() / width + 1) / 2 * width;
-  const Polynomial low = from_digits(coefficients.first(half), base, scale);
-  return low + from_digits(coefficients.subspan(half), base, scale);
+  // Adding each product to the whole sum would copy that once for each digit. So terms are
+  // listed, and like ones combined whenever the list has doubled.
+  constexpr std::size_t kTermsAtOnce = 1 << 18;
+  Polynomial scale(base.variables(), 1);
+  std::vector<std::pair<Integer, Exponents>> terms;
+  std::size_t collected = 0;
+  const auto append = [&](const Polynomial& part) {
+    for (std::size_t term = 0; term < part.terms(); ++term)
+      terms.emplace_back(part.coefficient(term), part.exponents(term));
+  };
+  for (std::size_t first = 0; first < coefficients.size(); first += width, scale = scale * base) {
+    append(polynomial_in_x(base.variables(), coefficients.subspan(first, width)) * scale);
+    if (terms.size() < 2 * collected + kTermsAtOnce) continue;
+    append(Polynomial::from_terms(base.variables(), std::exchange(terms, {})));
+    collected = terms.size();
+  }
+  return Polynomial::from_terms(base.variables(), std::move(terms));
 }
 
-/// The polynomial in x with these coefficients, in the powers of x or of the base.
-Fraction from_coefficients(int variables, std::span<const Fraction> coefficients,
-                           const std::optional<Polynomial>& base) {
+/// The polynomial in x with these coefficients, in the powers of x or of the base, over a
+/// denominator with which it shares no factor.
+Fraction from_coefficients(std::span<const Fraction> coefficients,
+                           const std::optional<Polynomial>& base, const Polynomial& denominator) {
+  const int variables = denominator.variables();
   const ClearedFractions cleared = clear_denominators(variables - 1, coefficients);
   Polynomial below = with_first_variable(cleared.denominator);
-  if (!base)
-    return Fraction::from_coprime(polynomial_in_x(variables, cleared.numerators), std::move(below));
-  Polynomial scale(variables, 1);
-  Polynomial above = from_digits(cleared.numerators, *base, scale);
-  if (!base->coefficients_in(0).back().is_one()) return {above, below};
-  return Fraction::from_coprime(std::move(above), std::move(below));
+  Polynomial above = base ? from_digits(cleared.numerators, *base)
+                          : polynomial_in_x(variables, cleared.numerators);
+  if (base && !base->coefficients_in(0).back().is_one()) {
+    const Polynomial common = gcd(above, below);
+    above = exact_quotient(above, common);
+    below = exact_quotient(below, common);
+  }
+  return Fraction::from_coprime(std::move(above), below * denominator);
 }
 
 /// A place at which the entry has so high a pole that it is mostly its polar part. The coefficients
@@ -101,16 +115,15 @@ bool SymbolicOutputs::has_digits() const {
 
 FractionVector SymbolicOutputs::functions(const FractionVector& values) const {
   std::span<const Fraction> rest = values;
-  const auto take = [&](std::size_t size, const std::optional<Polynomial>& base) {
-    return from_coefficients(variables_, std::exchange(rest, rest.subspan(size)).first(size), base);
+  const auto take = [&](std::size_t size, const Layout& layout) {
+    return from_coefficients(std::exchange(rest, rest.subspan(size)).first(size), layout.base,
+                             layout.known_denominator);
   };
   FractionVector result;
   for (const Layout& layout : layouts_) {
-    const Fraction above = take(layout.numerator_size, layout.base);
-    result.push_back(layout.denominator_size > 0
-                         ? above / take(layout.denominator_size, std::nullopt)
-                         : Fraction::from_coprime(above.numerator(),
-                                                  above.denominator() * layout.known_denominator));
+    result.push_back(take(layout.numerator_size, layout));
+    if (layout.denominator_size > 0)
+      result.back() = result.back() / take(layout.denominator_size, layout);
   }
   return result;
 }

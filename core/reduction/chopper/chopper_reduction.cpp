@@ -3,11 +3,28 @@
 namespace telescope {
 namespace {
 
+/// The sum of `polar[-k] / (x - a)^k` at a place `q = c (x - a)`, by Horner's rule in q.
+Element sum_at_root(const System& system, std::size_t place, const LaurentRows& polar) {
+  Element sum{UnivariateVector(system.rank()), std::vector<int>(place + 1)};
+  const Univariate& q = system.places[place];
+  Scalar scale = system.trace().one();
+  for (int k = 1; k <= -polar.begin()->first; ++k, ++sum.poles[place]) {
+    scale *= q.leading();
+    const auto row = polar.find(-k);
+    for (int i = 0; i < system.rank(); ++i) {
+      sum.numerators[i] = sum.numerators[i] * q;
+      if (row != polar.end()) sum.numerators[i].add_product(scale, row->second[i]);
+    }
+  }
+  return sum;
+}
+
 /// The sum over the roots a of the place of `polar[-k](a) / (x - a)^k`.
 Element sum_over_roots(const System& system, std::size_t place, const ResidueField& field,
                        const LaurentRows& polar) {
   Element sum{UnivariateVector(system.rank()), std::vector<int>(place + 1)};
   if (polar.empty()) return sum;
+  if (field.degree() == 1) return sum_at_root(system, place, polar);
   // The sum of c(a) / (x - a) is (c q' mod q) / q. Higher poles are its derivatives, by Horner.
   const Univariate& q = system.places[place];
   const Univariate q_derivative = q.derivative();

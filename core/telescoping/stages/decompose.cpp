@@ -26,12 +26,11 @@ Decomposition decompose_once(const Module& module, const Workplace& workplace) {
   SymbolicOutputs outputs(module.variables.count());
   outputs.add(probed.at(), normalized_primitive(probed, derivative));
   outputs.add(probed.at(), remainder);
-  const FractionVector entries =
+  FractionMatrix rows = rows_of(
       workplace.reconstruct(factored, to_words(std::string("decomposition"), module, support),
-                            probed.trace(), outputs, "decomposition");
-  const auto middle = entries.begin() + module.rank();
-  Decomposition result{
-      {entries.begin(), middle}, {middle, entries.end()}, std::string(method.name)};
+                            probed.trace(), outputs, "decomposition"),
+      2, module.rank());
+  Decomposition result{std::move(rows[0]), std::move(rows[1]), std::string(method.name)};
 
   workplace.executor.enter("check");
   FractionVector rest = module.integrand;
