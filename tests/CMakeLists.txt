@@ -30,6 +30,9 @@ endforeach()
 target_link_libraries(test_distributed_master PRIVATE telescope_mpi)
 target_link_libraries(test_distributed_store PRIVATE telescope_mpi)
 target_link_libraries(test_jobs_cli PRIVATE telescope_cli)
+add_test(NAME random COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/random/random_jobs.py
+  --program $<TARGET_FILE:telescope> --count 200)
+set_tests_properties(random PROPERTIES TIMEOUT 900)
 
 # The program with faults planted in its workers, for the tests that start real processes.
 add_executable(faulty_telescope programs/faulty_telescope.cpp)
