@@ -200,6 +200,16 @@ std::optional<Polynomial> divide(const Polynomial& a, const Polynomial& b) {
   return result;
 }
 
+int divide_out(Polynomial& polynomial, const Polynomial& factor) {
+  int count = 0;
+  for (; !polynomial.constant(); ++count) {
+    std::optional<Polynomial> quotient = divide(polynomial, factor);
+    if (!quotient) break;
+    polynomial = std::move(*quotient);
+  }
+  return count;
+}
+
 Polynomial exact_quotient(const Polynomial& a, const Polynomial& b) {
   std::optional<Polynomial> result = divide(a, b);
   if (!result) throw std::logic_error("a polynomial division left a remainder");

@@ -78,6 +78,8 @@ Polynomial operator*(const Polynomial& a, const Integer& b);
 Polynomial power(const Polynomial& base, std::int64_t exponent);
 /// The quotient, if `b` divides `a`.
 std::optional<Polynomial> divide(const Polynomial& a, const Polynomial& b);
+/// Divides by the factor, which is no constant, as often as it goes, and says how often.
+int divide_out(Polynomial& polynomial, const Polynomial& factor);
 /// The quotient of a division that is known to be exact.
 Polynomial exact_quotient(const Polynomial& a, const Polynomial& b);
 /// With the integer content, and with a positive leading term.

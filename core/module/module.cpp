@@ -12,6 +12,12 @@ FractionVector apply_operator(const Module& module, int variable, const Fraction
   return image;
 }
 
+MonomialImages<FractionVector> integrand_images(const Module& module, int first) {
+  return {module.integrand, [&module, first](int k, const FractionVector& element) {
+            return apply_operator(module, first + k, element);
+          }};
+}
+
 std::string element_text(const Module& module, const FractionVector& element) {
   std::string text;
   for (std::size_t i = 0; i < element.size(); ++i) {

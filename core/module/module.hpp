@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/arithmetic/fraction.hpp"
+#include "core/module/monomial_images.hpp"
 #include "core/module/variables.hpp"
 
 namespace telescope {
@@ -45,6 +46,10 @@ struct Module {
 
 /// The operator of `variable`, applied to an element.
 FractionVector apply_operator(const Module& module, int variable, const FractionVector& element);
+
+/// The integrand under monomials in the operators of the variables from `first` on. The module
+/// outlives them.
+MonomialImages<FractionVector> integrand_images(const Module& module, int first);
 
 /// An element as an expression that a job file accepts.
 std::string element_text(const Module& module, const FractionVector& element);

@@ -87,17 +87,6 @@ bool is_primitive_of(const Module& module, const FractionVector& primitive,
   return true;
 }
 
-const FractionVector& CertificateChecker::image(const Exponents& monomial) {
-  if (const auto known = images_.find(monomial); known != images_.end()) return known->second;
-  const auto used = std::ranges::find_if(monomial, [](int exponent) { return exponent > 0; });
-  if (used == monomial.end()) return module_.integrand;
-  const int k = used - monomial.begin();
-  Exponents lower = monomial;
-  --lower[k];
-  FractionVector result = apply_operator(module_, module_.variables.integrals + k, image(lower));
-  return images_[monomial] = std::move(result);
-}
-
 bool CertificateChecker::proves(const Operator& telescoper,
                                 std::span<const FractionVector> certificates) {
   const int variables = module_.variables.count();
@@ -106,7 +95,7 @@ bool CertificateChecker::proves(const Operator& telescoper,
     derivatives.push_back(apply_operator(module_, k, certificates[k]));
   for (int i = 0; i < module_.rank(); ++i) {
     FractionVector entries;
-    for (const OperatorTerm& term : telescoper) entries.push_back(image(term.monomial)[i]);
+    for (const OperatorTerm& term : telescoper) entries.push_back(images_[term.monomial][i]);
     for (const FractionVector& derivative : derivatives) entries.push_back(derivative[i]);
     const std::vector<Polynomial> numerators = clear_denominators(variables, entries).numerators;
     Polynomial sum(variables);

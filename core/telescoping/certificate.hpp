@@ -19,15 +19,14 @@ bool is_primitive_of(const Module& module, const FractionVector& primitive,
 /// integration. It expands both sides over Q, and uses neither a reduction nor a random choice.
 class CertificateChecker {
  public:
-  explicit CertificateChecker(const Module& module) : module_(module) {}
+  explicit CertificateChecker(const Module& module)
+      : module_(module), images_(integrand_images(module, module.variables.integrals)) {}
 
   bool proves(const Operator& telescoper, std::span<const FractionVector> certificates);
 
  private:
-  const FractionVector& image(const Exponents& monomial);
-
   const Module& module_;
-  std::map<Exponents, FractionVector> images_;
+  MonomialImages<FractionVector> images_;
 };
 
 }  // namespace telescope

@@ -55,17 +55,9 @@ TracedValues trace_connection(ModuleAtProbes& probed, const std::vector<Exponent
 }
 
 FractionMatrix frame_of_stairs(const Module& module, const std::vector<Exponents>& stairs) {
+  MonomialImages<FractionVector> images = integrand_images(module, 1);
   FractionMatrix frame;
-  for (Exponents stair : stairs) {
-    const auto used = std::ranges::find_if(stair, [](int exponent) { return exponent > 0; });
-    if (used == stair.end()) {
-      frame.push_back(module.integrand);
-      continue;
-    }
-    --*used;
-    const std::size_t lower = std::ranges::find(stairs, stair) - stairs.begin();
-    frame.push_back(apply_operator(module, used - stair.begin() + 1, frame[lower]));
-  }
+  for (const Exponents& stair : stairs) frame.push_back(images[stair]);
   return frame;
 }
 

@@ -12,16 +12,6 @@ Polynomial renumbered(const Polynomial& polynomial, int offset) {
   return polynomial.renamed(polynomial.variables() + offset, target);
 }
 
-int divide_out(Polynomial& polynomial, const Polynomial& factor) {
-  int count = 0;
-  for (; !polynomial.constant(); ++count) {
-    std::optional<Polynomial> quotient = divide(polynomial, factor);
-    if (!quotient) break;
-    polynomial = std::move(*quotient);
-  }
-  return count;
-}
-
 }  // namespace
 
 FactorPowers common_powers(FactorPowers a, const FactorPowers& b) {

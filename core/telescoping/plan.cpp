@@ -160,12 +160,11 @@ Recording record_plan(const FactoredModule& module, const Plan& plan, const Plan
   return finish_recording(probed.trace(), std::move(traced), std::move(staircase));
 }
 
-Recording record_telescopers(const Module& connection, const PlanRequest& request) {
-  const Module lifted = with_idle_variable(connection);
-  const FactoredModule factored(lifted);
-  Trace trace(request.seed);
-  ConnectionForms forms(factored, trace);
-  Staircase staircase = find_staircase(forms, connection.variables.acting(), request.limits);
+Recording record_telescopers(const FactoredModule& connection, const StaircaseLimits& limits,
+                             std::uint64_t seed) {
+  Trace trace(seed);
+  ConnectionForms forms(connection, trace);
+  Staircase staircase = find_staircase(forms, connection.variables().acting() - 1, limits);
   TracedValues traced = combinations_of(staircase);
   return finish_recording(trace, std::move(traced), std::move(staircase));
 }

@@ -69,7 +69,9 @@ TracedValues trace_plan(ModuleAtProbes& probed, const Plan& plan, const PlanRequ
 Recording record_plan(const FactoredModule& module, const Plan& plan, const PlanRequest& request,
                       std::size_t budget = SIZE_MAX);
 
-/// The program for the combinations of the leading monomials, from a connection.
-Recording record_telescopers(const Module& connection, const PlanRequest& request);
+/// The program for the combinations of the leading monomials, from a connection with an idle
+/// variable.
+Recording record_telescopers(const FactoredModule& connection, const StaircaseLimits& limits,
+                             std::uint64_t seed);
 
 }  // namespace telescope

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "core/relation/driver/find_relation.hpp"
-#include "core/setting_errors.hpp"
+#include "core/errors.hpp"
+#include "core/telescoping/stages/annihilator.hpp"
 #include "core/telescoping/variable_order.hpp"
 
 namespace telescope {
@@ -143,34 +143,6 @@ const Module& Integration::connection() {
   return *connection_;
 }
 
-Result Integration::telescopers_from(Recording recording, const Words& what) {
-  const Staircase& staircase = recording.staircase;
-  if (staircase.leads.empty()) throw OrderBoundReached(staircase.degree_searched);
-  Result result{factored_.variables().after_integration()};
-  const FractionVector values =
-      workplace_.reconstruct(factored_, to_words(what, staircase.stairs, staircase.leads),
-                             std::move(recording.program), std::move(recording.groups), "relation");
-  std::span<const Fraction> rest = values;
-  for (const Exponents& lead : staircase.leads) {
-    const std::size_t below =
-        std::ranges::lower_bound(staircase.stairs, lead, precedes) - staircase.stairs.begin();
-    result.telescopers.push_back(
-        operator_from(lead, staircase.stairs, rest.first(below), result.variables.count()));
-    rest = rest.subspan(below);
-  }
-  if (staircase.is_complete) {
-    result.rank = staircase.stairs.size();
-  } else if (obstruction()) {
-    result.extent = Extent::kNotDFinite;
-    result.notes.push_back(
-        fmt::format("The ideal of telescopers is not D-finite: {}. The search went up to order {}.",
-                    obstruction()->description, staircase.degree_searched));
-  } else {
-    result.extent = Extent::kCutShort;
-  }
-  return result;
-}
-
 Result Integration::telescopers() {
   if (const std::optional<Obstruction>& found = obstruction()) {
     if (!found->leaves_telescopers)
@@ -180,18 +152,16 @@ Result Integration::telescopers() {
   }
   // Both frames give the same combinations, so they share their samples.
   const Words what = to_words(std::string("telescopers"), fingerprint_);
-  if (plan().kind == FrameKind::kDerivatives) return telescopers_from(std::move(recording()), what);
-  const Module& reduced = connection();
-  if (reduced.variables.count() > 1) {
-    workplace_.executor.enter("relation");
-    return telescopers_from(record_telescopers(reduced, request_), what);
+  if (plan().kind == FrameKind::kSimple)
+    return annihilator(connection(), what, workplace_, &factored_);
+  const int searched = recording().staircase.degree_searched;
+  Result result = operators_of_staircase(std::move(recording()), factored_, what, workplace_);
+  if (result.extent == Extent::kCutShort && obstruction()) {
+    result.extent = Extent::kNotDFinite;
+    result.notes.push_back(
+        fmt::format("The ideal of telescopers is not D-finite: {}. The search went up to order {}.",
+                    obstruction()->description, searched));
   }
-  const std::optional<int> bound = request_.limits.max_order;
-  std::optional<Operator> relation =
-      find_relation(reduced, bound, workplace_.options.seed, workplace_.executor);
-  if (!relation) throw OrderBoundReached(bound.value());
-  Result result{reduced.variables, {}, relation->front().monomial.front()};
-  result.telescopers.push_back(std::move(*relation));
   return result;
 }
 
@@ -217,13 +187,7 @@ std::optional<std::size_t> Integration::first_refuted(const std::vector<Operator
     return std::nullopt;
   }
   confirm_connection(seed);
-  const Module lifted = with_idle_variable(connection());
-  const FactoredModule without_x(lifted);
-  ModuleAtProbes probed(without_x, method, seed, ModuleAtProbes::Use::kDecision);
-  for (std::size_t k = 0; k < telescopers.size(); ++k)
-    if (!std::ranges::all_of(probed.apply(telescopers[k]).numerators, &Univariate::is_zero))
-      return k;
-  return std::nullopt;
+  return first_not_annihilating(connection(), telescopers, seed);
 }
 
 Integrations integrate_inner_variables(const Module& module, const Workplace& workplace) {

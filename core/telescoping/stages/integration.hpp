@@ -45,7 +45,6 @@ class Integration {
   /// The recording of the plan, which is made first if there is none yet.
   Recording& recording();
   const std::optional<Obstruction>& obstruction();
-  Result telescopers_from(Recording recording, const Words& what);
 
   const Workplace& workplace_;
   int number_;
