@@ -1,7 +1,5 @@
 #include "core/telescoping/exact_outputs.hpp"
 
-#include <algorithm>
-
 #include "core/trace/interruption.hpp"
 
 namespace telescope {
@@ -52,20 +50,18 @@ double exact_cost(const Instruction& step, const FractionVector& known) {
 }  // namespace
 
 std::optional<FractionVector> exact_outputs(const Program& program) {
-  constexpr std::size_t kFewestOutputs = 64;
+  constexpr std::size_t kFewestOutputs = 128;
   constexpr std::size_t kMostStepsForEach = 32;
-  constexpr double kMostCost = 5e7;
+  // With more terms in the fractions, their gcds cost more than the samples that they save.
+  constexpr double kMostCost = 64;
   if (program.outputs < kFewestOutputs || program.code.size() > kMostStepsForEach * program.outputs)
     return std::nullopt;
-  // Fractions that outgrow this have degrees at which the samples cost more still.
-  double budget = std::min(20.0 * program.outputs * program.outputs, kMostCost);
   const Fraction zero(program.inputs);
   FractionVector registers(program.registers, zero);
   FractionVector outputs(program.outputs, zero);
   for (const Instruction& step : program.code) {
     Interruption::allow();
-    if (step.opcode != Opcode::kOutput) budget -= exact_cost(step, registers);
-    if (budget < 0) return std::nullopt;
+    if (exact_cost(step, registers) > kMostCost) return std::nullopt;
     (step.opcode == Opcode::kOutput ? outputs : registers)[step.target] =
         exact_value(program, step, registers);
   }
