@@ -53,11 +53,11 @@ std::optional<Integer> Fraction::integer() const {
 }
 
 Fraction Fraction::derivative(int variable) const {
-  const Polynomial slope = denominator_.derivative(variable);
-  if (slope.is_zero()) return {numerator_.derivative(variable), denominator_};
-  const Polynomial repeated = gcd(denominator_, slope);
+  const Polynomial change = denominator_.derivative(variable);
+  if (change.is_zero()) return {numerator_.derivative(variable), denominator_};
+  const Polynomial repeated = gcd(denominator_, change);
   const Polynomial radical = exact_quotient(denominator_, repeated);
-  return {numerator_.derivative(variable) * radical - numerator_ * exact_quotient(slope, repeated),
+  return {numerator_.derivative(variable) * radical - numerator_ * exact_quotient(change, repeated),
           denominator_ * radical};
 }
 
