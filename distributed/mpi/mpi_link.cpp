@@ -1,5 +1,6 @@
 #include "distributed/mpi/mpi_link.hpp"
 
+#include <fmt/core.h>
 #include <mpi.h>
 
 #include <algorithm>
@@ -7,6 +8,9 @@
 #include <cstdlib>
 #include <list>
 #include <map>
+#include <utility>
+
+#include "core/errors.hpp"
 
 namespace telescope {
 
@@ -14,14 +18,14 @@ struct OutgoingMessage {
   int rank = 0;
   std::string bytes;
   std::shared_ptr<const Words> words;  ///< Null if they are enclosed.
-  std::array<MPI_Request, 2> requests{MPI_REQUEST_NULL, MPI_REQUEST_NULL};
+  std::vector<MPI_Request> requests;
 };
 
 struct IncomingMessage {
   std::string bytes;
   std::optional<Message> message;
   Words words;
-  MPI_Request request = MPI_REQUEST_NULL;
+  std::vector<MPI_Request> requests;
 };
 
 namespace {
@@ -29,28 +33,56 @@ namespace {
 constexpr int kMessageTag = 1;
 constexpr int kWordsTag = 2;
 
-bool request_complete(MPI_Request& request) {
+/// MPI counts in ints, and some of its transports count bytes so too.
+constexpr std::size_t kMostWordsInPiece = 1 << 20;
+
+int count_for_mpi(std::size_t count) {
+  if (!std::in_range<int>(count))
+    throw std::length_error(fmt::format("a message of {} bytes is too long for MPI", count));
+  return static_cast<int>(count);
+}
+
+/// Starts the transfer of the words in pieces, by MPI_Isend or MPI_Irecv. MPI keeps their order.
+void start_pieces(auto start, auto& words, int rank, std::vector<MPI_Request>& requests) {
+  for (std::size_t at = 0; at < words.size(); at += kMostWordsInPiece)
+    start(words.data() + at, count_for_mpi(std::min(kMostWordsInPiece, words.size() - at)),
+          MPI_UINT64_T, rank, kWordsTag, MPI_COMM_WORLD, &requests.emplace_back());
+}
+
+bool requests_complete(std::vector<MPI_Request>& requests) {
   int complete = 0;
-  MPI_Test(&request, &complete, MPI_STATUS_IGNORE);
+  MPI_Testall(count_for_mpi(requests.size()), requests.data(), &complete, MPI_STATUSES_IGNORE);
   return complete != 0;
 }
 
 /// Takes a message through its two steps, the archive and the words, as far as they have come.
 bool advance_incoming(int rank, IncomingMessage& incoming) {
-  if (!request_complete(incoming.request)) return false;
+  if (!requests_complete(incoming.requests)) return false;
   if (incoming.message) return true;
   incoming.message = unpack_message(incoming.bytes, incoming.words);
   if (incoming.words.size() <= kMostEnclosedWords) return true;
-  MPI_Irecv(incoming.words.data(), static_cast<int>(incoming.words.size()), MPI_UINT64_T, rank,
-            kWordsTag, MPI_COMM_WORLD, &incoming.request);
-  return request_complete(incoming.request);
+  start_pieces(MPI_Irecv, incoming.words, rank, incoming.requests);
+  return requests_complete(incoming.requests);
 }
 
-/// Probing for network hardware is most of Open MPI's start-up time, and one host needs none.
-void prefer_shared_memory() {
-  const double ranks = environment_number("OMPI_COMM_WORLD_SIZE", 0);
-  if (ranks == 0 || ranks != environment_number("OMPI_COMM_WORLD_LOCAL_SIZE", 0)) return;
-  if (std::getenv("OMPI_MCA_mtl") == nullptr) setenv("OMPI_MCA_pml", "ob1", 0);
+/// Open MPI ends a process in MPI_Init if srun gives it no PMIx, unless it was built with a
+/// component for Slurm's older interfaces. Other libraries start, and show a world of one.
+bool mpi_can_start([[maybe_unused]] const Launch& launch) {
+#ifdef OPEN_MPI
+  if (launch.launcher != Launch::Launcher::kSrun || launch.interface == Launch::Interface::kPmix)
+    return true;
+  int provided = 0;
+  if (MPI_T_init_thread(MPI_THREAD_FUNNELED, &provided) != MPI_SUCCESS) return true;
+  const bool found = std::ranges::any_of(std::array{"s1", "s2", "cray"}, [](const char* component) {
+    int index = 0;
+    const std::string variable = fmt::format("pmix_{}_major_version", component);
+    return MPI_T_cvar_get_index(variable.c_str(), &index) == MPI_SUCCESS;
+  });
+  MPI_T_finalize();
+  return found;
+#else
+  return true;
+#endif
 }
 
 }  // namespace
@@ -82,11 +114,9 @@ bool MpiLink::Traffic::start_sends() {
     fresh.swap(outbox);
   }
   for (OutgoingMessage& message : fresh) {
-    MPI_Isend(message.bytes.data(), static_cast<int>(message.bytes.size()), MPI_BYTE, message.rank,
-              kMessageTag, MPI_COMM_WORLD, &message.requests[0]);
-    if (message.words)
-      MPI_Isend(message.words->data(), static_cast<int>(message.words->size()), MPI_UINT64_T,
-                message.rank, kWordsTag, MPI_COMM_WORLD, &message.requests[1]);
+    MPI_Isend(message.bytes.data(), count_for_mpi(message.bytes.size()), MPI_BYTE, message.rank,
+              kMessageTag, MPI_COMM_WORLD, &message.requests.emplace_back());
+    if (message.words) start_pieces(MPI_Isend, *message.words, message.rank, message.requests);
   }
   const bool any = !fresh.empty();
   sending.splice(sending.end(), fresh);
@@ -94,9 +124,8 @@ bool MpiLink::Traffic::start_sends() {
 }
 
 bool MpiLink::Traffic::finish_sends() {
-  return 0 < sending.remove_if([](OutgoingMessage& message) {
-    return request_complete(message.requests[0]) && request_complete(message.requests[1]);
-  });
+  return 0 < sending.remove_if(
+                 [](OutgoingMessage& message) { return requests_complete(message.requests); });
 }
 
 bool MpiLink::Traffic::start_receives() {
@@ -115,7 +144,7 @@ bool MpiLink::Traffic::start_receives() {
     MPI_Get_count(&status, MPI_BYTE, &size);
     IncomingMessage& incoming = receiving[status.MPI_SOURCE].emplace_back();
     incoming.bytes.resize(size);
-    MPI_Imrecv(incoming.bytes.data(), size, MPI_BYTE, &handle, &incoming.request);
+    MPI_Imrecv(incoming.bytes.data(), size, MPI_BYTE, &handle, &incoming.requests.emplace_back());
     any = true;
   }
   return any;
@@ -144,19 +173,23 @@ void MpiLink::Traffic::pause() {
   posted.wait_for(lock, std::chrono::duration<double>(seconds), [this] { return !outbox.empty(); });
 }
 
-bool MpiLink::launched() {
-  for (const char* size : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"})
-    if (std::getenv(size) != nullptr) return environment_number(size, 0) > 1;
-  return std::getenv("PMIX_RANK") != nullptr;
-}
-
-MpiLink::MpiLink() : traffic_(std::make_unique<Traffic>()) {
-  prefer_shared_memory();
+MpiLink::MpiLink(const Launch& launch) : traffic_(std::make_unique<Traffic>()) {
+  if (!mpi_can_start(launch))
+    throw InputError(
+        fmt::format("srun started {} processes, but gave MPI no way to connect them: {}",
+                    launch.count, launch.advice()));
   int provided = 0;
-  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
   MPI_Comm_rank(MPI_COMM_WORLD, &traffic_->rank);
   MPI_Comm_size(MPI_COMM_WORLD, &traffic_->ranks);
   traffic_->called.resize(traffic_->ranks);
+  if (provided >= MPI_THREAD_FUNNELED && ranks() >= launch.count) return;
+  finalize();
+  if (provided < MPI_THREAD_FUNNELED)
+    throw std::runtime_error(
+        "this MPI library allows no threads; telescope needs one with MPI_THREAD_FUNNELED");
+  throw InputError(fmt::format("the launcher started {} processes, but MPI connects only {}: {}",
+                               launch.count, ranks(), launch.advice()));
 }
 
 MpiLink::~MpiLink() = default;

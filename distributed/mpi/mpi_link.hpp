@@ -6,19 +6,19 @@
 #include <memory>
 
 #include "distributed/mpi/messages.hpp"
+#include "distributed/process/launcher.hpp"
 
 namespace telescope {
 
-/// Any thread may call `send`. The other functions belong to one thread at a time.
+/// Any thread may call `send`. The other functions belong to the thread that made the link, so
+/// that one thread makes every call of MPI.
 class MpiLink {
  public:
   using Receiver = std::function<void(int rank, Message message, Words words)>;
 
-  /// Whether a launcher started this process as one of several.
-  static bool launched();
-
-  /// Starts MPI.
-  MpiLink();
+  /// Starts MPI. Throws InputError if it cannot reach all processes of the launch, and
+  /// std::runtime_error if it allows no threads. MPI has then ended.
+  explicit MpiLink(const Launch& launch);
   ~MpiLink();
 
   int rank() const;

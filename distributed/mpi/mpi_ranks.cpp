@@ -16,16 +16,9 @@ constexpr std::chrono::seconds kTimeToEndMpi{60};
 
 }  // namespace
 
-MpiRanks::MpiRanks(MpiLink& link) : link_(link), answered_(link.ranks()) {
+MpiRanks::MpiRanks(std::shared_ptr<MpiLink> link)
+    : owned_link_(std::move(link)), answered_(link_.ranks()) {
   answered_[0] = true;
-  polling_ = std::async(std::launch::async, [this] {
-    try {
-      keep_polling();
-    } catch (const std::exception& error) {
-      say(fmt::format("cannot take a message from another rank: {}", error.what()));
-      link_.abort(EXIT_FAILURE);
-    }
-  });
 }
 
 void MpiRanks::deliver_to(std::shared_ptr<Inbox> inbox) {
@@ -65,7 +58,7 @@ void MpiRanks::dismiss(int status) {
   status_ = status;
   deadline_ = steady_seconds() + kSecondsToAnswerRollCall;
   for (int rank = 1; rank < link_.ranks(); ++rank) link_.send(rank, RollCall{});
-  if (polling_.wait_for(kTimeToEndMpi) == std::future_status::timeout) std::_Exit(status);
+  if (end_.wait_for(kTimeToEndMpi) == std::future_status::timeout) std::_Exit(status);
 }
 
 void MpiRanks::receive(int rank, Message message, Words words) {
@@ -80,6 +73,16 @@ void MpiRanks::receive(int rank, Message message, Words words) {
 }
 
 void MpiRanks::keep_polling() {
+  try {
+    poll_until_dismissed();
+  } catch (const std::exception& error) {
+    say(fmt::format("cannot take a message from another rank: {}", error.what()));
+    link_.abort(EXIT_FAILURE);
+  }
+  ended_.set_value();
+}
+
+void MpiRanks::poll_until_dismissed() {
   const MpiLink::Receiver receiver = std::bind_front(&MpiRanks::receive, this);
   while (deadline_ == 0) link_.poll(receiver);
   while (true) {

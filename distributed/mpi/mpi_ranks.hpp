@@ -1,5 +1,5 @@
-// The other ranks, over MPI. A thread of its own keeps their messages moving while the master
-// computes.
+// The other ranks, over MPI. The thread that started MPI keeps their messages moving while the
+// master computes.
 #pragma once
 
 #include <atomic>
@@ -13,12 +13,15 @@ namespace telescope {
 
 class MpiRanks : public RemoteRanks {
  public:
-  explicit MpiRanks(MpiLink& link);
+  explicit MpiRanks(std::shared_ptr<MpiLink> link);
+
+  /// For the thread that made the link. It returns after `dismiss`, when it has ended MPI.
+  void keep_polling();
 
   void deliver_to(std::shared_ptr<Inbox> inbox) override;
   void submit(int rank, Ticket ticket, Task task, std::size_t threads) override;
   void release_unused() override;
-  /// It also ends MPI.
+  /// It waits for the end of MPI.
   void dismiss(int status) override;
 
  private:
@@ -29,9 +32,10 @@ class MpiRanks : public RemoteRanks {
 
   std::uint64_t share(int rank, const std::shared_ptr<const SharedInput>& input);
   void receive(int rank, Message message, Words words);
-  void keep_polling();
+  void poll_until_dismissed();
 
-  MpiLink& link_;
+  const std::shared_ptr<MpiLink> owned_link_;
+  MpiLink& link_ = *owned_link_;
   std::map<std::weak_ptr<const SharedInput>, SentInput, std::owner_less<>> inputs_;
   std::uint64_t inputs_numbered_ = 0;
   std::mutex inbox_mutex_;
@@ -39,7 +43,8 @@ class MpiRanks : public RemoteRanks {
   std::vector<bool> answered_;
   std::atomic<int> status_{0};
   std::atomic<double> deadline_{0};  ///< For the answers to the roll call; 0 before it.
-  std::future<void> polling_;
+  std::promise<void> ended_;
+  const std::future<void> end_ = ended_.get_future();
 };
 
 }  // namespace telescope

@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "core/errors.hpp"
 #include "distributed/master/master_process.hpp"
 #include "distributed/mpi/mpi_ranks.hpp"
 #include "distributed/mpi/worker.hpp"
@@ -11,6 +12,15 @@
 
 namespace telescope {
 namespace {
+
+constexpr int kBadLaunchStatus = 2;
+
+/// Probing for network hardware is most of Open MPI's start-up time, and one host needs none.
+void prefer_shared_memory() {
+  const double ranks = environment_number("OMPI_COMM_WORLD_SIZE", 0);
+  if (ranks == 0 || ranks != environment_number("OMPI_COMM_WORLD_LOCAL_SIZE", 0)) return;
+  if (std::getenv("OMPI_MCA_mtl") == nullptr) setenv("OMPI_MCA_pml", "ob1", 0);
+}
 
 int lead_ranks(MasterProcess& process, SignalWatch& signals, const std::function<int()>& lead) {
   process.make_current();
@@ -26,24 +36,71 @@ int lead_ranks(MasterProcess& process, SignalWatch& signals, const std::function
   return status;
 }
 
-}  // namespace
+/// What rank 0 needs in order to lead.
+struct Leadership {
+  std::vector<Seat> seats;
+  std::shared_ptr<MpiRanks> remote;  ///< Null on the other ranks.
+};
 
-int run_process(std::vector<TaskKind> kinds, const std::function<int()>& lead) {
-  SignalWatch signals;
-  if (!MpiLink::launched()) {
-    MasterProcess process(std::move(kinds), {own_seat()}, nullptr);
-    return lead_ranks(process, signals, lead);
+/// The life of the one thread that calls MPI, from its start to its end. Returns a worker's status.
+int live_with_mpi(const Launch& launch, const std::vector<TaskKind>& kinds, SignalWatch& signals,
+                  std::promise<Leadership>& started) {
+  std::shared_ptr<MpiLink> link;
+  Leadership leadership;
+  try {
+    link = std::make_shared<MpiLink>(launch);
+    leadership.seats = link->gather_seats();
+    if (link->rank() == 0) leadership.remote = std::make_shared<MpiRanks>(link);
+  } catch (...) {
+    started.set_exception(std::current_exception());
+    return EXIT_FAILURE;
   }
-  const auto link = std::make_shared<MpiLink>();
-  std::vector<Seat> seats = link->gather_seats();
-  if (link->rank() != 0) {
-    signals.start([link](int signal) { link->send(0, Signalled{signal}); });
-    const int status = serve_tasks(link, kinds);
+  started.set_value(leadership);
+  if (leadership.remote) {
+    leadership.remote->keep_polling();
+    return 0;
+  }
+  signals.start([link](int signal) { link->send(0, Signalled{signal}); });
+  return serve_tasks(link, kinds);
+}
+
+int run_as_rank(const Launch& launch, const std::vector<TaskKind>& kinds, SignalWatch& signals,
+                const std::function<int()>& lead) {
+  prefer_shared_memory();
+  std::promise<Leadership> started;
+  std::future<Leadership> start = started.get_future();
+  std::future<int> mpi;
+  Leadership leadership;
+  try {
+    mpi = std::async(std::launch::async,
+                     [&] { return live_with_mpi(launch, kinds, signals, started); });
+    leadership = start.get();
+  } catch (const InputError& error) {
+    // If the others failed too, the launcher might end rank 0 before it has spoken.
+    if (launch.rank != 0) return 0;
+    say(error.what());
+    return kBadLaunchStatus;
+  } catch (const std::exception& error) {
+    say(error.what());
+    return EXIT_FAILURE;
+  }
+  if (!leadership.remote) {
+    const int status = mpi.get();
     ThreadPool::exit_if_any_busy(status);
     return status;
   }
-  MpiRanks remote(*link);
-  MasterProcess process(std::move(kinds), std::move(seats), &remote);
+  MasterProcess process(kinds, std::move(leadership.seats), leadership.remote.get());
+  return lead_ranks(process, signals, lead);
+}
+
+}  // namespace
+
+int run_process(std::vector<TaskKind> kinds, const std::function<int()>& lead, Company company) {
+  SignalWatch signals;
+  const std::optional<Launch> launch = own_launch();
+  if (launch && company == Company::kAllRanks) return run_as_rank(*launch, kinds, signals, lead);
+  if (launch && company == Company::kFirstRank && launch->rank != 0) return 0;
+  MasterProcess process(std::move(kinds), {own_seat()}, nullptr);
   return lead_ranks(process, signals, lead);
 }
 

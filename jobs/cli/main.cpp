@@ -6,6 +6,7 @@
 #include "distributed/progress/console.hpp"
 #include "jobs/api/operations/run.hpp"
 #include "jobs/cli/command_line.hpp"
+#include "jobs/cli/company.hpp"
 
 namespace telescope {
 namespace {
@@ -35,7 +36,8 @@ int status_of_command_line(const std::vector<std::string>& words) {
 }  // namespace telescope
 
 int main(int argc, char** argv) {
-  return telescope::run_process(telescope::task_kinds_of_runs(), [&] {
-    return telescope::status_of_command_line({argv + 1, argv + argc});
-  });
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  return telescope::run_process(
+      telescope::task_kinds_of_runs(), [&] { return telescope::status_of_command_line(words); },
+      telescope::company_for(words));
 }

@@ -21,6 +21,7 @@
 #include "distributed/session.hpp"
 #include "jobs/api/operations/run.hpp"
 #include "jobs/cli/command_line.hpp"
+#include "jobs/cli/company.hpp"
 
 namespace telescope {
 namespace {
@@ -69,11 +70,13 @@ Words run_with_faults(const Task& task) {
 int main(int argc, char** argv) {
   std::vector<telescope::TaskKind> kinds = telescope::honest_kinds();
   for (telescope::TaskKind& kind : kinds) kind.run = telescope::run_with_faults;
-  return telescope::run_process(kinds, [&] {
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  const auto lead = [&words] {
     try {
-      return telescope::run_command_line(std::vector<std::string>(argv + 1, argv + argc));
+      return telescope::run_command_line(words);
     } catch (const telescope::Stopped&) {
       return telescope::kStoppedStatus;
     }
-  });
+  };
+  return telescope::run_process(kinds, lead, telescope::company_for(words));
 }
