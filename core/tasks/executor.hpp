@@ -26,6 +26,21 @@ struct Batch {
   std::size_t expected_later = 0;
   /// At how many points the tasks run a program, for the report.
   std::size_t samples = 0;
+  /// A stage that goes on until its answer settles need not wait for the end of each round. With
+  /// these two an executor may go on past `size`, to at most `most` tasks, and may drop the tasks
+  /// that are left as soon as `is_enough` holds.
+  std::size_t most = 0;
+  std::function<bool()> is_enough;
+  /// The shared input should go to all ranks meanwhile, since the next batch has it too.
+  bool shares_ahead = false;
+};
+
+/// Work on a thread of this process, beside the batches. The destructor interrupts it and waits.
+class SideWork {
+ public:
+  virtual ~SideWork() = default;
+  /// Returns when it is done, or throws what it threw. It may be called again.
+  virtual void finish() = 0;
 };
 
 class Executor {
@@ -51,6 +66,21 @@ class Executor {
 
   /// Names the work that the calling thread does between batches, for progress and time.
   virtual void enter(const std::string& stage) = 0;
+
+  /// A new depot with at most so many owners. While it exists, `run` may throw OwnerLost.
+  virtual std::shared_ptr<const Depot> open_depot(std::size_t most_owners);
+
+  /// Starts work that shares no changing state with the caller and does not use the executor.
+  /// Without a thread for it, it is done within `finish`.
+  virtual std::unique_ptr<SideWork> begin_aside(const std::string& stage,
+                                                std::function<void()> work);
+
+  /// Whether the task's result would come from the store.
+  virtual bool is_stored(const Task& /*task*/) const { return false; }
 };
+
+/// Calls `work` with each number below `count`, on the threads of this process.
+void on_all_threads(Executor& executor, const std::string& stage, std::size_t count,
+                    const std::function<void(std::size_t)>& work);
 
 }  // namespace telescope

@@ -1,8 +1,8 @@
 // Tasks as typed requests.
 //
 // A request is a struct with `fields`, a name `kKind` and a member `perform`, which takes nothing
-// or the task's shared input. Its answer travels with a digest, so one that changes on the way or
-// in the store is noticed at once.
+// or the task's shared input; or else a pointer to that, and what the task takes from a depot. Its
+// answer travels with a digest, so one that changes on the way or in the store is noticed at once.
 //
 //   struct SquareRequest {
 //     static constexpr std::string_view kKind = "square";
@@ -27,14 +27,24 @@ struct Verbatim {
   Words words;
 };
 
+/// The words that a task has taken from a depot.
+using Taken = std::span<const std::uint64_t>;
+
+template <class Request>
+concept TakesFromDepot = requires(const Request request) {
+  request.perform(nullptr, Taken());
+};
+
 /// Appends the digest.
 Words sealed(Words answer);
 /// The words before the digest. Throws Inconsistent if it does not match.
 std::span<const std::uint64_t> unsealed(const Words& answer);
 
 template <class Request>
-auto perform_request(const Request& request, const SharedInput* shared) {
-  if constexpr (requires { request.perform(); }) {
+auto perform_request(const Request& request, const SharedInput* shared, Taken taken = {}) {
+  if constexpr (TakesFromDepot<Request>) {
+    return request.perform(shared, taken);
+  } else if constexpr (requires { request.perform(); }) {
     return request.perform();
   } else {
     return request.perform(*shared);
@@ -48,6 +58,8 @@ template <class Request>
 Words arguments_of(Request request) {
   if constexpr (std::derived_from<Request, Verbatim>) {
     return std::move(request.words);
+  } else if constexpr (TakesFromDepot<Request>) {
+    return to_words(to_words(request));  // With its length, since more words will follow.
   } else {
     return to_words(request);
   }
@@ -57,6 +69,8 @@ template <class Request>
 Request request_of(const Task& task) {
   if constexpr (std::derived_from<Request, Verbatim>) {
     return {{task.arguments}};
+  } else if constexpr (TakesFromDepot<Request>) {
+    return from_words<Request>(std::span(task.arguments).subspan(1));
   } else {
     return from_words<Request>(task.arguments);
   }
@@ -66,7 +80,9 @@ Request request_of(const Task& task) {
 template <class Request>
 Words run_request(const Task& task) {
   const auto perform = [&] {
-    return perform_request(request_of<Request>(task), task.shared.get());
+    const Taken taken =
+        TakesFromDepot<Request> ? Taken(task.arguments).subspan(1 + task.arguments[0]) : Taken();
+    return perform_request(request_of<Request>(task), task.shared.get(), taken);
   };
   if constexpr (std::same_as<AnswerTo<Request>, Verbatim>) {
     return perform().words;
@@ -84,6 +100,11 @@ TaskKind kind_of_request() {
   return {Request::kKind, run_request<Request>};
 }
 
+template <class Request>
+Task task_of(Request request, std::shared_ptr<const SharedInput> shared = nullptr) {
+  return {std::string(Request::kKind), std::move(shared), arguments_of(std::move(request))};
+}
+
 /// Completes the batch and runs it. Task i is the request `make(i)`, and `take` gets each i with
 /// its answer, which has no value if the request was unlucky.
 template <class Make, class Take>
@@ -92,9 +113,7 @@ void run_requests(Executor& executor, Batch batch, const std::shared_ptr<const S
   using Request = decltype(make(0));
   using Answer = AnswerTo<Request>;
   if (batch.size == 0) return;
-  batch.task = [&](std::size_t i) {
-    return Task{std::string(Request::kKind), shared, arguments_of(make(i))};
-  };
+  batch.task = [&](std::size_t i) { return task_of(make(i), shared); };
   batch.accept = [&](std::size_t i, Words words) {
     if constexpr (std::same_as<Answer, Verbatim>) {
       take(i, std::optional(Verbatim{std::move(words)}));

@@ -48,12 +48,47 @@ class SharedInput {
   mutable std::shared_ptr<const void> decoded_;
 };
 
+struct Depot;
+
+/// What a task takes from a depot, and what it leaves there.
+struct Route {
+  static constexpr std::size_t kAll = SIZE_MAX;
+
+  struct Part {
+    std::size_t owner = 0;
+    std::size_t position = 0;
+    std::size_t count = kAll;  ///< kAll for the whole result.
+    static auto fields(auto& self) { return std::tie(self.owner, self.position, self.count); }
+  };
+
+  /// If there are rows, the task runs at this owner. Of each row in turn, `count` words from
+  /// `first` on are appended to its arguments; with kAll, the rest of that parcel.
+  std::size_t owner = 0;
+  Words rows;
+  std::size_t first = 0;
+  std::size_t count = kAll;
+
+  /// The end of the result, cut into these parts, goes into this row.
+  std::uint64_t row = 0;
+  std::vector<Part> parts;
+  /// How many of the first words of the result the stage gets.
+  std::size_t returned = kAll;
+
+  static auto fields(auto& self) {
+    return std::tie(self.owner, self.rows, self.first, self.count, self.row, self.parts,
+                    self.returned);
+  }
+};
+
 struct Task {
   std::string kind;
   std::shared_ptr<const SharedInput> shared;  ///< May be null.
   Words arguments;
+  std::shared_ptr<const Depot> depot;  ///< Null without a route.
+  Route route;
 
-  /// Of the kind, the shared input's identity and the arguments.
+  /// Of the kind, the shared input's identity and the arguments. It leaves out what the task takes
+  /// from a depot, so such a task cannot be stored.
   Digest key() const;
 };
 
@@ -63,7 +98,11 @@ struct TaskKind {
   Words (*run)(const Task& task);
 };
 
-/// Runs a task by the function that `kinds` lists for it.
+/// Runs a task by the function that `kinds` lists for it, and follows its route.
 Words run_task(std::span<const TaskKind> kinds, const Task& task);
+/// The first step of that: the whole result, of which nothing has been delivered.
+Words compute_task(std::span<const TaskKind> kinds, const Task& task);
+/// The last step: cuts a result down to what the stage gets.
+void keep_returned(const Route& route, Words& result);
 
 }  // namespace telescope
