@@ -23,10 +23,18 @@ enum class HoldsFor {
   /// Iterated residues, which are constant terms and diagonals. One variable at a time, the
   /// certificates get poles that the integrand lacks, and another cycle may run through them.
   kResidues,
+  kBounds,         ///< The integral or sum between the job's bounds.
+  kNaturalBounds,  ///< A sum without bounds, if its boundary terms vanish.
+};
+
+/// `left` applied to the integral or sum gives `right_side`, which a job file would accept.
+struct Inhomogeneous {
+  Operator left;
+  std::string right_side;
 };
 
 struct Result {
-  Variables variables;                ///< The parameters and the constants.
+  Variables variables;                ///< The parameters and the constants; perhaps also `Pi`.
   std::vector<Operator> telescopers;  ///< By increasing leading monomial.
   /// The number of monomials under the staircase; none if there are infinitely many.
   std::optional<int> rank;
@@ -37,6 +45,8 @@ struct Result {
   /// With several variables of integration T has one for each, innermost first.
   std::vector<std::string> certificates;
   HoldsFor holds_for = HoldsFor::kAllCycles;
+  std::vector<std::string> conditions;  ///< Under which it holds, such as `n > -1`.
+  std::vector<Inhomogeneous> inhomogeneous;
 };
 
 /// HoldsFor::kResidues in plain words.

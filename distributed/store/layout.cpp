@@ -83,7 +83,7 @@ void read_holds_for(const Hdf5Reader& file, Result& result) {
       "With several variables of integration the telescopers are valid, but need not have the "
       "least order.";
   if (const Words number = file.numbers("holds_for"); !number.empty()) {
-    require_stored_layout(number[0] <= static_cast<std::uint64_t>(HoldsFor::kResidues));
+    require_stored_layout(number[0] <= static_cast<std::uint64_t>(HoldsFor::kNaturalBounds));
     result.holds_for = static_cast<HoldsFor>(number[0]);
   } else if (std::erase(result.notes, kNoteOfRounds) > 0) {
     restrict_to_residues(result);
@@ -164,15 +164,22 @@ Module read_connection(const Hdf5Reader& file) {
 }
 
 Datasets result_datasets(const Result& result) {
-  Words lengths;
   Words monomials;
   std::vector<const Polynomial*> list;
-  for (const Operator& telescoper : result.telescopers) {
-    lengths.push_back(telescoper.size());
-    for (const OperatorTerm& term : telescoper) {
+  const auto add_operator = [&](const Operator& left) {
+    for (const OperatorTerm& term : left) {
       monomials.insert(monomials.end(), term.monomial.begin(), term.monomial.end());
       list.push_back(&term.coefficient);
     }
+    return left.size();
+  };
+  Words lengths;
+  for (const Operator& telescoper : result.telescopers) lengths.push_back(add_operator(telescoper));
+  Words left_lengths;
+  std::vector<std::string> right_sides;
+  for (const Inhomogeneous& equation : result.inhomogeneous) {
+    left_lengths.push_back(add_operator(equation.left));
+    right_sides.push_back(equation.right_side);
   }
   Datasets datasets;
   add_variables(datasets, result.variables);
@@ -185,6 +192,11 @@ Datasets result_datasets(const Result& result) {
   if (result.rank) datasets.emplace_back("rank", NumberDataset{to_words(*result.rank)});
   if (!result.notes.empty()) datasets.emplace_back("notes", result.notes);
   if (!result.certificates.empty()) datasets.emplace_back("certificates", result.certificates);
+  if (!result.conditions.empty()) datasets.emplace_back("conditions", result.conditions);
+  if (!right_sides.empty()) {
+    datasets.emplace_back("inhomogeneous", NumberDataset{std::move(left_lengths)});
+    datasets.emplace_back("right_sides", std::move(right_sides));
+  }
   return datasets;
 }
 
@@ -194,15 +206,24 @@ Result read_result(const Hdf5Reader& file) {
   const Words monomial_words = file.numbers("monomials");
   WordReader monomials(monomial_words);
   auto next = list.begin();
-  for (const std::uint64_t length : file.numbers("telescopers")) {
+  const auto read_operator = [&](std::uint64_t length) {
     require_stored_layout(length > 0 && length <= static_cast<std::size_t>(list.end() - next));
-    Operator& telescoper = result.telescopers.emplace_back();
+    Operator telescoper;
     while (telescoper.size() < length) {
       require_stored_layout(!next->is_zero());
       telescoper.push_back(
           {stored_exponents(monomials.take(result.variables.acting())), std::move(*next++)});
     }
-  }
+    return telescoper;
+  };
+  for (const std::uint64_t length : file.numbers("telescopers"))
+    result.telescopers.push_back(read_operator(length));
+  const Words left_lengths = file.numbers("inhomogeneous");
+  const std::vector<std::string> right_sides = file.strings("right_sides");
+  require_stored_layout(left_lengths.size() == right_sides.size());
+  for (std::size_t i = 0; i < right_sides.size(); ++i)
+    result.inhomogeneous.push_back({read_operator(left_lengths[i]), right_sides[i]});
+  result.conditions = file.strings("conditions");
   const auto extent = from_words<std::uint64_t>(file.numbers("extent"));
   require_stored_layout(extent <= static_cast<std::uint64_t>(Extent::kNotDFinite));
   result.extent = static_cast<Extent>(extent);

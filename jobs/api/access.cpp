@@ -33,6 +33,10 @@ Coverage coverage_of(HoldsFor holds_for) {
       return Coverage::kAllCycles;
     case HoldsFor::kResidues:
       return Coverage::kResidues;
+    case HoldsFor::kBounds:
+      return Coverage::kBounds;
+    case HoldsFor::kNaturalBounds:
+      return Coverage::kNaturalBounds;
   }
   throw Error(Error::Kind::kFailure, "a result does not say what it holds for");
 }

@@ -34,6 +34,18 @@ VariableOrder order_for(OrderChoice choice) {
   throw InputError(fmt::format("there is no order of integration {}", static_cast<int>(choice)));
 }
 
+std::optional<Cycles> cycles_for(CyclesChoice choice) {
+  switch (choice) {
+    case CyclesChoice::kAuto:
+      return std::nullopt;
+    case CyclesChoice::kAll:
+      return Cycles::kAll;
+    case CyclesChoice::kResidues:
+      return Cycles::kResidues;
+  }
+  throw InputError(fmt::format("there is no choice of cycles {}", static_cast<int>(choice)));
+}
+
 SolveOptions solve_options_for(const Settings& settings) {
   if (settings.max_order)
     require_integer("--max-order", std::to_string(*settings.max_order), 0, kMostOrder);
@@ -44,7 +56,8 @@ SolveOptions solve_options_for(const Settings& settings) {
           .max_order = settings.max_order,
           .first = settings.first,
           .certificate = settings.certificate,
-          .order = order_for(settings.order)};
+          .order = order_for(settings.order),
+          .cycles = cycles_for(settings.cycles)};
 }
 
 SessionOptions session_options_for(const Settings& settings, MasterProcess& process) {

@@ -30,8 +30,8 @@ Integral Integral::from_text(const std::string& text, const std::string& name) {
 Integral Integral::from_fields(const IntegralFields& fields) {
   Job job;
   call_engine([&] {
-    job =
-        make_job({fields.integrand, fields.integrate, fields.diff, fields.shift, fields.constants});
+    job = make_job({fields.integrand, fields.integrate, fields.diff, fields.shift, fields.constants,
+                    fields.assume, fields.integers, fields.summand, fields.sum, fields.q});
   });
   return LibraryAccess::integral_of(std::move(job));
 }

@@ -7,6 +7,18 @@
 #include "jobs/output/result_reader.hpp"
 
 namespace telescope {
+namespace {
+
+std::vector<TelescoperTerm> public_terms(const Operator& left) {
+  std::vector<TelescoperTerm> terms;
+  call_engine([&] {
+    for (const OperatorTerm& term : left)
+      terms.push_back({term.monomial, coefficient_terms(term.coefficient)});
+  });
+  return terms;
+}
+
+}  // namespace
 
 Telescopers::Telescopers(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
 
@@ -33,12 +45,16 @@ Coverage Telescopers::holds_for() const { return coverage_of(data_->result.holds
 
 std::vector<TelescoperTerm> Telescopers::terms(std::size_t index) const {
   require_index(index, size(), "telescoper", "result");
-  std::vector<TelescoperTerm> terms;
-  call_engine([&] {
-    for (const OperatorTerm& term : data_->result.telescopers[index])
-      terms.push_back({term.monomial, coefficient_terms(term.coefficient)});
-  });
-  return terms;
+  return public_terms(data_->result.telescopers[index]);
+}
+
+std::vector<std::string> Telescopers::conditions() const { return data_->result.conditions; }
+
+std::vector<InhomogeneousEquation> Telescopers::inhomogeneous() const {
+  std::vector<InhomogeneousEquation> equations;
+  for (const Inhomogeneous& equation : data_->result.inhomogeneous)
+    equations.push_back({public_terms(equation.left), equation.right_side});
+  return equations;
 }
 
 std::vector<std::string> Telescopers::certificates(std::size_t index) const {

@@ -10,6 +10,7 @@
 #include "jobs/api/operations/notes.hpp"
 #include "jobs/api/operations/settings.hpp"
 #include "jobs/api/operations/stored.hpp"
+#include "jobs/input/statement.hpp"
 
 namespace telescope {
 namespace {
@@ -50,22 +51,34 @@ std::vector<Option> one_line_options() {
   };
   return {
       {"--integrand", "F", "The integrand, in place of a job file."},
-      names("--integrate", "Its variables of integration, innermost first, separated by commas."),
+      names("--integrate",
+            "Its variables of integration, innermost first, separated by commas. Each may have "
+            "bounds: x=0..oo, x=circle."),
+      {"--summand", "F", "The summand, in place of an integrand."},
+      names("--sum", "Its variables of summation, likewise: k=0..n."),
       names("--diff", "Its parameters p that are acted on by the derivation Dp."),
       names("--shift", "Its parameters n that are acted on by the shift Sn."),
       names("--constants", "Its other symbols."),
+      {.name = "--assume",
+       .value = "INEQUALITIES",
+       .help = "What is known of the parameters, as in 't > 0, n > -1'.",
+       .repeats = true},
+      names("--integers", "The parameters that take only integer values."),
+      {"--q", "NAME", "The base of a q-sum."},
   };
 }
 
 Job job_from(const Arguments& arguments) {
   if (!arguments.has("JOB")) {
-    if (!arguments.has("--integrand")) {
+    if (!arguments.has("--integrand") && !arguments.has("--summand")) {
       throw InputError(
           "no job is given; name a job file, or use --integrand F --integrate x --diff t");
     }
     return make_job({arguments.text("--integrand"), arguments.list("--integrate"),
                      arguments.list("--diff"), arguments.list("--shift"),
-                     arguments.list("--constants")});
+                     arguments.list("--constants"), arguments.list("--assume"),
+                     arguments.list("--integers"), arguments.text("--summand"),
+                     arguments.list("--sum"), arguments.text("--q")});
   }
   const std::string path = arguments.text("JOB");
   for (const Option& option : one_line_options()) {
@@ -87,6 +100,7 @@ std::vector<Option> work_options() {
        "The basis of the connection: simple elements, or derivatives of the integrand.",
        {"auto", "simple", "derivatives"}},
       order_option(),
+      cycles_option(),
       {"--split-derivatives",
        "N",
        "Cut the derivatives at each point into N tasks.",
@@ -109,6 +123,13 @@ Option order_option() {
           {"listed", "probe"}};
 }
 
+Option cycles_option() {
+  return {"--cycles", "CYCLES",
+          "What the result of a multiple integral without bounds must hold for: all closed cycles, "
+          "or constant terms and diagonals.",
+          cycles_names()};
+}
+
 Option seed_option() {
   return {"--seed", "N", "Choose other random points. The result stays the same.",
           {},       0,   std::numeric_limits<std::uint64_t>::max()};
@@ -124,6 +145,7 @@ SolveOptions solve_options_from(const Arguments& arguments) {
   if (const auto order = arguments.number("--max-order"))
     options.max_order = static_cast<int>(*order);
   if (arguments.text("--order") == "probe") options.order = VariableOrder::kProbed;
+  if (arguments.has("--cycles")) options.cycles = cycles_named(arguments.text("--cycles"));
   options.first = arguments.has("--first");
   options.certificate = arguments.has("--certificate");
   options.stop_after_connection = arguments.has("--stop-after");

@@ -17,6 +17,7 @@ Job job_from(const Arguments& arguments);
 std::vector<Option> work_options();
 Option method_option();
 Option order_option();
+Option cycles_option();
 Option seed_option();
 SolveOptions solve_options_from(const Arguments& arguments);
 

@@ -1,7 +1,7 @@
 // `telescope verify`: checks a result against its job.
 #include "core/integrand/syntax/characters.hpp"
 #include "distributed/progress/console.hpp"
-#include "jobs/api/operations/verify_result.hpp"
+#include "jobs/api/operations/domains.hpp"
 #include "jobs/cli/options.hpp"
 #include "jobs/output/destination.hpp"
 #include "jobs/output/result_reader.hpp"
@@ -14,7 +14,8 @@ int print_finding(const Arguments& arguments) {
   const Job job = job_from(arguments);
   const Result result = read_result(arguments.text("RESULT"));
   // A proof takes no workers and no store, so their options do not count.
-  Run run(result.certificates.empty() ? session_options_from(arguments) : SessionOptions());
+  Run run(result.certificates.empty() || has_domain(job.problem) ? session_options_from(arguments)
+                                                                 : SessionOptions());
   const Finding found =
       verify_result(job, result, printable(arguments.text("RESULT")), solve_options_from(arguments),
                     arguments.number("--seed"), run);
@@ -38,6 +39,7 @@ Command verify_command() {
                        {.name = "RESULT", .help = "A result in JSON.", .required = true},
                        method_option(),
                        order_option(),
+                       cycles_option(),
                        seed_option()},
                       store_and_worker_options()}),
       {{"telescope verify job.toml result.json", "Says `proved` if the certificates hold."}},

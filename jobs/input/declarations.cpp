@@ -2,39 +2,32 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "core/integrand/syntax/characters.hpp"
 #include "core/integrand/syntax/lexer.hpp"
+#include "core/integrand/syntax/pieces.hpp"
 
 namespace telescope {
-namespace {
-
-[[noreturn]] void refuse_declaration(const Source& name, const std::string& cause) {
-  refuse({std::make_shared<const Source>(name), 0, name.text.size()}, cause);
-}
-
-}  // namespace
 
 const std::string& Declarations::declare(const Source& name) {
   if (name.text.size() > kMaxNameBytes) {
-    refuse_declaration(name, fmt::format("this name is past the limit of {} bytes", kMaxNameBytes));
+    refuse(name, fmt::format("this name is past the limit of {} bytes", kMaxNameBytes));
   }
   if (!is_name(name.text)) {
     const bool several = name.text.find_first_of(", ") != std::string::npos;
-    refuse_declaration(name,
-                       quote(name.text) + " is not a name; " +
-                           (several ? R"(write a list like ["p", "t"], without blanks in names)"
-                                    : "write a letter, then letters, digits or `_`"));
+    refuse(name, quote(name.text) + " is not a name; " +
+                     (several ? R"(write a list like ["p", "t"], without blanks in names)"
+                              : "write a letter, then letters, digits or `_`"));
   }
   const auto [earlier, is_new] = uses_.emplace(name.text, "declared in " + quote(name.label));
   if (!is_new) {
-    refuse_declaration(name, fmt::format("{} is already {}; remove or rename one of the two",
-                                         quote(name.text), earlier->second));
+    refuse(name, fmt::format("{} is already {}; remove or rename one of the two", quote(name.text),
+                             earlier->second));
   }
   if (uses_.size() > kMaxDeclaredNames) {
-    refuse_declaration(name,
-                       fmt::format("the job is past the limit of {} names", kMaxDeclaredNames));
+    refuse(name, fmt::format("the job is past the limit of {} names", kMaxDeclaredNames));
   }
   return name.text;
 }
@@ -42,24 +35,24 @@ const std::string& Declarations::declare(const Source& name) {
 Variables Declarations::declare_variables(std::span<const Source> integrate,
                                           std::span<const Source> diff,
                                           std::span<const Source> shift,
-                                          std::span<const Source> constants) {
+                                          std::span<const Source> constants, bool is_sum) {
   const std::size_t count = integrate.size() + diff.size() + shift.size() + constants.size();
   Variables variables(std::vector<std::string>(count), integrate.size(), diff.size(), shift.size());
+  if (is_sum) std::fill_n(variables.kinds.begin(), integrate.size(), OperatorKind::kShift);
   int declared = 0;
   for (const std::span<const Source> group : {integrate, diff, shift, constants}) {
     for (const Source& name : group) {
       const int variable = declared++;
       variables.names[variable] = declare(name);
       if (std::cmp_greater(declared, kMaxVariables)) {
-        refuse_declaration(name,
-                           fmt::format("the job is past the limit of {} variables", kMaxVariables));
+        refuse(name, fmt::format("the job is past the limit of {} variables", kMaxVariables));
       }
       if (variable >= variables.acting()) continue;
       const std::string acting = variables.operator_name(variable);
       if (!uses_.emplace(acting, "the operator of " + quote(name.text)).second) {
-        refuse_declaration(name, fmt::format("the operator of {} is {}, which is declared as a "
-                                             "variable; rename one of the two",
-                                             quote(name.text), quote(acting)));
+        refuse(name, fmt::format("the operator of {} is {}, which is declared as a "
+                                 "variable; rename one of the two",
+                                 quote(name.text), quote(acting)));
       }
     }
   }

@@ -18,7 +18,8 @@ class Declarations {
  public:
   /// Declares all variables, and with them their operators. It comes first.
   Variables declare_variables(std::span<const Source> integrate, std::span<const Source> diff,
-                              std::span<const Source> shift, std::span<const Source> constants);
+                              std::span<const Source> shift, std::span<const Source> constants,
+                              bool is_sum = false);
   /// Refuses what is no name, or is taken.
   const std::string& declare(const Source& name);
 

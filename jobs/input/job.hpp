@@ -9,6 +9,8 @@
 namespace telescope {
 
 inline constexpr std::size_t kMaxJobBytes = std::size_t{16} << 20U;
+/// The name of a job that has no file of its own.
+inline constexpr const char* kUnnamedJob = "integral";
 
 struct Job {
   std::string name;  ///< The file's name without its folder and its extension.
@@ -25,12 +27,18 @@ Job read_job(const std::string& path);
 Problem parse_job(const std::string& text, const std::string& file);
 
 /// The one-line form. Each item of a list may hold several names, separated by commas or blanks.
+/// A variable of integration or summation may have bounds: `x=0..oo`, `x=circle`.
 struct OneLineJob {
   std::string integrand;
   std::vector<std::string> integrate;
   std::vector<std::string> diff;
   std::vector<std::string> shift;
   std::vector<std::string> constants;
+  std::vector<std::string> assume;
+  std::vector<std::string> integers;
+  std::string summand;
+  std::vector<std::string> sum;
+  std::string q;
 };
 Job make_job(const OneLineJob& line);
 

@@ -7,15 +7,16 @@
 #include "core/errors.hpp"
 #include "core/integrand/syntax/characters.hpp"
 #include "core/integrand/syntax/suggestions.hpp"
-#include "jobs/input/declarations.hpp"
 #include "jobs/input/job.hpp"
+#include "jobs/input/statement.hpp"
 #include "jobs/input/text_file.hpp"
 
 namespace telescope {
 namespace {
 
 std::vector<std::string> top_level_keys() {
-  return {"integrand", "integrate", "diff", "shift", "constants", "functions", "system"};
+  return {"integrand", "integrate", "diff",     "shift",   "constants", "functions", "system",
+          "bounds",    "assume",    "integers", "summand", "sum",       "q",         "cycles"};
 }
 
 std::string toml_advice(std::string_view description) {
@@ -41,17 +42,8 @@ class JobFileReader {
   Problem read() {
     const toml::table root = parse();
     check_keys(root, top_level_keys(), "");
-    const toml::node& integrand = required(root, "integrand", R"text("exp(-t*x^2)")text");
-    const toml::node& integrate = required(root, "integrate", R"("x")");
-    Problem problem;
-    problem.integrand = text_of(integrand, "integrand");
-    problem.variables =
-        declarations_.declare_variables(list_at(root, "integrate"), list_at(root, "diff"),
-                                        list_at(root, "shift"), list_at(root, "constants"));
+    Problem problem = problem_of(statement_of(root), declarations_);
     problem.how_to_declare = std::bind_front(declaring_in_file, problem.variables);
-    if (problem.variables.integrals == 0) {
-      refuse_at(integrate.source(), "`integrate` is empty; name the variable of integration");
-    }
     if (const toml::node* functions = root.get("functions")) {
       for (const auto& [name, definition] : table_of(*functions, "functions.NAME")) {
         problem.functions.push_back(function_of(name, definition));
@@ -127,7 +119,8 @@ class JobFileReader {
     // A key below a [header] belongs to that table, which is easily overlooked.
     const SourceSpan start{whole_, offset_of(table.source().begin), 0};
     refuse(start, fmt::format("`{0}` is missing; add a line like {0} = {1}{2}", key, example,
-                              table.contains("functions") || table.contains("system")
+                              table.contains("functions") || table.contains("system") ||
+                                      table.contains("bounds")
                                   ? ", above the first [header]"
                                   : ""));
   }
@@ -188,12 +181,65 @@ class JobFileReader {
     return node == nullptr ? std::vector<Source>() : list_of(*node, key);
   }
 
-  FunctionDefinition function_of(const toml::key& key, const toml::node& node) {
+  Source key_of(const toml::key& key, const std::string& label) const {
     const toml::source_position start = key.source().begin;
+    return {std::string(key.str()), label, whole_->file, static_cast<int>(start.line),
+            static_cast<int>(start.column)};
+  }
+
+  Statement statement_of(const toml::table& root) const {
+    Statement statement;
+    statement.is_sum = root.contains("summand") || root.contains("sum");
+    for (const char* key : {"integrand", "integrate"}) {
+      if (!statement.is_sum || !root.contains(key)) continue;
+      refuse_at(root.get(key)->source(),
+                "a job is an integral or a sum: give `integrand` with `integrate`, or `summand` "
+                "with `sum`");
+    }
+    const char* body = statement.is_sum ? "summand" : "integrand";
+    const char* over = statement.is_sum ? "sum" : "integrate";
+    const char* example = statement.is_sum ? R"t("binomial(n,k)^2")t" : R"t("exp(-t*x^2)")t";
+    statement.integrand = text_of(required(root, body, example), body);
+    const toml::node& variables = required(root, over, statement.is_sum ? R"("k")" : R"("x")");
+    statement.integrate = list_of(variables, over);
+    if (statement.integrate.empty()) {
+      refuse_at(variables.source(), fmt::format("`{}` is empty; name the variable of {}", over,
+                                                statement.is_sum ? "summation" : "integration"));
+    }
+    statement.diff = list_at(root, "diff");
+    statement.shift = list_at(root, "shift");
+    statement.constants = list_at(root, "constants");
+    statement.assume = list_at(root, "assume");
+    statement.integers = list_at(root, "integers");
+    if (const toml::node* q = root.get("q")) statement.q = text_of(*q, "q");
+    if (const toml::node* cycles = root.get("cycles"))
+      statement.cycles = text_of(*cycles, "cycles");
+    if (const toml::node* bounds = root.get("bounds")) {
+      for (const auto& [name, ends] : table_of(*bounds, "bounds"))
+        statement.bounds.push_back(bounds_of(name, ends, statement));
+    }
+    return statement;
+  }
+
+  NamedBounds bounds_of(const toml::key& key, const toml::node& node,
+                        const Statement& statement) const {
+    const Source name = key_of(key, "bounds");
+    if (std::ranges::count(top_level_keys(), name.text) != 0 &&
+        std::ranges::count(statement.integrate, name.text, &Source::text) == 0) {
+      refuse_at(key.source(), fmt::format("unknown key {} in [bounds]; move it above the first "
+                                          "[header] of the file",
+                                          quote(name.text)));
+    }
+    const std::vector<Source> ends = list_of(node, "bounds." + printable(name.text));
+    const bool is_circle = ends.size() == 1 && ends[0].text == "circle";
+    if (!is_circle && ends.size() != 2)
+      refuse_at(node.source(), R"(bounds are two ends, as in ["0", "oo"], or "circle")");
+    return {name, {is_circle, ends.front(), ends.back()}};
+  }
+
+  FunctionDefinition function_of(const toml::key& key, const toml::node& node) {
     FunctionDefinition function;
-    function.name =
-        declarations_.declare({std::string(key.str()), "functions", whole_->file,
-                               static_cast<int>(start.line), static_cast<int>(start.column)});
+    function.name = declarations_.declare(key_of(key, "functions"));
     const std::string header = "functions." + function.name;
     const toml::table& table = table_of(node, "functions.NAME");
     check_keys(table, {"root_of", "annihilated_by"}, header);

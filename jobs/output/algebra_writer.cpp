@@ -120,19 +120,27 @@ void AlgebraWriter::write_json(const Polynomial& polynomial) {
 }
 
 void AlgebraWriter::write(const Operator& telescoper) {
+  if (format_ != Format::kJson) {
+    return write(telescoper, [this](const Exponents& monomial) {
+      return separated(powers(monomial, operators_), notation_.times());
+    });
+  }
+  for (const OperatorTerm& term : telescoper) {
+    out_ << (&term == telescoper.data() ? "[" : ",\n   ")
+         << "{\"monomial\": " << json_exponents(term.monomial) << ", \"coefficient\": ";
+    write_json(term.coefficient);
+    out_ << (&term == &telescoper.back() ? "}]" : "}");
+  }
+}
+
+void AlgebraWriter::write(const Operator& telescoper,
+                          const std::function<std::string(const Exponents&)>& monomial_text) {
   for (const OperatorTerm& term : telescoper) {
     const bool first = &term == telescoper.data();
-    if (format_ == Format::kJson) {
-      out_ << (first ? "[" : ",\n   ") << "{\"monomial\": " << json_exponents(term.monomial)
-           << ", \"coefficient\": ";
-      write_json(term.coefficient);
-      out_ << (&term == &telescoper.back() ? "}]" : "}");
-      continue;
-    }
     const SignedProduct product = as_product(term.coefficient);
     if (!first) out_ << (format_ == Format::kLatex ? "\n" : " ");
     if (!first || product.negative) out_ << (product.negative ? "-" : "+") << (first ? "" : " ");
-    const std::string monomial = separated(powers(term.monomial, operators_), notation_.times());
+    const std::string monomial = monomial_text(term.monomial);
     if (monomial.empty() || !product.is_unit()) write_product(product);
     if (!monomial.empty() && !product.is_unit()) out_ << notation_.times();
     out_ << monomial;

@@ -14,6 +14,9 @@ class AlgebraWriter {
   AlgebraWriter(const Variables& variables, const Notation& notation, DecimalStream& out);
 
   void write(const Operator& telescoper);
+  /// With the text of each monomial given. Not for JSON.
+  void write(const Operator& telescoper,
+             const std::function<std::string(const Exponents&)>& monomial_text);
   void write(const Fraction& fraction);
 
   const std::vector<std::string>& names() const { return names_; }

@@ -127,10 +127,17 @@ std::string Notation::unused(std::string wanted) const {
   return wanted;
 }
 
+/// In Sage it names a generator of a ring, which must not hide `pi`.
+std::string Notation::name_of_pi() const {
+  if (format_ == Format::kLatex) return "\\pi";
+  return format_ == Format::kSage ? unused("Pi") : "Pi";
+}
+
 std::vector<std::string> Notation::names(const Variables& variables) const {
   std::vector<std::string> list;
   list.reserve(variables.names.size());
-  for (const std::string& declared : variables.names) list.push_back(name(declared));
+  for (const std::string& declared : variables.names)
+    list.push_back(names_.contains(declared) ? name(declared) : name_of_pi());
   return list;
 }
 

@@ -30,6 +30,7 @@ class Notation {
 
   /// For a declared name.
   const std::string& name(const std::string& declared) const { return names_.at(declared); }
+  /// The last of the variables may be `Pi`, undeclared.
   std::vector<std::string> names(const Variables& variables) const;
   /// `Dt`, `Der[t]` or `D_{t}`, for each acting variable.
   std::vector<std::string> operators(const Variables& variables) const;
@@ -45,6 +46,7 @@ class Notation {
   std::string replacements() const;
 
  private:
+  std::string name_of_pi() const;
   bool is_taken(const std::string& name) const;
 
   Format format_;

@@ -27,6 +27,10 @@ struct PrintedSize {
   }
   void add(const std::string& text) { bytes += text.size(); }
   void add(const OperatorTerm& term) { add(term.coefficient); }
+  void add(const Inhomogeneous& equation) {
+    add(equation.left);
+    add(equation.right_side);
+  }
   void add(const Fraction& fraction) {
     add(fraction.numerator());
     add(fraction.denominator());
@@ -72,6 +76,7 @@ void Output::print(const Result& result, const Problem& problem, Executor& execu
   if (destination_.is_terminal()) {
     size.add(result.telescopers);
     size.add(result.certificates);
+    size.add(result.inhomogeneous);
   }
   if (size.bytes > kMostBytesOnTerminal) {
     print_summary(summary_of_result(result), size.bytes, "");

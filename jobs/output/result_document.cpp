@@ -3,6 +3,7 @@
 #include "jobs/input/text_file.hpp"
 #include "jobs/output/algebra_writer.hpp"
 #include "jobs/output/documents.hpp"
+#include "jobs/output/equations.hpp"
 #include "jobs/output/script.hpp"
 #include "jobs/output/translation.hpp"
 
@@ -64,6 +65,40 @@ class ResultDocument {
     write_expressions("certificates", result_.certificates, notation_, out_);
   }
 
+  /// For the scripts. A condition that is no comparison becomes a comment.
+  void define_conditions() {
+    std::vector<std::string> comparisons;
+    for (const std::string& condition : result_.conditions) {
+      if (is_comparison(condition, notation_)) {
+        comparisons.push_back(condition);
+      } else {
+        out_ << notation_.comment("Condition: " + condition);
+      }
+    }
+    if (comparisons.empty()) return;
+    const auto item = [&](std::size_t i) { write_comparison(comparisons[i], notation_, out_); };
+    write_definition(
+        "conditions", [&] { write_row(comparisons.size(), item, notation_, out_); }, notation_,
+        out_);
+  }
+
+  void write_inhomogeneous(std::size_t index) {
+    const Inhomogeneous& equation = result_.inhomogeneous[index];
+    if (notation_.format() != Format::kJson)
+      return write_equation(equation, result_.variables, notation_, out_);
+    out_ << "{\"operator\": ";
+    algebra_.write(equation.left);
+    out_ << ",\n   \"right_side\": " << string_literal(equation.right_side) << "}";
+  }
+
+  void define_inhomogeneous() {
+    if (result_.inhomogeneous.empty()) return;
+    const auto item = [&](std::size_t i) { write_inhomogeneous(i); };
+    write_definition(
+        "inhomogeneous", [&] { write_column(result_.inhomogeneous.size(), item, notation_, out_); },
+        notation_, out_);
+  }
+
   /// The number of its telescoper, and its variable of integration if there are several.
   std::string certificate_label(std::size_t index) const {
     const Variables& variables = notation_.problem().variables;
@@ -78,6 +113,13 @@ class ResultDocument {
       algebra_.write(telescoper);
       out_ << "\n";
     }
+    for (std::size_t i = 0; i < result_.inhomogeneous.size(); ++i) {
+      out_ << "inhomogeneous: ";
+      write_inhomogeneous(i);
+      out_ << "\n";
+    }
+    if (!result_.conditions.empty())
+      out_ << "conditions: " << separated(result_.conditions) << "\n";
     for (std::size_t i = 0; i < result_.certificates.size(); ++i) {
       out_ << fmt::format("certificate {}: ", certificate_label(i)) << result_.certificates[i]
            << "\n";
@@ -93,7 +135,10 @@ class ResultDocument {
     define("holds_for",
            string_literal(holds_for_names().at(static_cast<std::size_t>(result_.holds_for))));
     if (!result_.notes.empty()) define("notes", "[" + string_literals(result_.notes) + "]");
+    if (!result_.conditions.empty() || result_.holds_for == HoldsFor::kBounds)
+      define("conditions", "[" + string_literals(result_.conditions) + "]");
     define_telescopers();
+    define_inhomogeneous();
     define_certificates();
     out_ << "}\n";
   }
@@ -114,6 +159,8 @@ class ResultDocument {
     define("orealgebra", "Ore_algebra[skew_algebra](" + separated(parts) + ")");
     define_telescopers();
     if (variables.acting() == 1 && result_.telescopers.size() == 1) maple_equation();
+    define_inhomogeneous();
+    define_conditions();
     define_certificates();
   }
 
@@ -138,7 +185,14 @@ class ResultDocument {
     out_ << notation_.comment("Load HolonomicFunctions first.");
     define_telescopers("ToOrePolynomial[",
                        ", OreAlgebra[" + separated(algebra_.operators()) + "]]");
+    define_inhomogeneous();
+    define_conditions();
     define_certificates();
+  }
+
+  bool has_pi() const {
+    const Variables& variables = notation_.problem().variables;
+    return result_.variables.count() > variables.count() - variables.integrals;
   }
 
   /// ore_algebra takes a name of more than three characters only with its action spelt out.
@@ -157,11 +211,21 @@ class ResultDocument {
     return separated(generators);
   }
 
-  /// The certificates come first: they need as symbols the names that end up as generators.
+  /// The expressions come first: they need as symbols the names that end up as generators.
   void sage() {
     const std::string algebra = notation_.unused("A");
     out_ << "from ore_algebra import OreAlgebra\n";
     define_certificates();
+    if (result_.certificates.empty() &&
+        (!result_.inhomogeneous.empty() || !result_.conditions.empty()))
+      out_ << sage_symbols(notation_);
+    if (!result_.inhomogeneous.empty()) {
+      if (has_pi()) out_ << algebra_.names().back() << " = pi\n";
+      out_ << fmt::format("{0} = function(\"{0}\")\n", unknown_name(notation_));
+    }
+    define_inhomogeneous();
+    define_conditions();
+    if (has_pi()) out_ << notation_.comment(algebra_.names().back() + " stands for pi");
     out_ << sage_ring(result_.variables, notation_);
     define("A", fmt::format("OreAlgebra({}, {})", notation_.unused("R"), sage_generators()));
     out_ << fmt::format("[{}] = {}.gens()\n", separated(algebra_.operators()), algebra);
@@ -171,6 +235,15 @@ class ResultDocument {
   void latex() {
     for (const Operator& telescoper : result_.telescopers) {
       write_formula([&] { algebra_.write(telescoper); }, out_);
+    }
+    for (std::size_t i = 0; i < result_.inhomogeneous.size(); ++i)
+      write_formula([&] { write_inhomogeneous(i); }, out_);
+    for (const std::string& condition : result_.conditions) {
+      if (is_comparison(condition, notation_)) {
+        write_formula([&] { write_comparison(condition, notation_, out_); }, out_);
+      } else {
+        out_ << notation_.comment("Condition: " + condition);
+      }
     }
     for (std::size_t i = 0; i < result_.certificates.size(); ++i) {
       const auto formula = [&] {
@@ -196,6 +269,8 @@ void write_result(const Result& result, const Notation& notation, DecimalStream&
 
 std::vector<std::string> extent_names() { return {"whole-ideal", "cut-short", "not-d-finite"}; }
 
-std::vector<std::string> holds_for_names() { return {"all-cycles", "residues"}; }
+std::vector<std::string> holds_for_names() {
+  return {"all-cycles", "residues", "bounds", "natural-bounds"};
+}
 
 }  // namespace telescope

@@ -176,6 +176,16 @@ Result parse_result(std::string_view json, const std::string& file) {
   if (root.has("holds_for"))
     result.holds_for = enumerator_in_json<HoldsFor>(root.member("holds_for"), holds_for_names());
   if (root.has("notes")) result.notes = root.member("notes").texts();
+  if (root.has("conditions")) result.conditions = root.member("conditions").texts();
+  if (root.has("inhomogeneous")) {
+    const JsonValue equations = root.member("inhomogeneous");
+    for (std::size_t i = 0; i < equations.length(); ++i) {
+      const JsonValue equation = equations.item(i);
+      result.inhomogeneous.push_back(
+          {operator_in_json(equation.member("operator"), result.variables),
+           equation.member("right_side").text()});
+    }
+  }
   if (root.has("certificates")) {
     result.certificates = root.member("certificates").texts();
     if (result.certificates.empty() ||

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "core/module/cycles.hpp"
 #include "core/module/module.hpp"
 #include "core/tasks/executor.hpp"
 #include "core/telescoping/frame_kind.hpp"
@@ -25,6 +26,7 @@ struct SolveOptions {
   bool certificate = false;
   bool stop_after_connection = false;
   VariableOrder order = VariableOrder::kListed;
+  std::optional<Cycles> cycles;  ///< None leaves it to the engine.
 };
 
 /// The finished steps of a job, which outlast a run. Saving under a name again replaces the value.

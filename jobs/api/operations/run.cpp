@@ -1,6 +1,7 @@
 #include "jobs/api/operations/run.hpp"
 
 #include "core/integrand/build.hpp"
+#include "jobs/api/operations/identity.hpp"
 #include "jobs/api/operations/settings.hpp"
 #include "jobs/api/operations/stored.hpp"
 #include "jobs/output/decimal_stream.hpp"
@@ -57,7 +58,8 @@ Run::Run(SessionOptions options, Observer observer)
       observer_(std::move(observer)),
       interruption_(observer_.on_pause) {
   options_.module_of = [](const JobRecord& record) {
-    return build_module(job_of_record(record).problem);
+    const Problem problem = job_of_record(record).problem;
+    return identity_of(problem, build_module(problem));
   };
 }
 
@@ -65,8 +67,9 @@ Run::~Run() = default;
 
 void Run::open(const Job& job, const Module& module, const SolveOptions& options) {
   if (session_) throw std::logic_error("a run is opened after its workers have started");
-  session_ = std::make_unique<Session>(
-      options_, JobRecord{job.name, job.text, remembered_options(options)}, module);
+  session_ = std::make_unique<Session>(options_,
+                                       JobRecord{job.name, job.text, remembered_options(options)},
+                                       identity_of(job.problem, module));
 }
 
 Session& Run::session() {

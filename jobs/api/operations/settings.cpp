@@ -8,6 +8,7 @@
 #include "core/errors.hpp"
 #include "core/integrand/syntax/characters.hpp"
 #include "core/reduction/reduction.hpp"
+#include "jobs/input/statement.hpp"
 #include "jobs/output/notation.hpp"
 
 namespace telescope {
@@ -49,6 +50,8 @@ std::vector<std::string> remembered_options(const SolveOptions& options) {
   if (options.frame == FrameKind::kSimple) words.emplace_back("--frame=simple");
   if (options.frame == FrameKind::kDerivatives) words.emplace_back("--frame=derivatives");
   if (options.order == VariableOrder::kProbed) words.emplace_back("--order=probe");
+  if (options.cycles)
+    words.push_back("--cycles=" + cycles_names().at(static_cast<std::size_t>(*options.cycles)));
   if (options.split_derivatives != 0)
     words.push_back(fmt::format("--split-derivatives={}", options.split_derivatives));
   if (options.seed != 0) words.push_back(fmt::format("--seed={}", options.seed));

@@ -2,6 +2,7 @@
 
 #include "core/errors.hpp"
 #include "core/integrand/build.hpp"
+#include "jobs/api/operations/domains.hpp"
 
 namespace telescope {
 namespace {
@@ -45,20 +46,30 @@ Module module_to_solve(const Job& job) {
   return module;
 }
 
+SolveOptions options_for_job(const Job& job, SolveOptions options) {
+  if (!options.cycles) options.cycles = job.problem.cycles;
+  return options;
+}
+
 std::optional<Result> solve_job(const Job& job, const SolveOptions& options, Run& run) {
   const Module module = module_to_solve(job);
   run.open(job, module, options);
-  Solution solution = solve(module, options, run.executor(), run.milestones());
+  const SolveOptions chosen = options_for_job(job, options);
+  Solution solution = has_domain(job.problem)
+                          ? solve_on_domain(job.problem, module, chosen, run)
+                          : solve(module, chosen, run.executor(), run.milestones());
   run.set_method(solution.method);
   return std::move(solution.result);
 }
 
 Module connection_of_job(const Job& job, SolveOptions options, Run& run) {
+  if (!job.problem.bounds.empty())
+    throw InputError("a connection holds modulo derivatives, whatever the bounds; leave them out");
   options.stop_after_connection = true;
   const Module module = module_to_solve(job);
   run.open(job, module, options);
   ConnectionKeeper keeper(run.milestones());
-  run.set_method(solve(module, options, run.executor(), keeper).method);
+  run.set_method(solve(module, options_for_job(job, options), run.executor(), keeper).method);
   return keeper.take();
 }
 

@@ -8,6 +8,9 @@ namespace telescope {
 /// The module of a job that asks for telescopers, and so needs a parameter.
 Module module_to_solve(const Job& job);
 
+/// The options, with the job's own choices where they make none.
+SolveOptions options_for_job(const Job& job, SolveOptions options);
+
 /// None only with `stop_after_connection`.
 std::optional<Result> solve_job(const Job& job, const SolveOptions& options, Run& run);
 

@@ -7,6 +7,7 @@
 #include "core/errors.hpp"
 #include "core/telescoping/stages/verify.hpp"
 #include "core/telescoping/staircase.hpp"
+#include "jobs/api/operations/domains.hpp"
 #include "jobs/api/operations/solve_job.hpp"
 #include "jobs/output/notation.hpp"
 
@@ -16,6 +17,10 @@ namespace {
 void require_same_variables(const Result& result, const Problem& problem, const std::string& file) {
   Variables expected = problem.variables;
   while (expected.integrals > 0) expected = expected.after_integration();
+  if (!problem.bounds.empty() && result.variables.count() == expected.count() + 1) {
+    expected.names.emplace_back("Pi");
+    expected.kinds.push_back(OperatorKind::kNone);
+  }
   if (result.variables == expected) return;
   const auto listed = [](const Variables& variables) {
     std::vector<std::string> names = variables.names;
@@ -25,20 +30,6 @@ void require_same_variables(const Result& result, const Problem& problem, const 
   throw InputError(fmt::format("{} is the result of another job: it has {}, but the job has {}",
                                file, listed(result.variables), listed(expected)));
 }
-
-/// `telescoper 2, led by Dp^2,`.
-std::string telescoper_label(const Result& result, std::size_t index) {
-  std::vector<std::string> powers;
-  const Exponents& lead = result.telescopers[index].front().monomial;
-  for (std::size_t k = 0; k < lead.size(); ++k)
-    if (lead[k] > 0)
-      powers.push_back(result.variables.operator_name(k) +
-                       (lead[k] > 1 ? fmt::format("^{}", lead[k]) : ""));
-  return fmt::format("telescoper {}, led by {},", index + 1,
-                     powers.empty() ? "1" : separated(powers, "*"));
-}
-
-Finding found_wrong(const std::string& what) { return {Finding::Kind::kWrong, "wrong: " + what}; }
 
 bool has_its_rank(const Result& result) {
   std::vector<Exponents> leads;
@@ -52,9 +43,12 @@ void require_reasonable_orders(const Result& result, const std::string& file) {
   constexpr double kMostMonomials = 1e5;
   constexpr int kHighestOrder = 1000;
   Exponents highest(result.variables.acting());
-  for (const Operator& telescoper : result.telescopers)
-    for (const OperatorTerm& term : telescoper)
+  const auto include = [&](const Operator& left) {
+    for (const OperatorTerm& term : left)
       std::ranges::transform(highest, term.monomial, highest.begin(), std::ranges::max);
+  };
+  std::ranges::for_each(result.telescopers, include);
+  std::ranges::for_each(result.inhomogeneous, include, &Inhomogeneous::left);
   double monomials = 1;
   for (const int exponent : highest) monomials *= std::max(exponent, 1);
   if (monomials > kMostMonomials || total_degree(highest) > kHighestOrder)
@@ -78,11 +72,9 @@ Finding prove_result(const Result& result, const Problem& problem, const std::st
 }
 
 Finding test_result(const Result& result, const Job& job, const SolveOptions& options,
-                    std::optional<std::uint64_t> fixed_seed, Run& run) {
+                    std::uint64_t seed, Run& run) {
   const Module module = module_to_solve(job);
   run.open(job, module);
-  std::random_device device;
-  const std::uint64_t seed = fixed_seed.value_or(std::uint64_t{device()} << 32U | device());
   const auto wrong =
       first_refuted(module, result.telescopers, options, run.executor(), run.milestones(), seed);
   run.set_method(options.method == "auto" ? "chopper" : options.method);
@@ -97,17 +89,39 @@ Finding test_result(const Result& result, const Job& job, const SolveOptions& op
 
 }  // namespace
 
+std::string telescoper_label(const Result& result, std::size_t index) {
+  std::vector<std::string> powers;
+  const Exponents& lead = result.telescopers[index].front().monomial;
+  for (std::size_t k = 0; k < lead.size(); ++k)
+    if (lead[k] > 0)
+      powers.push_back(result.variables.operator_name(k) +
+                       (lead[k] > 1 ? fmt::format("^{}", lead[k]) : ""));
+  return fmt::format("telescoper {}, led by {},", index + 1,
+                     powers.empty() ? "1" : separated(powers, "*"));
+}
+
+Finding found_wrong(const std::string& what) { return {Finding::Kind::kWrong, "wrong: " + what}; }
+
 Finding verify_result(const Job& job, const Result& result, const std::string& file,
                       const SolveOptions& options, std::optional<std::uint64_t> fixed_seed,
                       Run& run) {
   require_same_variables(result, job.problem, file);
   require_reasonable_orders(result, file);
+  std::random_device device;
+  const std::uint64_t seed = fixed_seed.value_or(std::uint64_t{device()} << 32U | device());
+  const SolveOptions chosen = options_for_job(job, options);
   Finding found;
   if (result.rank && !has_its_rank(result)) {
     found = found_wrong(
         fmt::format("the rank {} does not count the monomials under the staircase", *result.rank));
+  } else if (has_domain(job.problem)) {
+    const Module module = module_to_solve(job);
+    run.open(job, module);
+    return verify_on_domain(job.problem, module, result, file, chosen, seed, run);
+  } else if (!result.inhomogeneous.empty()) {
+    throw InputError(file + " has inhomogeneous equations, but the job has no bounds");
   } else if (result.certificates.empty()) {
-    found = test_result(result, job, options, fixed_seed, run);
+    found = test_result(result, job, chosen, seed, run);
   } else {
     found = prove_result(result, job.problem, file);
   }

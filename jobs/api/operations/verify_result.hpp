@@ -18,6 +18,10 @@ struct Finding {
   HoldsFor holds_for = HoldsFor::kAllCycles;
 };
 
+/// `telescoper 2, led by Dp^2,`.
+std::string telescoper_label(const Result& result, std::size_t index);
+Finding found_wrong(const std::string& what);
+
 /// Messages call the result `file`. `fixed_seed` chooses the primes of the check; without it they
 /// are drawn afresh. A result with certificates leaves the run unused. Throws InputError for a
 /// result that does not fit the job.

@@ -44,10 +44,16 @@ class Error : public std::runtime_error {
 /// The keys of a job file that has no functions and no system of its own.
 struct IntegralFields {
   std::string integrand{};
-  std::vector<std::string> integrate{};  ///< Innermost first.
+  /// Innermost first. Each may have bounds, as on the command line: `x=0..oo`, `x=circle`.
+  std::vector<std::string> integrate{};
   std::vector<std::string> diff{};
   std::vector<std::string> shift{};
   std::vector<std::string> constants{};
+  std::vector<std::string> assume{};
+  std::vector<std::string> integers{};
+  std::string summand{};           ///< In place of `integrand`.
+  std::vector<std::string> sum{};  ///< In place of `integrate`: `k=0..n`.
+  std::string q{};
 };
 
 /// A job. These functions check its keys and names; its expressions are read by find_telescopers.
@@ -86,7 +92,11 @@ enum class FrameChoice { kAuto, kSimple, kDerivatives };
 /// The order of the integrations, as `--order` chooses it.
 enum class OrderChoice { kListed, kProbe };
 
-/// The first five and the last two mean what the options of `telescope run` mean. A function
+/// What a multiple integral's result must hold for, as `--cycles` chooses it. The first leaves it
+/// to the job.
+enum class CyclesChoice { kAuto, kAll, kResidues };
+
+/// The first five and the last three mean what the options of `telescope run` mean. A function
 /// ignores those that its command does not have.
 struct Settings {
   std::string method = "auto";
@@ -113,6 +123,7 @@ struct Settings {
 
   FrameChoice frame = FrameChoice::kAuto;
   OrderChoice order = OrderChoice::kListed;
+  CyclesChoice cycles = CyclesChoice::kAuto;
 };
 
 /// An integer times a product of powers of Telescopers::variables.
@@ -131,8 +142,16 @@ enum class TextFormat { kText, kJson, kMaple, kMathematica, kSage, kLatex };
 
 /// The integrals that telescopers are known to annihilate: `holds_for` in JSON.
 enum class Coverage {
-  kAllCycles,  ///< Those over every closed cycle.
-  kResidues,   ///< Constant terms and diagonals, and nothing more is established.
+  kAllCycles,      ///< Those over every closed cycle.
+  kResidues,       ///< Constant terms and diagonals, and nothing more is established.
+  kBounds,         ///< The integral or sum between the job's bounds.
+  kNaturalBounds,  ///< A sum without bounds, if its boundary terms vanish.
+};
+
+/// The operator, applied to the integral or sum, gives the right side.
+struct InhomogeneousEquation {
+  std::vector<TelescoperTerm> terms{};  ///< By decreasing monomial.
+  std::string right_side{};             ///< As a job file would accept it.
 };
 
 /// A checked result, by increasing leading monomial. Copies are cheap.
@@ -151,6 +170,10 @@ class Telescopers {
   /// Sentences for the reader, which the program prints as notes.
   std::vector<std::string> notes() const;
   Coverage holds_for() const;
+  /// The inequalities under which the equations hold, such as `n > -1`.
+  std::vector<std::string> conditions() const;
+  /// For a job with bounds whose boundary terms do not vanish.
+  std::vector<InhomogeneousEquation> inhomogeneous() const;
 
   /// The nonzero terms of a telescoper, by decreasing monomial.
   std::vector<TelescoperTerm> terms(std::size_t index) const;
