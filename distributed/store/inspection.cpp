@@ -166,10 +166,15 @@ Result stored_result(const std::string& store) {
   if (names.empty() || std::ranges::count(survey.damaged, result_file("")) > 0)
     throw_not_stored(directory, survey, "result yet", advice_to_continue(directory));
   const auto preference = [&](const std::string& name) {
-    return std::tuple(name == result_file("certificate"), name == result_file(""),
-                      directory.written_at(name));
+    return std::tuple(name == result_file("cycles=all certificate"),
+                      name == result_file("cycles=all"), name == result_file("certificate"),
+                      name == result_file(""), directory.written_at(name));
   };
   return read_result(Hdf5Reader(directory.path_of(std::ranges::max(names, {}, preference))));
+}
+
+bool has_stored_connection(const std::string& store, int round) {
+  return std::ranges::binary_search(StoreDirectory(store).list(), connection_file(round));
 }
 
 Module stored_connection(const std::string& store, std::optional<int> round) {

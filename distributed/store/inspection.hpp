@@ -16,6 +16,7 @@ bool is_store(const std::string& path);
 JobRecord stored_job(const std::string& store);
 /// The answer to the plain job, with certificates if they are there; or else the last one stored.
 Result stored_result(const std::string& store);
+bool has_stored_connection(const std::string& store, int round);
 /// Rounds count the integrations from 0; the default is the last that is stored.
 Module stored_connection(const std::string& store, std::optional<int> round = std::nullopt);
 /// Lines that say what is done, what is left and how long it should take.

@@ -23,14 +23,14 @@ Telescopers StoredRun::telescopers() const {
 ConnectionMatrices StoredRun::connection(std::optional<int> integrations) const {
   const Integral stored = integral();
   Module found;
-  call_engine([&] {
+  call_operation({}, [&](const SolveOptions& /*options*/, Run& run) {
     const Job& job = LibraryAccess::job_of(stored);
     std::optional<int> round;
     if (integrations) {
       require_integer("--round", std::to_string(*integrations), 1, job.problem.variables.integrals);
       round = *integrations - 1;
     }
-    found = connection_in_store(directory_, job, round);
+    found = connection_in_store(directory_, job, round, run);
   });
   return LibraryAccess::printable_of<ConnectionMatrices>(stored, std::move(found),
                                                          write_connection);

@@ -22,7 +22,7 @@ int show_store(const Arguments& arguments) {
   options.no_store = true;
   Run workers(options);
   if (arguments.has("--connection")) {
-    output.print(connection_in_store(store, job, round), job.problem, workers.executor());
+    output.print(connection_in_store(store, job, round, workers), job.problem, workers.executor());
     say_notes_on_job(job, arguments);
   } else {
     output.print(with_notes_on_job(stored_result(store), job, format_from(arguments)), job.problem,

@@ -173,6 +173,8 @@ Result parse_result(std::string_view json, const std::string& file) {
   if (root.has("rank")) result.rank = root.member("rank").natural();
   if (root.has("extent"))
     result.extent = enumerator_in_json<Extent>(root.member("extent"), extent_names());
+  // Without the member, a result of a multiple integral claims no more than this.
+  result.holds_for = HoldsFor::kResidues;
   if (root.has("holds_for"))
     result.holds_for = enumerator_in_json<HoldsFor>(root.member("holds_for"), holds_for_names());
   if (root.has("notes")) result.notes = root.member("notes").texts();

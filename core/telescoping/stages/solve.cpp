@@ -4,72 +4,130 @@
 #include "core/reconstruction/driver/reconstruct.hpp"
 #include "core/relation/driver/find_relation.hpp"
 #include "core/telescoping/derivative_note.hpp"
+#include "core/telescoping/direct/direct_integration.hpp"
 #include "core/telescoping/stages/certificates.hpp"
 
 namespace telescope {
 namespace {
 
 /// The options that shape the telescopers, as Milestones::result wants them.
-std::string question_of(const Module& module, const SolveOptions& options, bool with_certificate) {
+std::string question_of(const Module& module, const SolveOptions& options, bool is_direct,
+                        bool with_certificate) {
   std::string question;
   const auto add = [&](const std::string& word) {
     question += (question.empty() ? "" : " ") + word;
   };
+  if (is_direct) add("cycles=all");
   if (options.first) add("first");
   if (options.max_order) add("max-order=" + std::to_string(*options.max_order));
-  if (module.variables.integrals > 1 && options.order == VariableOrder::kProbed) add("order=probe");
-  if (module.variables.integrals > 1 && options.frame == FrameKind::kDerivatives)
-    add("frame=derivatives");
+  const bool has_rounds = module.variables.integrals > 1 && !is_direct;
+  if (has_rounds && options.order == VariableOrder::kProbed) add("order=probe");
+  if (has_rounds && options.frame == FrameKind::kDerivatives) add("frame=derivatives");
   if (with_certificate) add("certificate");
   return question;
 }
 
-Result checked_telescopers(Integrations& rounds, const Workplace& workplace) {
-  Result result = rounds.back()->telescopers();
-  workplace.executor.enter("check");
-  if (first_refuted_in_all_rounds(rounds, result.telescopers, ~workplace.seed))
-    throw Inconsistent("a telescoper is wrong at a fresh prime");
-  if (rounds.size() > 1) restrict_to_residues(result);
-  return result;
-}
+/// The steps in which the rounds and the direct reduction differ.
+struct Route {
+  bool is_direct = false;
+  std::function<Result()> checked_telescopers;
+  std::function<std::vector<Certificate>(const std::vector<Operator>&)> certificates;
+  /// None unless that is a moment's work.
+  std::function<std::optional<std::vector<Certificate>>(const std::vector<Operator>&)>
+      small_certificates;
+};
 
-/// What the operator 1 means, and where it fails.
-std::string note_on_order_zero(const Module& module, Integrations& rounds, const Result& result,
-                               const Workplace& workplace) {
-  const auto found = find_small_certificates(rounds, result.telescopers, workplace);
-  return derivative_note(module.variables, found ? &found->front() : nullptr);
-}
-
-Solution solve_once(const Module& module, const Workplace& workplace) {
+Result result_along(const Route& route, const Module& module, const Workplace& workplace) {
   const SolveOptions& options = workplace.options;
   Milestones& milestones = workplace.milestones;
-  const std::string question = question_of(module, options, options.certificate);
-  workplace.executor.enter("plan");
-  if (!options.stop_after_connection)
-    if (std::optional<Result> stored = milestones.result(question))
-      return {std::move(stored), planned_method(module, workplace)};
-
-  Integrations rounds = integrate_inner_variables(module, workplace);
-  if (options.stop_after_connection) {
-    rounds.back()->connection();
-    return {std::nullopt, rounds.back()->method()};
-  }
-  const std::string plain = question_of(module, options, false);
+  const std::string plain = question_of(module, options, route.is_direct, false);
   std::optional<Result> result = options.certificate ? milestones.result(plain) : std::nullopt;
   if (!result) {
-    result = checked_telescopers(rounds, workplace);
-    if (result->rank == 0)
-      result->notes.push_back(note_on_order_zero(module, rounds, *result, workplace));
+    result = route.checked_telescopers();
+    if (result->rank == 0) {
+      const auto found = route.small_certificates(result->telescopers);
+      result->notes.push_back(derivative_note(module.variables, found ? &found->front() : nullptr));
+    }
     milestones.save_result(plain, *result);
   }
   if (options.certificate) {
     // A result is what stores and files hold, so here the rows become text.
-    for (const Certificate& rows : find_certificates(rounds, result->telescopers, workplace))
+    for (const Certificate& rows : route.certificates(result->telescopers))
       for (const FractionVector& row : rows)
         result->certificates.push_back(element_text(module, row));
-    milestones.save_result(question, *result);
+    milestones.save_result(question_of(module, options, route.is_direct, true), *result);
   }
+  return std::move(*result);
+}
+
+std::optional<Result> result_in_store(const Module& module, const Workplace& workplace,
+                                      bool is_direct) {
+  const SolveOptions& options = workplace.options;
+  if (options.stop_after_connection) return std::nullopt;
+  return workplace.milestones.result(question_of(module, options, is_direct, options.certificate));
+}
+
+void require_unrefuted(const std::optional<std::size_t>& refuted) {
+  if (refuted) throw Inconsistent("a telescoper is wrong at a fresh prime");
+}
+
+/// None if the job is one for the rounds.
+std::optional<Solution> solve_directly(const Module& module, const Workplace& workplace) {
+  const SolveOptions& options = workplace.options;
+  const bool asks_for_rounds = options.method != "auto" || options.order != VariableOrder::kListed;
+  if (module.variables.integrals == 1 || module.rank() == 0 ||
+      options.cycles == Cycles::kResidues || (!options.cycles && asks_for_rounds))
+    return std::nullopt;
+  Solution solution{result_in_store(module, workplace, true), std::string(kDirectMethod)};
+  if (solution.result) return solution;
+  const auto direct = options.cycles ? DirectIntegration::of(module, workplace)
+                                     : DirectIntegration::if_quick(module, workplace);
+  if (!direct) return std::nullopt;
+  if (options.stop_after_connection) {
+    direct->connection();
+    return solution;
+  }
+  const auto checked = [&] {
+    Result result = direct->telescopers();
+    require_unrefuted(direct->first_refuted(result.telescopers, ~workplace.seed));
+    return result;
+  };
+  solution.result = result_along(
+      {true, checked, [&](const auto& telescopers) { return direct->certificates(telescopers); },
+       [&](const auto& telescopers) { return direct->small_certificates(telescopers); }},
+      module, workplace);
+  return solution;
+}
+
+Solution solve_by_rounds(const Module& module, const Workplace& workplace) {
+  if (std::optional<Result> stored = result_in_store(module, workplace, false))
+    return {std::move(stored), planned_method(module, workplace)};
+  Integrations rounds = integrate_inner_variables(module, workplace);
+  if (workplace.options.stop_after_connection) {
+    rounds.back()->connection();
+    return {std::nullopt, rounds.back()->method()};
+  }
+  const auto checked = [&] {
+    Result result = rounds.back()->telescopers();
+    workplace.executor.enter("check");
+    require_unrefuted(first_refuted_in_all_rounds(rounds, result.telescopers, ~workplace.seed));
+    if (rounds.size() > 1 && module.rank() > 0) restrict_to_residues(result);
+    return result;
+  };
+  Result result = result_along(
+      {false, checked,
+       [&](const auto& telescopers) { return find_certificates(rounds, telescopers, workplace); },
+       [&](const auto& telescopers) {
+         return find_small_certificates(rounds, telescopers, workplace);
+       }},
+      module, workplace);
   return {std::move(result), rounds.back()->method()};
+}
+
+Solution solve_once(const Module& module, const Workplace& workplace) {
+  workplace.executor.enter("plan");
+  std::optional<Solution> solution = solve_directly(module, workplace);
+  return solution ? std::move(*solution) : solve_by_rounds(module, workplace);
 }
 
 }  // namespace
@@ -84,6 +142,15 @@ Solution solve(const Module& module, const SolveOptions& options, Executor& exec
   attempt_repeatedly(options, executor, milestones,
                      [&](const Workplace& workplace) { solution = solve_once(module, workplace); });
   return solution;
+}
+
+Module connection_of_round(const Module& module, int round, const SolveOptions& options,
+                           Executor& executor, Milestones& milestones) {
+  Module connection;
+  attempt_repeatedly(options, executor, milestones, [&](const Workplace& workplace) {
+    connection = integrate_inner_variables(module, workplace).at(round)->connection();
+  });
+  return connection;
 }
 
 std::vector<TaskKind> all_task_kinds() {

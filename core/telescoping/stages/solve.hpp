@@ -26,7 +26,7 @@ struct SolveOptions {
   bool certificate = false;
   bool stop_after_connection = false;
   VariableOrder order = VariableOrder::kListed;
-  std::optional<Cycles> cycles;  ///< None leaves it to the engine.
+  std::optional<Cycles> cycles;  ///< None takes all cycles where that is quick.
 };
 
 /// The finished steps of a job, which outlast a run. Saving under a name again replaces the value.
@@ -55,6 +55,10 @@ struct Solution {
 /// and NoTelescoper.
 Solution solve(const Module& module, const SolveOptions& options, Executor& executor,
                Milestones& milestones);
+
+/// The connection that one round of a multiple integral leaves, counted from 0.
+Module connection_of_round(const Module& module, int round, const SolveOptions& options,
+                           Executor& executor, Milestones& milestones);
 
 /// Every kind of task that the stages hand out.
 std::vector<TaskKind> all_task_kinds();

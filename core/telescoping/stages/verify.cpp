@@ -3,6 +3,7 @@
 #include "core/errors.hpp"
 #include "core/integrand/build.hpp"
 #include "core/telescoping/certificate.hpp"
+#include "core/telescoping/direct/direct_integration.hpp"
 #include "core/telescoping/stages/integration.hpp"
 
 namespace telescope {
@@ -19,6 +20,23 @@ std::optional<std::size_t> first_unproved(const Problem& problem,
   return std::nullopt;
 }
 
+std::optional<std::size_t> first_with_other_pole(const Problem& problem,
+                                                 std::span<const Source> certificates) {
+  const std::size_t each = problem.variables.integrals;
+  const ModuleWithElements built = build_module_with(problem, certificates);
+  if (built.module.rank() == 0) return std::nullopt;
+  try {
+    const direct::ProjectiveForm form(built.module);
+    for (std::size_t k = 0; k * each < certificates.size(); ++k)
+      if (!form.has_no_other_pole(std::span(built.elements).subspan(k * each, each))) return k;
+  } catch (const direct::NotHyperexponential&) {
+    return 0;
+  } catch (const OverBudget&) {
+    return 0;
+  }
+  return std::nullopt;
+}
+
 std::optional<std::size_t> first_refuted(const Module& module,
                                          const std::vector<Operator>& telescopers,
                                          const SolveOptions& options, Executor& executor,
@@ -26,6 +44,12 @@ std::optional<std::size_t> first_refuted(const Module& module,
   std::optional<std::size_t> refuted;
   Random fresh(fresh_seed);
   attempt_repeatedly(options, executor, milestones, [&](const Workplace& workplace) {
+    if (options.cycles == Cycles::kAll && module.variables.integrals > 1 && module.rank() > 0) {
+      const auto direct = DirectIntegration::of(module, workplace);
+      refuted = direct->first_refuted(telescopers, fresh.next());
+      if (!refuted) refuted = direct->first_refuted(telescopers, fresh.next());
+      return;
+    }
     Integrations rounds = integrate_inner_variables(module, workplace);
     executor.enter("check");
     // A probe has two primes.

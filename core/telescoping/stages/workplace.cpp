@@ -29,6 +29,13 @@ FractionVector Workplace::reconstruct(const FactoredModule& module, const Words&
   return telescope::reconstruct(box, {options.seed, options.split_derivatives, stage}, executor);
 }
 
+FractionVector Workplace::reconstruct(const Words& what, Program program,
+                                      std::vector<std::size_t> groups,
+                                      const std::string& stage) const {
+  return telescope::reconstruct({std::move(program), digest_of(what), std::move(groups), {}},
+                                {options.seed, options.split_derivatives, stage}, executor);
+}
+
 FractionVector Workplace::reconstruct(const FactoredModule& module, const Words& what,
                                       const Trace& trace, const SymbolicOutputs& outputs,
                                       const std::string& stage) const {

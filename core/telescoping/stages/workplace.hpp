@@ -23,6 +23,9 @@ struct Workplace {
   /// Reconstructs traced values. `what` tells them from all other values of the module.
   FractionVector reconstruct(const FactoredModule& module, const Words& what, Program program,
                              std::vector<std::size_t> groups, const std::string& stage) const;
+  /// The same where no factor of the denominators is known beforehand.
+  FractionVector reconstruct(const Words& what, Program program, std::vector<std::size_t> groups,
+                             const std::string& stage) const;
   /// The same for functions of x.
   FractionVector reconstruct(const FactoredModule& module, const Words& what, const Trace& trace,
                              const SymbolicOutputs& outputs, const std::string& stage) const;

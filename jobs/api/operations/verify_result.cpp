@@ -5,6 +5,7 @@
 #include <random>
 
 #include "core/errors.hpp"
+#include "core/telescoping/direct/direct_integration.hpp"
 #include "core/telescoping/stages/verify.hpp"
 #include "core/telescoping/staircase.hpp"
 #include "jobs/api/operations/domains.hpp"
@@ -56,7 +57,8 @@ void require_reasonable_orders(const Result& result, const std::string& file) {
                                  file, kHighestOrder));
 }
 
-Finding prove_result(const Result& result, const Problem& problem, const std::string& file) {
+Finding prove_result(const Result& result, const Problem& problem, const std::string& file,
+                     bool claims_all_cycles) {
   const std::size_t each = problem.variables.integrals;
   if (result.certificates.size() != each * result.telescopers.size())
     throw InputError(fmt::format("{}: certificates must have {} for each telescoper", file, each));
@@ -65,10 +67,24 @@ Finding prove_result(const Result& result, const Problem& problem, const std::st
     sources.push_back({text, fmt::format("certificates[{}]", sources.size()), file});
   if (const auto wrong = first_unproved(problem, result.telescopers, sources))
     return found_wrong(telescoper_label(result, *wrong) + " does not match its certificate");
-  return {Finding::Kind::kProved,
-          fmt::format("proved: T f = {} holds exactly over Q for each of {} telescoper{}",
-                      each == 1 ? "dG/d" + problem.variables.names[0] : "the sum of dG_k/dx_k",
-                      result.telescopers.size(), result.telescopers.size() == 1 ? "" : "s")};
+  const auto with_pole = each > 1 ? first_with_other_pole(problem, sources) : std::nullopt;
+  if (with_pole && claims_all_cycles)
+    return found_wrong(
+        telescoper_label(result, *with_pole) +
+        " is not proved for all cycles: its certificate has a pole that the integrand lacks");
+  Finding found{
+      Finding::Kind::kProved,
+      fmt::format("proved: T f = {} holds exactly over Q for each of {} telescoper{}",
+                  each == 1 ? "dG/d" + problem.variables.names[0] : "the sum of dG_k/dx_k",
+                  result.telescopers.size(), result.telescopers.size() == 1 ? "" : "s")};
+  if (with_pole) {
+    found.holds_for = HoldsFor::kResidues;
+  } else if (each > 1) {
+    found.message +=
+        ". The certificates have only the integrand's poles, at infinity too, so this holds for "
+        "every closed cycle.";
+  }
+  return found;
 }
 
 Finding test_result(const Result& result, const Job& job, const SolveOptions& options,
@@ -77,14 +93,21 @@ Finding test_result(const Result& result, const Job& job, const SolveOptions& op
   run.open(job, module);
   const auto wrong =
       first_refuted(module, result.telescopers, options, run.executor(), run.milestones(), seed);
-  run.set_method(options.method == "auto" ? "chopper" : options.method);
+  const bool is_multiple = module.variables.integrals > 1;
+  const bool has_rounds = is_multiple && options.cycles != Cycles::kAll;
+  run.set_method(is_multiple && !has_rounds ? std::string(kDirectMethod)
+                 : options.method == "auto" ? "chopper"
+                                            : options.method);
   if (wrong)
-    return found_wrong(
-        telescoper_label(result, *wrong) + " does not map the integrand to a derivative" +
-        (module.variables.integrals == 1 ? "" : ", with the variables integrated in this order"));
+    return found_wrong(telescoper_label(result, *wrong) +
+                       " does not map the integrand to a derivative" +
+                       (has_rounds    ? ", with the variables integrated in this order"
+                        : is_multiple ? " that has only its poles"
+                                      : ""));
   return {Finding::Kind::kConfirmed,
           "confirmed at 4 random primes, each with a random point: the odds that a wrong operator "
-          "passes are below 2^-64. For a proof, run the job with --certificate."};
+          "passes are below 2^-64. For a proof, run the job with --certificate.",
+          has_rounds ? HoldsFor::kResidues : HoldsFor::kAllCycles};
 }
 
 }  // namespace
@@ -109,7 +132,8 @@ Finding verify_result(const Job& job, const Result& result, const std::string& f
   require_reasonable_orders(result, file);
   std::random_device device;
   const std::uint64_t seed = fixed_seed.value_or(std::uint64_t{device()} << 32U | device());
-  const SolveOptions chosen = options_for_job(job, options);
+  SolveOptions chosen = options_for_job(job, options);
+  if (result.holds_for == HoldsFor::kAllCycles) chosen.cycles = Cycles::kAll;
   Finding found;
   if (result.rank && !has_its_rank(result)) {
     found = found_wrong(
@@ -123,9 +147,8 @@ Finding verify_result(const Job& job, const Result& result, const std::string& f
   } else if (result.certificates.empty()) {
     found = test_result(result, job, chosen, seed, run);
   } else {
-    found = prove_result(result, job.problem, file);
+    found = prove_result(result, job.problem, file, chosen.cycles == Cycles::kAll);
   }
-  if (job.problem.variables.integrals > 1) found.holds_for = HoldsFor::kResidues;
   return found;
 }
 

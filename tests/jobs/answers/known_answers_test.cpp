@@ -55,10 +55,14 @@ TEST(KnownAnswers, OfTheSmallerDenseFamilies) {
 }
 
 TEST(KnownAnswers, OfMultipleIntegrals) {
-  for (const std::string& name : problems_in({"multiple"})) expect_answer_of(name, {});
-  expect_answer_of("records/sunset-4", {});
+  for (const std::string& name : problems_in({"multiple"})) {
+    expect_answer_of(name, {.cycles = Cycles::kAll});
+    expect_answer_of(name, {.cycles = Cycles::kResidues});
+  }
+  expect_answer_of("records/sunset-4", {.cycles = Cycles::kResidues});
   expect_answer_of("multiple/fcc-3", {.method = "hermite"});
-  expect_answer_of("multiple/apery", {.frame = FrameKind::kDerivatives});
+  expect_answer_of("multiple/apery",
+                   {.frame = FrameKind::kDerivatives, .cycles = Cycles::kResidues});
 }
 
 }  // namespace

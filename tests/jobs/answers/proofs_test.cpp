@@ -27,7 +27,8 @@ TEST(Certificates, ProveEverySingleIntegral) {
 TEST(Certificates, ProveMultipleIntegrals) {
   for (const std::string name : {"apery", "fcc-3", "king-walks", "sunset-2"}) {
     SolvedJob job("multiple/" + name);
-    EXPECT_TRUE(is_proved(job, job.result({.certificate = true}))) << name;
+    for (const Cycles cycles : {Cycles::kAll, Cycles::kResidues})
+      EXPECT_TRUE(is_proved(job, job.result({.certificate = true, .cycles = cycles}))) << name;
   }
 }
 

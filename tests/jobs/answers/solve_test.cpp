@@ -101,14 +101,16 @@ TEST(Solve, SurvivesWorkingPrimesThatDivideTheInput) {
 }
 
 TEST(Solve, CatchesAWrongConnectionInAnyRound) {
-  for (const auto& [name, round] : {std::pair("one-parameter/manin", 0), {"multiple/fcc-3", 1}}) {
+  for (const auto& [name, cycles, round] : {std::tuple("one-parameter/manin", Cycles::kAll, 0),
+                                            {"multiple/fcc-3", Cycles::kResidues, 1},
+                                            {"multiple/fcc-3", Cycles::kAll, 2}}) {
     SolvedJob job(name);
-    const std::string expected = job.text(job.result());
+    const std::string expected = job.text(job.result({.cycles = cycles}));
     job.milestones.results.clear();
     Fraction& entry = job.milestones.connections[round]->integrand[0];
     entry = entry * Polynomial::variable(entry.variables(), entry.variables() - 1);
     job.milestones.connections.erase(round + 1);
-    EXPECT_EQ(job.text(job.resume()), expected);
+    EXPECT_EQ(job.text(job.resume({.cycles = cycles})), expected);
     EXPECT_EQ(job.executor.failed_checks, 1) << name;
   }
 }

@@ -130,13 +130,32 @@ TEST(LibraryOperations, SayWhatAMultipleIntegralHoldsFor) {
   EXPECT_EQ(find_telescopers(manin()).holds_for(), Coverage::kAllCycles);
   // Over all of real space it is Pi^2/sqrt(t), which the telescoper 1 does not annihilate.
   const Integral integral = Integral::from_fields({"1/(x^2+y^2+z^2+t)^2", {"x", "y", "z"}, {"t"}});
-  const Telescopers found = find_telescopers(integral, {.certificate = true});
-  EXPECT_EQ(found.holds_for(), Coverage::kResidues);
-  std::string json = found.text(TextFormat::kJson);
-  json.replace(json.find("\"residues\""), 10, "\"all-cycles\"");
-  const Verification verification = verify_telescopers(integral, json);
-  EXPECT_EQ(verification.kind, Verification::Kind::kProved);
-  EXPECT_EQ(verification.holds_for, Coverage::kResidues);
+  for (const bool certificate : {false, true}) {
+    const Telescopers direct = find_telescopers(integral, {.certificate = certificate});
+    EXPECT_EQ(direct.holds_for(), Coverage::kAllCycles);
+    const Verification full = verify_telescopers(integral, direct.text(TextFormat::kJson));
+    EXPECT_NE(full.kind, Verification::Kind::kWrong);
+    EXPECT_EQ(full.holds_for, Coverage::kAllCycles);
+
+    const Telescopers rounds =
+        find_telescopers(integral, {.method = "chopper", .certificate = certificate});
+    EXPECT_EQ(rounds.holds_for(), Coverage::kResidues);
+    std::string json = rounds.text(TextFormat::kJson);
+    const Verification partial = verify_telescopers(integral, json);
+    EXPECT_NE(partial.kind, Verification::Kind::kWrong);
+    EXPECT_EQ(partial.holds_for, Coverage::kResidues);
+    json.replace(json.find("\"residues\""), 10, "\"all-cycles\"");
+    EXPECT_EQ(verify_telescopers(integral, json).kind, Verification::Kind::kWrong);
+  }
+}
+
+TEST(LibraryStores, GiveTheInnerConnectionsThatTheDirectReductionSkipped) {
+  const ScratchFolder folder;
+  const Integral integral = Integral::from_fields({"exp(-t*x^2 - t*y^2)", {"x", "y"}, {"t"}});
+  find_telescopers(integral, {.store = folder / "direct"});
+  find_telescopers(integral, {.method = "chopper", .store = folder / "rounds"});
+  EXPECT_EQ(StoredRun(folder / "direct").connection(1).text(),
+            StoredRun(folder / "rounds").connection(1).text());
 }
 
 TEST(LibraryStores, ShowEachStepOfAJob) {

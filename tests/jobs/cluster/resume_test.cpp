@@ -106,7 +106,9 @@ TEST_F(Resume, ATerminalShowsABarWhichIsErasedAtTheEnd) {
 
 TEST_F(Resume, StatusTellsTheIntegralsApart) {
   const std::string job = TELESCOPE_SOURCE_DIR "/tests/problems/multiple/king-walks.toml";
-  ASSERT_EQ(run({kProgram, "run", job, "--store", "store", "--stop-after", "connection"}).status,
+  ASSERT_EQ(run({kProgram, "run", job, "--store", "store", "--method", "chopper", "--stop-after",
+                 "connection"})
+                .status,
             0);
   ASSERT_TRUE(std::filesystem::remove(folder_ / "store/connection-1.h5"));
   EXPECT_THAT(run({kProgram, "status", "store"}).out,
