@@ -34,6 +34,10 @@ add_test(NAME random COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/random/random_jobs.py
   --program $<TARGET_FILE:telescope> --count 200)
 set_tests_properties(random PROPERTIES TIMEOUT 900)
 
+find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h)
+add_test(NAME arm COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/arm/run.sh ${HIGHWAY_INCLUDE_DIR})
+set_tests_properties(arm PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
+
 # The program with faults planted in its workers, for the tests that start real processes.
 add_executable(faulty_telescope programs/faulty_telescope.cpp)
 telescope_configure(faulty_telescope)

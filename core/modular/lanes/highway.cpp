@@ -1,11 +1,20 @@
-// The kernels for AVX-512 and for AVX2. Highway compiles this file once for each.
+// The kernels for AVX-512, for AVX2 and for NEON. Highway compiles this file once for each.
 //
 // Only Highway's headers are used. Its shared library calibrates a timer when it is loaded, which
 // takes longer than a small job, so the compiler's own test of the processor makes the choice.
 #include "core/modular/lanes/kernels.hpp"
 
 #ifndef HWY_DISABLED_TARGETS
+#if defined(__aarch64__) && defined(__ARM_NEON)
+// Every such processor has NEON, so nothing is chosen at run time. Unless Highway believes that it
+// cannot choose, it compiles NEON with AES, into which GCC refuses to inline default constructors.
+#define TELESCOPE_NEON
+#define TOOLCHAIN_MISS_SYS_AUXV_H
+#define HWY_COMPILE_ONLY_STATIC
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+#else
 #define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_EMU128 | HWY_SCALAR))
+#endif
 #endif
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/modular/lanes/highway.cpp"
@@ -14,7 +23,7 @@
 #include <hwy/highway.h>
 // clang-format on
 
-#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2 || defined(TELESCOPE_NEON)
 HWY_BEFORE_NAMESPACE();
 namespace telescope::HWY_NAMESPACE {
 
@@ -24,7 +33,9 @@ using Unsigned = hn::ScalableTag<std::uint64_t>;
 using Vector = hn::Vec<Doubles>;
 using WordVector = hn::Vec<Unsigned>;
 
-constexpr const char* kName = HWY_TARGET == HWY_AVX3 ? "avx512" : "avx2";
+constexpr const char* kName = HWY_TARGET == HWY_AVX3   ? "avx512"
+                              : HWY_TARGET == HWY_AVX2 ? "avx2"
+                                                       : "neon";
 constexpr std::size_t kLanes = hn::MaxLanes(Doubles());
 
 TELESCOPE_LANE_INLINE Vector broadcast(double x) { return hn::Set(Doubles(), x); }
@@ -101,6 +112,9 @@ std::vector<const KernelTable*> processor_kernels() {
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
       __builtin_cpu_supports("bmi2"))
     tables.push_back(&N_AVX2::kKernels);
+#endif
+#ifdef TELESCOPE_NEON
+  tables.push_back(&HWY_STATIC_DISPATCH(kKernels));
 #endif
   return tables;
 }
