@@ -14,6 +14,8 @@
 set -u
 
 readonly stopped=75 # The exit status of a run that has saved its work.
+readonly most_idle_rounds=3
+unset "${!SQUEUE_@}" SBATCH_ARRAY_INX # These change what squeue shows and what sbatch makes.
 step=$1
 shift
 arguments=("$@")
@@ -21,12 +23,32 @@ program=$1
 shards=$2
 output=$3
 shift 3
-sbatch_options=()
+sbatch_options=() throttle=''
 while [[ $1 != -- ]]; do
-  sbatch_options+=("$1")
+  case $1 in
+  # Of an array, only its limit counts, and only for the shards.
+  --array=*%* | -a*%*) throttle=%${1##*%} ;;
+  --array=* | -a*) ;;
+  # Slurm soon forgets the jobs that the first round has waited for.
+  --dependency=* | -d*) if [[ $step == start ]]; then sbatch_options+=("$1"); fi ;;
+  *) sbatch_options+=("$1") ;;
+  esac
   shift
 done
 shift
+
+store=. previous=''
+if [[ -d $1 ]]; then store=$1; fi
+for word in "$@"; do
+  if [[ $previous == --store ]]; then store=$word; fi
+  if [[ $word == --store=* ]]; then store=${word#--store=}; fi
+  previous=$word
+done
+
+# Each collecting step adds `started`, and each step that stores new work adds `saved`.
+export TELESCOPE_JOURNAL=$store/.slurm-rounds
+idle_rounds() { awk '/^started/ { n++ } /^saved/ { n = 0 } END { print n }' <"$TELESCOPE_JOURNAL"; }
+say() { echo "telescope: $*" >&2; }
 
 # submit STEP OPTION: submits this script for that step, and prints the job's number.
 submit() {
@@ -38,7 +60,7 @@ submit() {
 
 submit_round() {
   local array collector
-  array=$(submit shard "--array=0-$((shards - 1))") || return
+  array=$(submit shard "--array=0-$((shards - 1))$throttle") || return
   # A shard that fails only leaves its tasks to the next steps.
   if ! collector=$(submit collect "--dependency=afterany:$array"); then
     scancel "$array"
@@ -75,6 +97,7 @@ run_telescope() {
 
 case $step in
 start)
+  rm -f -- "$TELESCOPE_JOURNAL"
   submit_round
   ;;
 shard)
@@ -84,13 +107,23 @@ shard)
   exit $((status == stopped ? 0 : status))
   ;;
 collect)
+  { mkdir -p -- "$store" && echo started >>"$TELESCOPE_JOURNAL"; } 2>/dev/null
   run_telescope "$@" --collect "$shards" --output "$output"
   status=$?
-  if [[ $status -ne $stopped || -n $cancelled ||
-    $(squeue --noheader --jobs="$SLURM_JOB_ID" --format=%T) != RUNNING ]]; then
-    exit "$status"
+  if [[ -z $cancelled && ($status -eq $stopped || $status -gt 128) ]]; then
+    state=$(squeue --noheader --states=all --jobs="$SLURM_JOB_ID" --format=%T)
+    if [[ ! -w $TELESCOPE_JOURNAL || $(idle_rounds) -ge $most_idle_rounds ]]; then
+      say "the rounds save no new work, so there is no other. Give them more time or memory," \
+        "or mend what their logs name; \`telescope submit $store\` then continues them"
+    elif [[ $state != RUNNING ]]; then
+      say "there is no other round, since the state of job $SLURM_JOB_ID is ${state:-unknown}"
+    else
+      submit_round
+      exit
+    fi
   fi
-  submit_round
+  rm -f -- "$TELESCOPE_JOURNAL"
+  exit "$status"
   ;;
 *)
   echo "slurm-array.sh: the first argument must be start" >&2

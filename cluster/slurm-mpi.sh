@@ -1,5 +1,6 @@
 #!/bin/bash
 # Runs telescope on all tasks of a Slurm job. Before the time limit it saves, and requeues itself.
+# It does so after a crash too, and stops once two runs in a row have saved nothing new.
 #
 #   sbatch [OPTION...] slurm-mpi.sh PROGRAM srun|mpirun JOB --store DIR --output FILE [OPTION...]
 #
@@ -12,16 +13,42 @@
 set -u
 
 readonly stopped=75 # The exit status of a run that has saved its work.
+readonly refused=2
+readonly most_idle_runs=2
 program=$1
 launcher=$2
 shift 2
 
+say() { echo "telescope: $*" >&2; }
+
 if [[ $launcher == mpirun ]]; then
   launch=(mpirun --bind-to none -n "${SLURM_NTASKS:-$SLURM_JOB_NUM_NODES}")
 else
-  launch=(srun --mpi="${SLURM_MPI_TYPE:-pmix}" --kill-on-bad-exit
-    --cpus-per-task="${SLURM_CPUS_PER_TASK:-1}")
+  launch=(srun --mpi="${SLURM_MPI_TYPE:-pmix}" --kill-on-bad-exit)
+  if [[ -n ${SLURM_CPUS_PER_TASK:-} ]]; then
+    launch+=(--cpus-per-task="$SLURM_CPUS_PER_TASK")
+  else
+    launch+=(--cpu-bind=none) # The ranks of a node share all that the job has there.
+  fi
 fi
+
+store=. previous=''
+if [[ -d $1 ]]; then store=$1; fi
+for word in "$@"; do
+  if [[ $previous == --store ]]; then store=$word; fi
+  if [[ $word == --store=* ]]; then store=${word#--store=}; fi
+  previous=$word
+done
+
+# Each run adds `started`, `saved` once it has stored new work, and `ended STATUS` unless it crashes.
+export TELESCOPE_JOURNAL=$store/.slurm-$SLURM_JOB_ID
+{ mkdir -p -- "$store" && echo started >>"$TELESCOPE_JOURNAL"; } 2>/dev/null
+own_status() { sed -n '$s/^ended //p' 2>/dev/null <"$TELESCOPE_JOURNAL"; }
+idle_runs() { awk '/^started/ { n++ } /^saved/ { n = 0 } END { print n }' <"$TELESCOPE_JOURNAL"; }
+finish() {
+  rm -f -- "$TELESCOPE_JOURNAL"
+  exit "$status"
+}
 
 # Slurm warns only this shell. Both launchers pass USR1 on to the ranks.
 child='' warned='' cancelled='' interrupted=''
@@ -36,6 +63,14 @@ trap 'cancelled=yes; forward' TERM
 child=$!
 if [[ -n $interrupted ]]; then forward; fi
 
+# A launcher may wait long for a host that is cut off.
+{
+  until [[ -n $(own_status) ]]; do sleep 1; done
+  sleep 7
+  kill -KILL "$child"
+} >/dev/null 2>&1 &
+watcher=$!
+
 # A signal ends `wait` before the child ends.
 interrupted=yes
 while [[ -n $interrupted ]]; do
@@ -43,13 +78,36 @@ while [[ -n $interrupted ]]; do
   wait "$child"
   status=$?
 done
+child=''
+kill "$watcher" 2>/dev/null
 
-# Once a rank has ended, the launcher may kill the others and report that instead.
-if [[ -n $warned && $status -gt 128 ]]; then status=$stopped; fi
+# A launcher that had to kill a rank reports that, whatever became of the run.
+ended=$(own_status 2>/dev/null)
+if [[ -n $ended ]]; then
+  status=$ended
+elif [[ -n $warned && $status -gt 128 ]]; then
+  status=$stopped
+elif [[ $status -ne 0 && $status -ne $refused && -z $cancelled ]]; then
+  say "the run has crashed or was killed, as for lack of memory; $launcher has status $status"
+  ended=crashed
+fi
+if [[ -n $cancelled || ($status -ne $stopped && $ended != crashed) ]]; then finish; fi
 
-if [[ $status -eq $stopped && -z $cancelled &&
-  $(squeue --noheader --jobs="$SLURM_JOB_ID" --format=%T) == RUNNING ]]; then
-  echo "telescope: requeueing job $SLURM_JOB_ID" >&2
-  scontrol requeue "$SLURM_JOB_ID"
+if [[ ! -w $TELESCOPE_JOURNAL || $(idle_runs) -ge $most_idle_runs ]]; then
+  say "job $SLURM_JOB_ID saves no new work, so it is not requeued. Give it more time or memory," \
+    "or mend what the messages above name; \`telescope submit $store\` then continues it"
+  finish
+fi
+
+unset "${!SQUEUE_@}" # These change which jobs squeue shows.
+state=$(squeue --noheader --states=all --jobs="$SLURM_JOB_ID" --format=%T)
+if [[ $state != RUNNING ]]; then
+  say "job $SLURM_JOB_ID is not requeued, since its state is ${state:-unknown}"
+  finish
+fi
+say "requeueing job $SLURM_JOB_ID"
+# The TERM that comes with the requeueing may end scontrol too.
+if ! scontrol requeue "$SLURM_JOB_ID" && [[ -z $cancelled ]]; then
+  say "Slurm refuses to requeue the job; \`telescope submit $store\` continues it"
 fi
 exit "$status"

@@ -13,6 +13,7 @@
 #include <numeric>
 
 #include "core/errors.hpp"
+#include "jobs/api/operations/settings.hpp"
 #include "jobs/api/operations/stored.hpp"
 #include "jobs/cli/submit/scripts.hpp"
 
@@ -27,7 +28,7 @@ void append_words(CommandWords& words, const CommandWords& more) {
 
 /// The seconds of a time limit in one of Slurm's forms; none if there is no limit.
 std::optional<long> slurm_time_seconds(const std::string& time) {
-  if (time.empty() || strcasecmp(time.c_str(), "unlimited") == 0 ||
+  if (time.empty() || time == "-1" || strcasecmp(time.c_str(), "unlimited") == 0 ||
       strcasecmp(time.c_str(), "infinite") == 0)
     return std::nullopt;
   std::string shape;
@@ -59,6 +60,53 @@ std::string submitted_job_name(const std::string& job) {
   return (path.has_filename() ? path : path.parent_path()).stem();
 }
 
+/// The last value that `--sbatch` gives to an option, as `--name=VALUE` or `-xVALUE`. sbatch takes
+/// any beginning of a name that is as long as `shortest`.
+std::optional<std::string> sbatch_value(const SubmitOptions& options, std::string_view name,
+                                        std::string_view shortest, std::string_view letter) {
+  std::optional<std::string> value;
+  for (const std::string& word : options.sbatch_options) {
+    const std::string given = word.substr(0, word.find('='));
+    if (word.starts_with(letter)) {
+      value = word.substr(letter.size());
+    } else if (given.starts_with(shortest) && name.starts_with(given)) {
+      value = word.substr(std::min(word.size(), given.size() + 1));
+    }
+    if (value && value->empty())
+      throw InputError(
+          fmt::format("--sbatch {} lacks its value: write --sbatch={}=VALUE", word, name));
+  }
+  return value;
+}
+
+/// The time limit that counts in the end; empty if only the partition sets one.
+std::string effective_time(const SubmitOptions& options) {
+  if (auto time = sbatch_value(options, "--time", "--time", "-t")) return std::move(*time);
+  const char* const inherited = std::getenv("SBATCH_TIMELIMIT");
+  return options.time.empty() && inherited != nullptr ? inherited : options.time;
+}
+
+/// The cores of each rank that count in the end; 0 for its share of the allocation.
+std::size_t effective_cpus(const SubmitOptions& options) {
+  const auto cpus = sbatch_value(options, "--cpus-per-task", "--cpus-per-t", "-c");
+  if (!cpus) return options.cpus;
+  require_integer("--sbatch=--cpus-per-task", *cpus, 1, kMostThreads);
+  return std::stoul(*cpus);
+}
+
+/// The script numbers the shards itself, so an array can only limit how many run at once.
+void check_sbatch_array(const SubmitOptions& options) {
+  const auto array = sbatch_value(options, "--array", "--array", "-a");
+  if (!array || options.array == 0) return;
+  const std::string range = fmt::format("0-{}", options.array - 1);
+  if (const std::string given = array->substr(0, array->find('%'));
+      !given.empty() && given != range)
+    throw InputError(
+        fmt::format("--sbatch=--array={} contradicts --array {}; to run K shards at a time, write "
+                    "--sbatch=--array={}%K",
+                    *array, options.array, range));
+}
+
 void check_submit_options(const SubmitOptions& options) {
   if (options.array > 0 && (options.nodes > 1 || options.tasks > 1))
     throw InputError("each shard of --array is one process: use --cpus, not --nodes or --tasks");
@@ -68,6 +116,8 @@ void check_submit_options(const SubmitOptions& options) {
     if (option.size() < 2 || !option.starts_with('-') || option == "--")
       throw InputError(fmt::format(
           "--sbatch {} is not an option: give each in one word, as in --sbatch=--mem=8G", option));
+  check_sbatch_array(options);
+  slurm_time_seconds(options.time);
   if (is_store(options.job) && !options.store.empty())
     throw InputError(options.job + " is a store already, so --store cannot name another");
 }
@@ -88,7 +138,8 @@ CommandWords sbatch_words(const SubmitOptions& options, const std::string& name)
   add("--time", options.time);
   add("--partition", options.partition);
   add("--account", options.account);
-  const long warning = std::clamp(slurm_time_seconds(options.time).value_or(1200) / 10, 10L, 300L);
+  const long warning =
+      std::clamp(slurm_time_seconds(effective_time(options)).value_or(1200) / 10, 10L, 300L);
   add("--signal", fmt::format("B:USR1@{}", warning));
   append_words(words, options.sbatch_options);  // Last, so that they override.
   return words;
@@ -101,7 +152,8 @@ CommandWords submitted_run_words(const SubmitOptions& options, const std::string
                                         options.store.empty() ? name + ".store" : options.store)});
   const bool has_threads = std::ranges::any_of(
       options.run_options, [](const std::string& word) { return word.starts_with("--threads"); });
-  if (options.cpus > 0 && !has_threads) words.push_back(fmt::format("--threads={}", options.cpus));
+  const std::size_t cpus = effective_cpus(options);
+  if (cpus > 0 && !has_threads) words.push_back(fmt::format("--threads={}", cpus));
   append_words(words, options.run_options);
   return words;
 }

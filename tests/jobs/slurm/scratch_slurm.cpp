@@ -96,6 +96,22 @@ void ScratchSlurm::start(const Line& daemon, const std::function<bool()>& ready)
     throw std::runtime_error(daemon[0] + " did not start:\n" + process.err());
 }
 
+bool ScratchSlurm::run_until_idle() const {
+  return eventually(
+      [this] {
+        std::istringstream waiting(
+            output_of({"squeue", "--noheader", "--states=PENDING", "--format=%A %r"}));
+        for (std::string job, reason; waiting >> job >> reason;) {
+          if (reason != "BeginTime") continue;
+          // The node refuses a job in the second in which it revoked the job's credential.
+          std::this_thread::sleep_for(std::chrono::milliseconds(1500));
+          output_of({"scontrol", "update", "JobId=" + job, "StartTime=now"});
+        }
+        return idle();
+      },
+      300);
+}
+
 std::string ScratchSlurm::output_of(const Line& command) const {
   return Subprocess(environment() + command, folder_.path()).wait().out;
 }

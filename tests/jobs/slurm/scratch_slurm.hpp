@@ -21,6 +21,8 @@ class ScratchSlurm {
   Line environment() const { return {"SLURM_CONF=" + folder_ / "slurm.conf"}; }
   std::string output_of(const Line& command) const;
   bool idle() const { return output_of({"squeue", "--noheader"}).empty(); }
+  /// Spares a requeued job most of its wait. Returns false if the jobs do not end.
+  bool run_until_idle() const;
 
  private:
   void start(const Line& daemon, const std::function<bool()>& ready);

@@ -1,69 +1,11 @@
 // `telescope submit` on a real Slurm.
-#include "tests/jobs/slurm/scratch_slurm.hpp"
+#include "distributed/process/machine.hpp"
+#include "tests/jobs/slurm/submitted_jobs.hpp"
 
 namespace telescope {
 namespace {
 
 using testing::HasSubstr;
-
-/// A shell that took this name for code would leave a file `trap` behind.
-constexpr const char* kAwkwardName = R"x(it's a "job" $(touch trap) `touch trap` 5%j)x";
-
-class Submit : public RealRunTest {
- protected:
-  Submit() { std::filesystem::copy(kJob, folder_ / (name_ + ".toml")); }
-
-  Line submit(const char* program, const Line& options) const {
-    return Line{program, "submit", name_ + ".toml"} + options;
-  }
-
-  const std::string name_ = kAwkwardName;
-};
-
-class Slurm : public Submit {
- protected:
-  static void TearDownTestSuite() { cluster.reset(); }
-
-  void SetUp() override {
-    if (const std::string reason = ScratchSlurm::obstacle(); !reason.empty())
-      GTEST_SKIP() << reason;
-    if (!cluster) cluster = std::make_unique<ScratchSlurm>();
-  }
-
-  /// Returns the number of the first job.
-  std::string start(const Line& line) const {
-    const Exited submitted = run(cluster->environment() + mpi_environment() + line);
-    const std::string lead = "Submitted batch job ";
-    if (!submitted.out.starts_with(lead)) throw std::runtime_error(submitted.err);
-    return std::to_string(std::stoi(submitted.out.substr(lead.size())));
-  }
-
-  std::string logs() const {
-    std::string text;
-    for (const auto& entry : std::filesystem::directory_iterator(folder_.path()))
-      if (entry.path().extension() == ".log") text += file_bytes(entry.path());
-    return text;
-  }
-
-  void expect_finished_job() const {
-    ASSERT_TRUE(eventually([] { return cluster->idle(); }, 300)) << logs();
-    EXPECT_TRUE(file_bytes(folder_ / (name_ + ".result")) == expected()) << logs();
-    expect_result(run({kProgram, "show", name_ + ".store"}));
-    EXPECT_FALSE(std::filesystem::exists(folder_ / "trap"));
-  }
-
-  void expect_requeueing(const std::string& job) const {
-    ASSERT_TRUE(eventually([&] { return logs().find("requeueing") != std::string::npos; }))
-        << logs();
-    EXPECT_THAT(logs(), HasSubstr("stopped by signal USR1; the work is saved"));
-    open_gate();
-    expect_finished_job();
-    EXPECT_THAT(cluster->output_of({"scontrol", "show", "job", job}),
-                testing::AllOf(HasSubstr("JobState=COMPLETED"), HasSubstr("Restarts=1")));
-  }
-
-  static inline std::unique_ptr<ScratchSlurm> cluster;
-};
 
 TEST_F(Slurm, AJobThatNearsItsTimeLimitSavesRequeuesAndFinishes) {
   // Slurm looks at time limits twice a minute, and warns at the first look after 20 seconds.
@@ -83,14 +25,47 @@ TEST_F(Slurm, ACancelledJobStaysCancelled) {
   rank_at_gate(0);
   cluster->output_of({"scancel", job});
   ASSERT_TRUE(eventually([] { return cluster->idle(); }));
-  EXPECT_THAT(cluster->output_of({"scontrol", "show", "job", job}),
-              HasSubstr("JobState=CANCELLED"));
+  EXPECT_THAT(record_of(job), HasSubstr("JobState=CANCELLED"));
 }
 
 TEST_F(Slurm, AnArrayJobGoesOnInRoundsUntilItIsDone) {
   start(Line{"TELESCOPE_ROUND_SECONDS=0"} + submit(kProgram, {"--array=3", "--cpus=1"}));
   expect_finished_job();
   EXPECT_THAT(logs(), testing::AllOf(HasSubstr("shard 2/3 has done"), HasSubstr("another round")));
+}
+
+TEST_F(Slurm, AnArrayOfSbatchLimitsTheShardsAndLeavesOneCollector) {
+  const std::string shards = start(Line{"SQUEUE_STATES=PENDING"} + close_gate(0) +
+                                   submit(kFaulty, {"--array=3", "--sbatch=--array=0-2%1"}));
+  EXPECT_THAT(record_of(shards), HasSubstr("ArrayTaskThrottle=1"));
+  const std::string jobs = cluster->output_of({"squeue", "--noheader", "--array", "--format=%K"});
+  EXPECT_EQ(std::ranges::count(jobs, '\n'), 4) << jobs;
+  open_gate();
+  expect_finished_job();
+}
+
+TEST_F(Slurm, AJobUsesAllThatWasAllocated) {
+  for (const auto& [tasks, threads] : {std::pair{1, 4}, {2, 2}}) {
+    std::string commands = run(submit(kProgram, {"--dry-run", "--nodes=1", "--sbatch=--exclusive",
+                                                 "--tasks=" + std::to_string(tasks)}))
+                               .out;
+    commands.pop_back();
+    start({"sh", "-c", commands + " --report=report.json"});
+    expect_finished_job();
+    // The node claims four cores, of which the machine may lack some.
+    const std::size_t real = std::max<std::size_t>(own_seat().cores.size() / tasks, 1);
+    EXPECT_EQ(reported("threads_by_rank"),
+              std::vector<std::size_t>(tasks, std::min<std::size_t>(threads, real)));
+  }
+}
+
+TEST_F(Submit, OptionsOfSbatchReachTheWarningAndTheThreads) {
+  for (const Line& options : {Line{"--sbatch=--time=30", "--sbatch=--cpus-per-task=3"},
+                              Line{"--time=1", "--cpus=8", "--sbatch=-t30", "--sbatch=-c3"}}) {
+    const Exited dry = run(submit(kProgram, options + Line{"--dry-run"}));
+    EXPECT_THAT(dry.out,
+                testing::AllOf(HasSubstr(" --signal=B:USR1@180 "), HasSubstr(" --threads=3 ")));
+  }
 }
 
 TEST_F(Submit, ADryRunChangesNothingAndPrintsWhatAShellCanRun) {
@@ -111,8 +86,10 @@ TEST_F(Submit, ADryRunChangesNothingAndPrintsWhatAShellCanRun) {
 }
 
 TEST_F(Submit, OptionsThatCannotWorkAreRefused) {
-  for (const Line& options : {Line{"--time=soon"}, Line{"--array=4", "--nodes=2"},
-                              Line{"--nodes=4", "--tasks=2"}, Line{"--sbatch=script.sh"}})
+  for (const Line& options :
+       {Line{"--time=soon"}, Line{"--array=4", "--nodes=2"}, Line{"--nodes=4", "--tasks=2"},
+        Line{"--sbatch=script.sh"}, Line{"--sbatch=--time=soon"}, Line{"--sbatch=--time"},
+        Line{"--sbatch=-cx"}, Line{"--array=4", "--sbatch=--array=1-9"}})
     EXPECT_EQ(run(submit(kProgram, options + Line{"--dry-run"})).status, 2) << options[0];
 }
 
