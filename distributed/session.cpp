@@ -8,6 +8,7 @@
 
 #include "core/errors.hpp"
 #include "distributed/master/master.hpp"
+#include "distributed/process/memory.hpp"
 #include "distributed/progress/console.hpp"
 #include "distributed/progress/display.hpp"
 #include "distributed/progress/report.hpp"
@@ -93,12 +94,19 @@ void Session::Parts::write_reports(const std::string& method) {
 
 std::string Session::Parts::save_for_signal() {
   if (display) display->stop();
-  if (store) store->flush(true);
+  const std::string stage =
+      MemoryWatch::short_rank() < 0 ? "" : fmt::format("the stage was {}; ", tracker.activity());
+  try {
+    if (store) store->flush(true);
+  } catch (const std::runtime_error& error) {
+    if (stage.empty()) throw;
+    return stage + error.what();
+  }
   if (!options.report.empty())
     write_session_file(options.report, report_json(tracker.totals(), ""));
   const std::string path = store ? store->path() : "";
-  if (path.empty()) return "there is no store, so nothing is saved";
-  return fmt::format("the work is saved, and `telescope run {}` continues it", path);
+  if (path.empty()) return stage + "there is no store, so nothing is saved";
+  return fmt::format("{}the work is saved, and `telescope run {}` continues it", stage, path);
 }
 
 Session::Session(const SessionOptions& options, const JobRecord& job, const Module& module)
@@ -108,6 +116,8 @@ Session::Session(const SessionOptions& options)
     : parts_(std::make_unique<Parts>(options, nullptr, nullptr)) {}
 
 Session::~Session() {
+  if (std::uncaught_exceptions() > 0 && MemoryWatch::short_rank() >= 0)
+    parts_->process.stop_for_signal(kMemorySignal);
   end_progress();
   if (!parts_->finished) {
     try {

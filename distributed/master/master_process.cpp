@@ -2,11 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <iostream>
 
+#include "distributed/process/journal.hpp"
+#include "distributed/process/memory.hpp"
 #include "distributed/progress/console.hpp"
 #include "distributed/transport/thread_pool.hpp"
 
@@ -14,6 +17,16 @@ namespace telescope {
 namespace {
 
 MasterProcess* current_process = nullptr;
+
+std::string cause_of_stop(int signal, const std::vector<Seat>& seats) {
+  if (signal != kMemorySignal)
+    return fmt::format("stopped by signal {}", signal == SIGUSR1  ? "USR1"
+                                               : signal == SIGINT ? "INT"
+                                                                  : "TERM");
+  const int rank = std::max(MemoryWatch::short_rank(), 0);
+  if (seats.size() == 1) return "out of memory";
+  return fmt::format("rank {} on {} is out of memory", rank, seats.at(rank).host);
+}
 
 }  // namespace
 
@@ -40,14 +53,16 @@ void MasterProcess::on_signal(std::function<std::string()> save) {
 void MasterProcess::stop_for_signal(int signal) {
   const std::lock_guard lock(mutex_);
   if (ended_) return;
-  const char* name = signal == SIGUSR1 ? "USR1" : signal == SIGINT ? "INT" : "TERM";
-  int status = kStoppedStatus;
+  MemoryWatch::release_reserve();
+  const std::string cause = cause_of_stop(signal, seats_);
+  int status = signal == kMemorySignal ? EXIT_FAILURE : kStoppedStatus;
   try {
-    say(fmt::format("stopped by signal {}; {}", name, save_ ? save_() : "nothing needs saving"));
+    say(fmt::format("{}; {}", cause, save_ ? save_() : "nothing needs saving"));
   } catch (const std::exception& error) {
-    say(fmt::format("stopped by signal {}, but {}", name, error.what()));
+    say(fmt::format("{}, but {}", cause, failure_text(error)));
     status = EXIT_FAILURE;
   }
+  journal_end(status);
   if (remote_ != nullptr) remote_->dismiss(status);
   std::_Exit(status);
 }
@@ -58,6 +73,7 @@ void MasterProcess::end(int status) {
   std::fflush(nullptr);
   const std::lock_guard lock(mutex_);
   ended_ = true;
+  journal_end(status);
   if (remote_ != nullptr) remote_->dismiss(status);
   ThreadPool::exit_if_any_busy(status);
 }

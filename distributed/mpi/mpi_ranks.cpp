@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "distributed/process/memory.hpp"
+#include "distributed/process/mpirun.hpp"
 #include "distributed/process/signals.hpp"
 #include "distributed/progress/console.hpp"
 
@@ -58,14 +60,18 @@ void MpiRanks::dismiss(int status) {
   status_ = status;
   deadline_ = steady_seconds() + kSecondsToAnswerRollCall;
   for (int rank = 1; rank < link_.ranks(); ++rank) link_.send(rank, RollCall{});
-  if (end_.wait_for(kTimeToEndMpi) == std::future_status::timeout) std::_Exit(status);
+  if (end_.wait_for(kTimeToEndMpi) != std::future_status::timeout) return;
+  end_mpirun_if_it_lingers();
+  std::_Exit(status);
 }
 
 void MpiRanks::receive(int rank, Message message, Words words) {
   if (auto* receipt = std::get_if<Receipt>(&message)) {
+    if (receipt->failure == Failure::kOutOfMemory) MemoryWatch::note_shortage(rank);
     const std::lock_guard lock(inbox_mutex_);
     if (inbox_) inbox_->put({rank, std::move(*receipt), std::move(words)});
   } else if (const auto* signalled = std::get_if<Signalled>(&message)) {
+    if (signalled->signal == kMemorySignal) MemoryWatch::note_shortage(rank);
     SignalWatch::relay(signalled->signal);
   } else if (std::holds_alternative<RollCall>(message)) {
     answered_[rank] = true;
@@ -76,7 +82,7 @@ void MpiRanks::keep_polling() {
   try {
     poll_until_dismissed();
   } catch (const std::exception& error) {
-    say(fmt::format("cannot take a message from another rank: {}", error.what()));
+    say(fmt::format("cannot take a message from another rank: {}", failure_text(error)));
     link_.abort(EXIT_FAILURE);
   }
   ended_.set_value();
@@ -92,6 +98,7 @@ void MpiRanks::poll_until_dismissed() {
     if (steady_seconds() < deadline_) continue;
     say(fmt::format("rank {} does not answer, so the launcher is asked to end it",
                     silent - answered_.begin()));
+    end_mpirun_if_it_lingers();
     link_.abort(status_);
   }
   for (int rank = 1; rank < link_.ranks(); ++rank) link_.send(rank, Dismiss{status_});

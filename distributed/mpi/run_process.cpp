@@ -1,11 +1,14 @@
 #include "distributed/mpi/run_process.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "core/errors.hpp"
 #include "distributed/master/master_process.hpp"
 #include "distributed/mpi/mpi_ranks.hpp"
 #include "distributed/mpi/worker.hpp"
+#include "distributed/process/memory.hpp"
+#include "distributed/process/mpirun.hpp"
 #include "distributed/process/signals.hpp"
 #include "distributed/progress/console.hpp"
 #include "distributed/transport/thread_pool.hpp"
@@ -24,12 +27,12 @@ void prefer_shared_memory() {
 
 int lead_ranks(MasterProcess& process, SignalWatch& signals, const std::function<int()>& lead) {
   process.make_current();
-  signals.start([&process](int signal) { process.stop_for_signal(signal); });
   int status = EXIT_FAILURE;
   try {
+    signals.start([&process](int signal) { process.stop_for_signal(signal); });
     status = lead();
   } catch (const std::exception& error) {
-    say(error.what());
+    say(failure_text(error));
   }
   process.end(status);
   signals.stop();
@@ -81,7 +84,7 @@ int run_as_rank(const Launch& launch, const std::vector<TaskKind>& kinds, Signal
     say(error.what());
     return kBadLaunchStatus;
   } catch (const std::exception& error) {
-    say(error.what());
+    say(failure_text(error));
     return EXIT_FAILURE;
   }
   if (!leadership.remote) {
@@ -97,10 +100,15 @@ int run_as_rank(const Launch& launch, const std::vector<TaskKind>& kinds, Signal
 
 int run_process(std::vector<TaskKind> kinds, const std::function<int()>& lead, Company company) {
   SignalWatch signals;
+  const MemoryWatch memory;
   const std::optional<Launch> launch = own_launch();
+  if (company != Company::kEachAlone && (!launch || launch->rank == 0)) adopt_terminal_of_mpirun();
   if (launch && company == Company::kAllRanks) return run_as_rank(*launch, kinds, signals, lead);
   if (launch && company == Company::kFirstRank && launch->rank != 0) return 0;
-  MasterProcess process(std::move(kinds), {own_seat()}, nullptr);
+  Seat seat = own_seat();
+  if (launch && company == Company::kEachAlone && seat.quota > 0)
+    seat.quota = std::max<std::size_t>(seat.quota / std::max(launch->on_host, 1), 1);
+  MasterProcess process(std::move(kinds), {seat}, nullptr);
   return lead_ranks(process, signals, lead);
 }
 

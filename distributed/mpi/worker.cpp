@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "distributed/process/memory.hpp"
 #include "distributed/progress/console.hpp"
 #include "distributed/transport/thread_pool.hpp"
 
@@ -44,7 +45,7 @@ int serve_tasks(const std::shared_ptr<MpiLink>& link, const std::vector<TaskKind
     link->finalize();
     return status;
   } catch (const std::exception& error) {
-    say(fmt::format("rank {} on {}: {}", link->rank(), host_name(), error.what()));
+    say(fmt::format("rank {} on {}: {}", link->rank(), host_name(), failure_text(error)));
     link->abort(EXIT_FAILURE);
   }
 }

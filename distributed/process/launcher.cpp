@@ -44,7 +44,8 @@ std::optional<Launch> own_launch() {
   Launch launch{.interface = interface};
   if (variable_is_set("OMPI_COMM_WORLD_SIZE")) {
     launch = {Launcher::kMpirun, Interface::kPmix, variable_as_int("OMPI_COMM_WORLD_RANK"),
-              variable_as_int("OMPI_COMM_WORLD_SIZE")};
+              variable_as_int("OMPI_COMM_WORLD_SIZE"),
+              variable_as_int("OMPI_COMM_WORLD_LOCAL_SIZE")};
   } else if (variable_is_set("MPI_LOCALNRANKS") ||
              (interface == Interface::kPmi && !variable_is_set("SLURM_STEP_NUM_TASKS"))) {
     // MPICH's launcher, which within Slurm starts its daemons by srun.
@@ -54,6 +55,8 @@ std::optional<Launch> own_launch() {
     if (typed_into_shell_of_srun()) return std::nullopt;
     launch = {Launcher::kSrun, interface, variable_as_int("SLURM_PROCID"),
               variable_as_int("SLURM_STEP_NUM_TASKS")};
+    if (const char* counts = std::getenv("SLURM_STEP_TASKS_PER_NODE"))  // Such as `4(x2),3`.
+      launch.on_host = std::atoi(counts);
   } else if (interface == Interface::kPmix) {
     launch.rank = variable_as_int("PMIX_RANK");
     return launch;

@@ -15,7 +15,8 @@ struct Launch {
   Launcher launcher = Launcher::kOther;
   Interface interface = Interface::kNone;
   int rank = 0;
-  int count = 0;  ///< 0 if the launcher does not say.
+  int count = 0;    ///< 0 if the launcher does not say.
+  int on_host = 1;  ///< How many of them run on this host, or on the first of a Slurm step.
 
   /// What to pass to the launcher if its processes do not find one another.
   std::string advice() const;

@@ -50,7 +50,10 @@ void StoreMilestones::save_connection(int round, const Module& connection) {
 
 std::optional<Result> StoreMilestones::result(const std::string& question) {
   const auto file = open(result_file(question), false);
-  if (!file || file->text("question") != question) return std::nullopt;
+  if (!file || file->text("question") != question) {
+    if (store_ != nullptr) store_->expect_new_work();
+    return std::nullopt;
+  }
   tracker_.skip_to(from_words<std::size_t>(file->numbers("tasks")));
   return read_result(*file);
 }

@@ -6,9 +6,11 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <cstring>
 #include <system_error>
 
 #include "core/errors.hpp"
+#include "distributed/process/journal.hpp"
 #include "distributed/progress/console.hpp"
 #include "distributed/store/layout.hpp"
 
@@ -87,7 +89,20 @@ void Store::open(const StoreDirectory& directory, const StoreSurvey& survey) {
   archive_ = std::move(archive);
   identity_ = identity;
   present_.insert(survey.whole.begin(), survey.whole.end());
-  job_file_missing_ = !survey.has(kJobFile);
+  write_error_ = access(directory.path().c_str(), W_OK) == 0 ? 0 : errno;
+  job_file_missing_ = !survey.has(kJobFile) && write_error_ == 0;
+}
+
+void Store::expect_new_work() {
+  const std::lock_guard lock(mutex_);
+  if (write_error_ == 0 || given_up_) return;
+  const std::string cause = fmt::format("the store {} is unfinished and cannot be written: {}",
+                                        directory_->path(), std::strerror(write_error_));
+  if (!options_.path.empty())
+    throw InputError(cause + "; make it writable, or copy it and continue the copy");
+  say(cause + "; going on without saving");
+  given_up_ = true;
+  changed_.notify_all();
 }
 
 void Store::open_automatic(bool may_create) {
@@ -119,7 +134,7 @@ void Store::open_automatic(bool may_create) {
 
 std::string Store::path() const {
   const std::lock_guard lock(mutex_);
-  return directory_ ? directory_->path() : "";
+  return directory_ && !given_up_ ? directory_->path() : "";
 }
 
 bool Store::contains(const Digest& key) const {
@@ -135,6 +150,7 @@ std::optional<StoredResult> Store::find(const Digest& key) {
 }
 
 void Store::add(const Digest& key, const std::string& stage, const Words& words, double seconds) {
+  expect_new_work();
   FreshResult result{{key, stage, tracker_.outlook().round, seconds, revision_, 0, words.size()},
                      words};
   std::unique_lock lock(mutex_);
@@ -154,6 +170,7 @@ void Store::distrust() {
 
 void Store::put(const std::string& name, Datasets datasets) {
   throw_if_failed();
+  expect_new_work();
   const std::lock_guard lock(mutex_);
   if (given_up_) return;
   present_.insert(name);
@@ -183,7 +200,7 @@ void Store::reject_milestones() {
 
 void Store::flush(bool stopping) {
   std::unique_lock lock(mutex_);
-  stopping_ |= stopping;
+  stopping_ |= stopping && write_error_ == 0;
   const std::uint64_t ticket = ++flushes_asked_;
   changed_.notify_all();
   changed_.wait(lock, [&] { return flushes_done_ >= ticket || failed_ || given_up_; });
@@ -255,6 +272,7 @@ void Store::write_due(std::unique_lock<std::mutex>& lock) {
   lock.unlock();
 
   if (directory_) {
+    const bool is_new_work = !results.empty() || scratch_.scratch || !files.empty();
     if (job_file) write_job_file();
     if (tasks) archive_->save(results, &scratch_, tracker_.outlook());
     results.clear();
@@ -264,6 +282,7 @@ void Store::write_due(std::unique_lock<std::mutex>& lock) {
       directory_->write(name, std::exchange(datasets, {}));
     }
     if (tasks || !files.empty()) directory_->sync();
+    if (is_new_work) journal_saved_work();
   } else {
     try {
       move_to_scratch(results);

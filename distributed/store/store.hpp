@@ -35,6 +35,8 @@ class Store {
   const Digest& module_digest() const { return module_; }
   /// Empty while the store is dormant.
   std::string path() const;
+  /// Throws InputError if the store cannot be written. An automatic one only says so.
+  void expect_new_work();
 
   // The results of earlier runs, and of this one.
   bool contains(const Digest& key) const;
@@ -87,6 +89,7 @@ class Store {
   Digest identity_{};
   std::set<std::string> present_;
   bool job_file_missing_ = false;
+  int write_error_ = 0;  ///< Why the directory cannot be written, as an errno.
   std::deque<std::pair<std::string, Datasets>> files_;
   std::vector<FreshResult> fresh_;
   std::size_t fresh_bytes_ = 0;
@@ -96,7 +99,7 @@ class Store {
   std::uint64_t flushes_asked_ = 0;
   std::uint64_t flushes_done_ = 0;
   bool stopping_ = false;
-  bool given_up_ = false;  ///< An automatic store could not be started, and the run goes on.
+  bool given_up_ = false;  ///< An automatic store cannot be written, and the run goes on.
   bool closed_ = false;
   std::atomic<bool> failed_{false};
   std::exception_ptr failure_;

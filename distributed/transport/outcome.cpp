@@ -27,7 +27,7 @@ Outcome perform_task(std::span<const TaskKind> kinds, Ticket ticket, const Task&
   } catch (const NoTelescoper& error) {
     fail(Failure::kNoTelescoper, error.what());
   } catch (const std::bad_alloc&) {
-    fail(Failure::kOther, "out of memory");
+    fail(Failure::kOutOfMemory, "out of memory");
   } catch (const std::exception& error) {
     fail(Failure::kOther, error.what());
   } catch (...) {
@@ -49,6 +49,8 @@ void throw_failure(const Receipt& receipt, const std::string& origin) {
       throw InputError(receipt.message);
     case Failure::kNoTelescoper:
       throw NoTelescoper(receipt.message);
+    case Failure::kOutOfMemory:
+      throw std::bad_alloc();
     default:
       throw std::runtime_error(origin + receipt.message);
   }

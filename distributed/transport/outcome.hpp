@@ -16,7 +16,15 @@ namespace telescope {
 using Ticket = std::uint64_t;
 
 /// The type of the exception that a task threw.
-enum class Failure { kNone, kInconsistent, kUnlucky, kInputError, kNoTelescoper, kOther };
+enum class Failure {
+  kNone,
+  kInconsistent,
+  kUnlucky,
+  kInputError,
+  kNoTelescoper,
+  kOutOfMemory,
+  kOther
+};
 
 /// All of an outcome but its words.
 struct Receipt {

@@ -2,6 +2,9 @@
 
 #include <atomic>
 #include <cstdlib>
+#include <system_error>
+
+#include "distributed/process/memory.hpp"
 
 namespace telescope {
 namespace {
@@ -42,7 +45,15 @@ void ThreadPool::submit(Ticket ticket, Task task, std::size_t threads) {
   queue_->waiting.emplace_back(ticket, std::move(task));
   const std::size_t wanted = std::min(threads, queue_->running + queue_->waiting.size());
   lock.unlock();
-  if (threads_.size() < wanted) threads_.emplace_back([queue = queue_] { work(*queue); });
+  try {
+    if (threads_.size() < wanted) threads_.emplace_back([queue = queue_] { work(*queue); });
+  } catch (const std::system_error&) {
+    // There is no room for another stack. Fewer threads do the same work.
+    if (threads_.empty()) {
+      MemoryWatch::note_shortage();
+      throw;
+    }
+  }
   queue_->changed.notify_one();
 }
 

@@ -1,8 +1,7 @@
 // The program, and where failures become messages and exit statuses.
-#include <new>
-
 #include "core/errors.hpp"
 #include "distributed/mpi/run_process.hpp"
+#include "distributed/process/memory.hpp"
 #include "distributed/progress/console.hpp"
 #include "jobs/api/operations/run.hpp"
 #include "jobs/cli/command_line.hpp"
@@ -11,7 +10,7 @@
 namespace telescope {
 namespace {
 
-int end_with(int status, const char* message) {
+int end_with(int status, const std::string& message) {
   say(message);
   return status;
 }
@@ -25,10 +24,8 @@ int status_of_command_line(const std::vector<std::string>& words) {
     return end_with(3, error.what());
   } catch (const Stopped& stop) {
     return end_with(kStoppedStatus, stop.what());
-  } catch (const std::bad_alloc&) {
-    return end_with(1, "out of memory");
   } catch (const std::exception& error) {
-    return end_with(1, error.what());
+    return end_with(1, failure_text(error));
   }
 }
 

@@ -4,6 +4,10 @@
 //   FAULT=wrong-once   spoils the first result of a task of the kind FAULT_KIND
 //   FAULT=throw        throws
 //   FAULT=stall        stops the process with SIGSTOP
+//   FAULT=crash        kills the process
+//   FAULT=starve-new, starve-gmp, starve-flint
+//                      asks that allocator for more memory than there is
+//   FAULT_AFTER=n      spares the first n tasks of each process
 //   FAULT_RANKS=12     the ranks that have the fault, a digit each; 0 is also a run without MPI
 //   GATE=file, GATE_AFTER=n
 //                      the tasks of rank 0 after the first n, and all tasks of other ranks, write
@@ -47,14 +51,27 @@ void wait_at_gate(const std::string& rank) {
   while (access(gate.c_str(), F_OK) == 0) usleep(10'000);
 }
 
+void starve(const std::string& fault) {
+  constexpr std::size_t kTooMuch = std::size_t{1} << 60;
+  void* (*gmp_allocate)(std::size_t) = nullptr;
+  mp_get_memory_functions(&gmp_allocate, nullptr, nullptr);
+  if (fault == "starve-new") operator delete(operator new(kTooMuch));
+  if (fault == "starve-gmp") gmp_allocate(kTooMuch);
+  if (fault == "starve-flint") flint_free(flint_malloc(kTooMuch));
+}
+
 Words run_with_faults(const Task& task) {
   static std::atomic<bool> spoiled{false};
   const std::string rank = setting("PMIX_RANK", "0");
+  static std::atomic<int> begun{0};
+  const bool due = begun++ >= environment_number("FAULT_AFTER", 0);
   const std::string fault =
-      setting("FAULT_RANKS").find(rank) != std::string::npos ? setting("FAULT") : "";
+      due && setting("FAULT_RANKS").find(rank) != std::string::npos ? setting("FAULT") : "";
   wait_at_gate(rank);
   if (fault == "throw") throw std::runtime_error("the planted exception");
   if (fault == "stall") std::raise(SIGSTOP);
+  if (fault == "crash") std::raise(SIGKILL);
+  starve(fault);
   Words words = run_task(honest_kinds(), task);
   if (fault == "wrong" || (fault == "wrong-once" && task.kind.starts_with(setting("FAULT_KIND")) &&
                            !spoiled.exchange(true))) {

@@ -32,5 +32,36 @@ TEST_F(Launching, AWorldSmallerThanTheLaunchIsRefused) {
   EXPECT_EQ(ended.out, "");
 }
 
+TEST_F(Launching, MpirunEndsSoonAfterTheResultThoughAHostIsCutOff) {
+  if (run({"unshare", "--net", "ip", "link", "add", "type", "veth"}).status != 0)
+    GTEST_SKIP() << "it takes root, and `ip` from iproute2";
+  const Exited ended = run(close_gate(0) +
+                           Line{"GATE_AFTER=worker", "OMPI_ALLOW_RUN_AS_ROOT=1",
+                                "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1", "TELESCOPE_JOURNAL=journal",
+                                "unshare", "--net", "sh", "-c", R"(ip link set lo up; exec "$@")",
+                                "sh", TELESCOPE_SOURCE_DIR "/tests/jobs/cluster/two_hosts.sh"} +
+                           stored_run(kFaulty));
+  EXPECT_NE(ended.status, -1) << "mpirun has not ended";
+  EXPECT_TRUE(ended.out == expected()) << ended.err;
+  EXPECT_THAT(ended.err, HasSubstr("rank 1 does not answer"));
+  EXPECT_EQ(file_bytes(folder_ / "journal"), "saved\nended 0\n");
+}
+
+TEST_F(Launching, UnderMpirunATerminalGetsABar) {
+  const std::string screen = folder_ / "screen";
+  Subprocess job(
+      close_gate(0) + mpi_environment() +
+          Line{
+              "TERM=xterm", std::string("PROGRAM=") + kFaulty, std::string("JOB=") + kJob, "script",
+              "--quiet", "--flush", "--return", "--command",
+              R"(mpirun --host localhost --oversubscribe -n 2 "$PROGRAM" run "$JOB" --no-store >result)",
+              screen},
+      folder_.path());
+  EXPECT_TRUE(eventually([&] { return file_bytes(screen).find("[....") != std::string::npos; }));
+  open_gate();
+  EXPECT_EQ(job.wait().status, 0) << file_bytes(screen);
+  EXPECT_TRUE(file_bytes(folder_ / "result") == expected());
+}
+
 }  // namespace
 }  // namespace telescope
