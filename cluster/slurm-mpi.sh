@@ -13,7 +13,6 @@
 set -u
 
 readonly stopped=75 # The exit status of a run that has saved its work.
-readonly refused=2
 readonly most_idle_runs=2
 program=$1
 launcher=$2
@@ -87,9 +86,10 @@ if [[ -n $ended ]]; then
   status=$ended
 elif [[ -n $warned && $status -gt 128 ]]; then
   status=$stopped
-elif [[ $status -ne 0 && $status -ne $refused && -z $cancelled ]]; then
+elif [[ -z $cancelled && ($status -ne 0 || -w $TELESCOPE_JOURNAL) ]]; then
   say "the run has crashed or was killed, as for lack of memory; $launcher has status $status"
   ended=crashed
+  if [[ $status -eq 0 ]]; then status=1; fi
 fi
 if [[ -n $cancelled || ($status -ne $stopped && $ended != crashed) ]]; then finish; fi
 

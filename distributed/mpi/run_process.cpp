@@ -7,6 +7,7 @@
 #include "distributed/master/master_process.hpp"
 #include "distributed/mpi/mpi_ranks.hpp"
 #include "distributed/mpi/worker.hpp"
+#include "distributed/process/journal.hpp"
 #include "distributed/process/memory.hpp"
 #include "distributed/process/mpirun.hpp"
 #include "distributed/process/signals.hpp"
@@ -82,6 +83,7 @@ int run_as_rank(const Launch& launch, const std::vector<TaskKind>& kinds, Signal
     // If the others failed too, the launcher might end rank 0 before it has spoken.
     if (launch.rank != 0) return 0;
     say(error.what());
+    journal_end(kBadLaunchStatus);
     return kBadLaunchStatus;
   } catch (const std::exception& error) {
     say(failure_text(error));

@@ -29,7 +29,7 @@ SlurmctldPort={controller_port}
 SlurmdPort={node_port}
 CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
 SlurmUser=root
-AuthInfo=socket={folder}/munge.sock,cred_expire=10
+AuthInfo=socket={folder}/munge.sock,cred_expire=5
 StateSaveLocation={folder}/state
 SlurmdSpoolDir={folder}/spool
 SlurmctldPidFile={folder}/slurmctld.pid
@@ -94,22 +94,6 @@ void ScratchSlurm::start(const Line& daemon, const std::function<bool()>& ready)
   Subprocess& process = daemons_.emplace_back(environment() + daemon, folder_.path());
   if (!eventually([&] { return process.ended() || ready(); }) || process.ended())
     throw std::runtime_error(daemon[0] + " did not start:\n" + process.err());
-}
-
-bool ScratchSlurm::run_until_idle() const {
-  return eventually(
-      [this] {
-        std::istringstream waiting(
-            output_of({"squeue", "--noheader", "--states=PENDING", "--format=%A %r"}));
-        for (std::string job, reason; waiting >> job >> reason;) {
-          if (reason != "BeginTime") continue;
-          // The node refuses a job in the second in which it revoked the job's credential.
-          std::this_thread::sleep_for(std::chrono::milliseconds(1500));
-          output_of({"scontrol", "update", "JobId=" + job, "StartTime=now"});
-        }
-        return idle();
-      },
-      300);
 }
 
 std::string ScratchSlurm::output_of(const Line& command) const {

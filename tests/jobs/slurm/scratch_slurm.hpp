@@ -21,8 +21,10 @@ class ScratchSlurm {
   Line environment() const { return {"SLURM_CONF=" + folder_ / "slurm.conf"}; }
   std::string output_of(const Line& command) const;
   bool idle() const { return output_of({"squeue", "--noheader"}).empty(); }
-  /// Spares a requeued job most of its wait. Returns false if the jobs do not end.
-  bool run_until_idle() const;
+  /// Returns false if the jobs do not end.
+  bool run_until_idle() const {
+    return eventually([this] { return idle(); }, 300);
+  }
 
  private:
   void start(const Line& daemon, const std::function<bool()>& ready);
