@@ -32,7 +32,9 @@ target_link_libraries(test_distributed_store PRIVATE telescope_mpi)
 target_link_libraries(test_jobs_cli PRIVATE telescope_cli)
 add_test(NAME random COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/random/random_jobs.py
   --program $<TARGET_FILE:telescope> --count 200)
-set_tests_properties(random PROPERTIES TIMEOUT 900)
+add_test(NAME functions COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/functions/certificates.py
+  --program $<TARGET_FILE:telescope>)
+set_tests_properties(random functions PROPERTIES TIMEOUT 900)
 
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h)
 add_test(NAME arm COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/arm/run.sh ${HIGHWAY_INCLUDE_DIR})

@@ -8,6 +8,7 @@
 #include "core/integrand/algebra/closure.hpp"
 #include "core/integrand/algebra/field.hpp"
 #include "core/integrand/evaluate.hpp"
+#include "core/integrand/relations/rewriting.hpp"
 
 namespace telescope {
 namespace {
@@ -135,7 +136,9 @@ class LazyField {
 class ModuleBuilder {
  public:
   explicit ModuleBuilder(std::unique_ptr<Evaluator> evaluator)
-      : evaluator_(std::move(evaluator)), algebra_(evaluator_->algebra()), closure_(algebra_) {}
+      : evaluator_(std::move(evaluator)),
+        algebra_(evaluator_->algebra()),
+        closure_(std::in_place, algebra_) {}
 
   /// Afterwards only the first `acting` variables have an operator.
   void include(const Source& source, int acting) {
@@ -143,14 +146,25 @@ class ModuleBuilder {
     if (elements_.empty()) location_ = expression.location;
     elements_.push_back(evaluator_->evaluate(expression));
     algebra_.keep_operators(acting);
-    refusing_at(expression.location, [&] { closure_.include(elements_.back()); });
+    refusing_at(expression.location, [&] {
+      elements_.back() = closure_->rewritten(std::move(elements_.back()));
+      closure_->include(elements_.back());
+    });
   }
 
-  int rank() const { return closure_.basis().size(); }
+  /// After the integrand, and before any other element.
+  void use_identities_that_lower_the_rank() {
+    auto smaller = smaller_closure(evaluator_->special(), elements_.front(), *closure_);
+    if (!smaller) return;
+    closure_.emplace(std::move(*smaller));
+    elements_.front() = refusing_at(location_, [&] { return closure_->rewritten(elements_[0]); });
+  }
+
+  int rank() const { return closure_->basis().size(); }
   std::set<int> usable_primes() const { return algebra_.roots_of_unity().usable_primes(); }
 
   ModuleWithElements finish() && {
-    const ScaledBasis basis(algebra_, closure_, elements_.front());
+    const ScaledBasis basis(algebra_, *closure_, elements_.front());
     ModuleWithElements result{{.variables = algebra_.variables(), .basis = basis.names()}, {}};
     for (int variable = 0; variable < algebra_.variables().acting(); ++variable)
       result.module.action.push_back(basis.action(variable));
@@ -168,7 +182,7 @@ class ModuleBuilder {
  private:
   std::unique_ptr<Evaluator> evaluator_;
   Algebra& algebra_;
-  Closure closure_;
+  std::optional<Closure> closure_;  ///< Always set.
   std::vector<Combination> elements_;
   SourceSpan location_;  ///< Of the integrand.
 };
@@ -199,6 +213,7 @@ std::unique_ptr<ModuleBuilder> with_integrand_at_least_rank(const Problem& probl
       continue;  // The sums have passed a limit.
     }
   }
+  best->use_identities_that_lower_the_rank();
   return best;
 }
 

@@ -78,6 +78,12 @@ Fraction Evaluator::rational(const Expression& expression, const std::string& wh
                      kDeclareConstantAdvice);
 }
 
+Combination Evaluator::algebraic(const Expression& expression, const std::string& what) {
+  if (Combination value = evaluate(expression); algebra_.is_algebraic(value)) return value;
+  refuse_quoting(expression.location, what + " must be an algebraic function of the variables; " +
+                                          kDeclareConstantAdvice);
+}
+
 Combination Evaluator::evaluate_with(const Expression& expression, const std::string& name,
                                      Combination value) {
   functions_[name] = std::move(value);
@@ -132,7 +138,7 @@ Combination Evaluator::evaluate_node(const Expression& expression, const Binding
     case Expression::Kind::kNegation:
       return algebra_.subtract({}, evaluate(operands[0], bindings));
     case Expression::Kind::kReciprocal:
-      return algebra_.inverse(evaluate(operands[0], bindings));
+      return reciprocal(operands[0], bindings);
     case Expression::Kind::kPower: {
       const Combination base = evaluate(operands[0], bindings);
       return power(base, evaluate(operands[1], bindings));
@@ -223,6 +229,15 @@ Combination Evaluator::product(std::span<const Expression> factors, const Bindin
   return algebra_.multiply(left, product(factors.subspan(factors.size() / 2), bindings));
 }
 
+Combination Evaluator::reciprocal(const Expression& divisor, const Bindings* bindings) {
+  // The formulas of the table hold by continuity where they divide by a pole.
+  if (bindings != nullptr && divisor.name == "Gamma" && divisor.operands.size() == 1) {
+    const auto a = as_fraction(problem_.variables.count(), evaluate(divisor.operands[0], bindings));
+    if (a && a->integer() && a->numerator().sign() <= 0) return {};
+  }
+  return algebra_.inverse(evaluate(divisor, bindings));
+}
+
 Combination Evaluator::power(const Combination& base, const Combination& exponent) {
   if (const auto rational = as_fraction(problem_.variables.count(), exponent))
     return general_power(algebra_, base, *rational);
@@ -240,61 +255,6 @@ Combination Evaluator::power(const Combination& base, const Combination& exponen
   }
   const Combination logarithm = special_.call(function_called("log", 1), {}, base);
   return algebra_.multiply(result, exponential(algebra_, algebra_.multiply(rest, logarithm)));
-}
-
-FractionVector Evaluator::indices(std::span<const Expression> operands, const Bindings* bindings) {
-  FractionVector result;
-  for (const Expression& operand : operands) {
-    auto index = as_fraction(problem_.variables.count(), evaluate(operand, bindings));
-    if (!index) {
-      throw Refusal(fmt::format("an index must be a rational function of the parameters; {}",
-                                kDeclareConstantAdvice));
-    }
-    result.push_back(std::move(*index));
-  }
-  return result;
-}
-
-int Evaluator::operator_variable(const Expression& call) const {
-  const int variable = variable_index(call.operands[1]);
-  const bool shifts = call.name == "shift";
-  const OperatorKind kind = shifts ? OperatorKind::kShift : OperatorKind::kDerivation;
-  if (variable >= 0 && problem_.variables.kinds[variable] == kind) return variable;
-  refuse_quoting(call.operands[1].location,
-                 shifts ? "`shift` takes a parameter that is listed under `shift`"
-                        : "`diff` takes a variable that is listed under `integrate` or `diff`");
-}
-
-Combination Evaluator::defined_call(const BuiltinFunction& function,
-                                    std::span<const Expression> operands,
-                                    const Bindings* bindings) {
-  // The argument comes first, as in every call: the order of the atoms is that of a basis.
-  Bindings values{{function.operand_names.back(), evaluate(operands.back(), bindings)}};
-  for (std::size_t i = 0; i + 1 < operands.size(); ++i)
-    values[function.operand_names[i]] = evaluate(operands[i], bindings);
-  return formula(std::string(function.definition), values);
-}
-
-Combination Evaluator::call(const Expression& expression, const Bindings* bindings) {
-  const std::string& name = expression.name;
-  const std::span<const Expression> operands = expression.operands;
-  const BuiltinFunction& function = function_called(name, operands.size());
-  if (!function.definition.empty()) return defined_call(function, operands, bindings);
-  if (name == "diff" || name == "shift") {
-    const int variable = operator_variable(expression);
-    return algebra_.apply(variable, evaluate(operands[0]));
-  }
-  const Combination last = evaluate(operands.back(), bindings);
-  if (name == "sqrt") return general_power(algebra_, last, algebra_.number(2).inverse());
-  if (name == "exp") return special_.exp(last);
-  if (name == "Gamma") return gamma_function(algebra_, last);
-  if (name == "binomial") return binomial(algebra_, evaluate(operands[0], bindings), last);
-  if (name == "Pochhammer") return pochhammer(algebra_, evaluate(operands[0], bindings), last);
-  if (name == "HypergeometricPFQ") {
-    FractionVector upper = indices(operands[0].operands, bindings);
-    return special_.hypergeometric(std::move(upper), indices(operands[1].operands, bindings), last);
-  }
-  return special_.call(function, indices(operands.first(operands.size() - 1), bindings), last);
 }
 
 }  // namespace telescope

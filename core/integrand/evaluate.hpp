@@ -31,11 +31,14 @@ class Evaluator {
   Evaluator& operator=(const Evaluator&) = delete;
 
   Algebra& algebra() { return algebra_; }
+  SpecialFunctions& special() { return special_; }
   /// `operators` are further names to read as declared.
   Expression parse(const Source& source, std::span<const std::string> operators = {});
   Combination evaluate(const Expression& expression) { return evaluate(expression, nullptr); }
   /// Refuses what is not a rational function. `what` starts the message.
   Fraction rational(const Expression& expression, const std::string& what);
+  /// The same for what is not an algebraic function.
+  Combination algebraic(const Expression& expression, const std::string& what);
   /// The value with another meaning for the name of a function.
   Combination evaluate_with(const Expression& expression, const std::string& name,
                             Combination value);
@@ -56,6 +59,8 @@ class Evaluator {
   Combination call(const Expression& expression, const Bindings* bindings);
   Combination defined_call(const BuiltinFunction& function, std::span<const Expression> operands,
                            const Bindings* bindings);
+  Combination substitution(const Expression& call);
+  Combination reciprocal(const Expression& divisor, const Bindings* bindings);
   FractionVector indices(std::span<const Expression> operands, const Bindings* bindings);
   /// Multiplies by a product of integers and of powers of variables; false for anything else.
   bool read_monomial(const Expression& expression, Integer& coefficient,

@@ -93,6 +93,20 @@ void Budget::allow_for_text(std::size_t bytes) {
   most_bytes_ += kExpansionPerByteRead * bytes;
 }
 
+std::optional<double> Budget::try_within(double work, const std::function<void()>& action) {
+  const double saved = left_;
+  left_ = work;
+  try {
+    action();
+  } catch (const Refusal&) {
+    left_ = saved;
+    return std::nullopt;
+  }
+  const double taken = work - left_;
+  left_ = saved;
+  return taken;
+}
+
 void Budget::spend(double work) {
   left_ -= work;
   if (left_ < 0) {

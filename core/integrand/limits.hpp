@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -53,6 +55,9 @@ class Budget {
   Fraction sigma(const Variables& variables, int variable, const Fraction& a, int steps = 1);
   Fraction delta(const Variables& variables, int variable, const Fraction& a);
   void spend(double work);
+  /// Runs an action on a budget of its own, and gives the work that it took; none if it meets a
+  /// Refusal. This budget stays as it was.
+  std::optional<double> try_within(double work, const std::function<void()>& action);
   double left() const { return left_; }
 
  private:

@@ -29,6 +29,7 @@ struct NameWithBracket {
   SourceSpan whole;
   bool spaced = false;  ///< A blank stands between the two.
   bool recurs = false;  ///< The name stands inside too, as in `n(n+1)`.
+  int operands = 1;
 };
 
 std::vector<NameWithBracket> names_with_brackets(const Source& source,
@@ -45,6 +46,8 @@ std::vector<NameWithBracket> names_with_brackets(const Source& source,
       open.back().whole.end = token.end;
       if (open.back().name.kind == Token::Kind::kName) closed.push_back(std::move(open.back()));
       open.pop_back();
+    } else if (token.sign == U',' && !open.empty()) {
+      ++open.back().operands;
     } else if (token.declared) {
       for (NameWithBracket& outer : open)
         outer.recurs = outer.recurs || outer.name.text == token.text;
@@ -65,12 +68,16 @@ std::string product_note(const NameWithBracket& found, const Variables& variable
       quote(found.whole.text()), quote(name), name);
 }
 
-std::string maple_note(const NameWithBracket& found) {
-  const BuiltinFunction* function = find_function(found.name.text);
-  if (function == nullptr || function->name != found.name.text || function->maple_differs.empty())
-    return "";
-  return fmt::format("{} is read as Mathematica's {}. Maple's {} {}.", quote(found.whole.text()),
-                     function->call, function->name, function->maple_differs);
+std::string convention_note(const NameWithBracket& found, bool for_maple) {
+  const std::string call = quote(found.whole.text());
+  for (const BuiltinFunction* function : functions_spelt(found.name.text)) {
+    if (function->operands != found.operands) continue;
+    if (!function->caution.empty()) return fmt::format("{} {}.", call, function->caution);
+    if (for_maple && function->name == found.name.text && !function->maple_differs.empty())
+      return fmt::format("{} is read as Mathematica's {}. Maple's {} {}.", call, function->call,
+                         function->name, function->maple_differs);
+  }
+  return "";
 }
 
 }  // namespace
@@ -80,9 +87,12 @@ std::vector<std::string> reading_notes(const Problem& problem, bool for_maple) {
   std::map<std::string, std::string> by_name;
   for (const Source& source : sources_of(problem)) {
     for (const NameWithBracket& found : names_with_brackets(source, declared)) {
-      if (!found.name.declared && !for_maple) continue;
-      std::string note =
-          found.name.declared ? product_note(found, problem.variables) : maple_note(found);
+      // With a bracket, one of the job's own functions is a call.
+      if (std::ranges::count(std::span(declared).subspan(problem.variables.count()),
+                             found.name.text) > 0)
+        continue;
+      std::string note = found.name.declared ? product_note(found, problem.variables)
+                                             : convention_note(found, for_maple);
       if (!note.empty()) by_name.try_emplace(found.name.text, std::move(note));
     }
   }

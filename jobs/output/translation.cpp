@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "core/integrand/definitions/definitions.hpp"
 #include "core/integrand/functions/builtins.hpp"
 #include "jobs/input/text_file.hpp"
 
@@ -33,7 +34,8 @@ class ExpressionTranslator {
         out_(out) {}
 
   void translate(const std::string& text) {
-    write(parse_expression({text, "result"}, declared_), kSum);
+    const auto functions = std::span(declared_).subspan(notation_.problem().variables.count());
+    write(parse_expression({text, "result"}, declared_, functions), kSum);
   }
 
  private:
@@ -110,7 +112,24 @@ class ExpressionTranslator {
     out_ << form_in(format_, entry->foreign);
   }
 
+  /// One of the job's own functions, with arguments in place of the variables that it depends on.
+  void at_arguments(const Expression& function, const std::vector<Expression>& arguments) {
+    const Variables& variables = notation_.problem().variables;
+    std::vector<Expression> all;
+    for (int i = 0; i < variables.acting(); ++i) all.push_back({Kind::kSymbol, variables.names[i]});
+    if (!evaluator_) evaluator_.emplace(notation_.problem());
+    auto next = arguments.begin();
+    for (const int variable : variables_of(evaluator_->algebra(), evaluator_->evaluate(function)))
+      all[variable] = *next++;
+    const bool square = format_ == Format::kMathematica;
+    out_ << notation_.name(function.name) << (square ? "[" : "(");
+    list(format_ == Format::kLatex ? arguments : all);
+    out_ << (square ? "]" : ")");
+  }
+
   void call(const Expression& node) {
+    if (node.name == "Subs" && node.operands[1].operands.empty())
+      return at_arguments(node.operands[0], node.operands[2].operands);
     const std::string form = call_form(format_, function_called(node.name, node.operands.size()));
     std::string_view rest = form;
     for (std::size_t at = 0; (at = rest.find_first_of("#@%")) != std::string_view::npos;) {
@@ -148,7 +167,8 @@ class ExpressionTranslator {
   }
 
   static bool starts_with_digit(const Expression& node) {
-    const bool leads = node.kind == Kind::kPower || node.name == "factorial";
+    const bool leads =
+        node.kind == Kind::kPower || node.name == "factorial" || node.name == "Factorial2";
     return node.kind == Kind::kInteger || (leads && starts_with_digit(node.operands[0]));
   }
 
@@ -200,6 +220,7 @@ class ExpressionTranslator {
   Format format_;
   std::vector<std::string> declared_;
   DecimalStream& out_;
+  std::optional<Evaluator> evaluator_;
 };
 
 }  // namespace
@@ -218,7 +239,8 @@ bool is_foreign_function(const std::string& name, Format format) {
   for (const BuiltinConstant& constant : builtin_constants())
     if (name == name_in_call(form_in(format, constant.foreign))) return true;
   return std::ranges::any_of(builtin_functions(), [&](const BuiltinFunction& function) {
-    return name == name_in_call(call_form(format, function));
+    const std::string form = call_form(format, function);
+    return name == name_in_call(form) || (form[0] == '(' && name == function.name);
   });
 }
 

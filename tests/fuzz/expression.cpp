@@ -1,6 +1,7 @@
 // Any text, as an integrand or as an operator, is either refused or parsed into a sound tree.
 #include "core/integrand/syntax/expression.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 
@@ -15,15 +16,15 @@ bool is_sound_tree(const Expression& node) {
       node.location.end > node.location.source->text.size())
     return false;
   if (node.kind == Expression::Kind::kCall) {
-    const BuiltinFunction* function = find_function(node.name);
-    if (function == nullptr || function->name != node.name ||
-        function->operands != std::ssize(node.operands)) {
-      return false;
-    }
+    const auto fits = [&](const BuiltinFunction* function) {
+      return function->name == node.name && function->operands == std::ssize(node.operands);
+    };
+    if (std::ranges::none_of(functions_spelt(node.name), fits)) return false;
   }
   for (const Expression& operand : node.operands) {
-    const bool stray_list =
-        operand.kind == Expression::Kind::kList && node.name != "HypergeometricPFQ";
+    const bool stray_list = operand.kind == Expression::Kind::kList &&
+                            node.name != "HypergeometricPFQ" && node.name != "MeijerG" &&
+                            node.name != "Subs";
     if (stray_list || !is_sound_tree(operand)) return false;
   }
   return true;

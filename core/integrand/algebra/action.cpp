@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "core/integrand/algebra/algebra.hpp"
+#include "core/integrand/algebra/powers.hpp"
 
 namespace telescope {
 
@@ -49,7 +50,7 @@ Combination Algebra::shifted(const Term& term, int variable) {
       result = multiply(result, raised(index, variables_.sigma(variable, exponent)));
       continue;
     }
-    // A Gamma function that moves has an integer exponent.
+    if (!exponent.integer()) refuse_moving_root(variables_, variable);
     const int times = within_limit(integer_part(exponent), kMaxDegree, "the exponent");
     result = multiply(result, power(image(index, variable), times));
   }

@@ -27,7 +27,7 @@ void Closure::expand(int position) {
   const Term& term = reached_[position];
   std::vector<Combination>& images = images_.emplace_back();
   for (int variable = 0; variable < algebra_.variables().acting(); ++variable)
-    reached_.insert(images.emplace_back(algebra_.apply(variable, algebra_.lift(term))));
+    reached_.insert(images.emplace_back(rewritten(algebra_.apply(variable, algebra_.lift(term)))));
   for (const auto& factor : term.symbols) {
     const Atom& atom = algebra_.atom(factor.first);
     for (int i = 0; atom.kind == Atom::Kind::kSolution && i < atom.size; ++i)

@@ -7,7 +7,14 @@ namespace telescope {
 
 class Closure {
  public:
-  explicit Closure(Algebra& algebra) : algebra_(algebra) {}
+  /// A linear map that writes an element in other terms, and keeps its value.
+  using Rewriting = std::function<Combination(Combination)>;
+
+  explicit Closure(Algebra& algebra, Rewriting rewriting = {})
+      : algebra_(algebra), rewriting_(std::move(rewriting)) {}
+
+  /// Images are in this form, and elements must be.
+  Combination rewritten(Combination a) const { return rewriting_ ? rewriting_(std::move(a)) : a; }
 
   /// Extends the basis to hold an element, its derivatives and shifts, and with each solution of a
   /// system all the others. Terms that span a direct summand without a share of any element are
@@ -25,6 +32,7 @@ class Closure {
   int component(int position);
 
   Algebra& algebra_;
+  Rewriting rewriting_;
   TermIndex reached_;
   std::vector<std::vector<Combination>> images_;  ///< For each term reached and each variable.
   std::vector<int> parents_;                      ///< A forest whose trees are the direct summands.

@@ -98,6 +98,39 @@ Combination pochhammer(Algebra& algebra, const Combination& a, const Combination
   return gamma_quotient(algebra, end, a);
 }
 
+Combination double_factorial(Algebra& algebra, const Combination& a) {
+  const std::optional<Fraction> n = as_fraction(algebra.variables().count(), a);
+  if (!n) throw Refusal("the argument must be rational in the parameters");
+  require_index(algebra.variables(), *n, "the argument");
+  const Fraction two = algebra.number(2);
+  const auto power_of_two = [&](const Fraction& exponent) {
+    return general_power(algebra, Algebra::lift(two), exponent);
+  };
+  const Fraction half = *n / two;
+  const Fraction next_half = half + two.inverse();
+  if (half.denominator().is_one() || next_half.denominator().is_one()) {
+    const Combination gamma = gamma_function(algebra, Algebra::lift(half + algebra.number(1)));
+    if (half.denominator().is_one()) return algebra.multiply(power_of_two(half), gamma);
+    return algebra.multiply(algebra.multiply(power_of_two(next_half), gamma),
+                            general_power(algebra, pi_constant(algebra), -two.inverse()));
+  }
+  const Integer steps = integer_part(half);
+  const Fraction base = *n - two * algebra.number(steps);
+  const Combination ratio =
+      gamma_ratio(algebra, Algebra::lift(base / two + algebra.number(1)), steps);
+  const std::string text = "Factorial2(" + base.to_string(algebra.variables().names) + ')';
+  int atom = 0;
+  while (atom < algebra.atom_count() && algebra.atom(atom).text != text) ++atom;
+  if (atom == algebra.atom_count()) {
+    const auto rule = [&algebra, base](int variable) {
+      return double_factorial(algebra, algebra.apply(variable, Algebra::lift(base)));
+    };
+    algebra.add_atom({.kind = Atom::Kind::kOpaque, .text = text, .rule = rule});
+  }
+  return algebra.multiply(algebra.multiply(power_of_two(algebra.number(steps)), ratio),
+                          algebra.raised(atom, algebra.number(1)));
+}
+
 Combination binomial(Algebra& algebra, const Combination& top, const Combination& bottom) {
   const Combination other = algebra.subtract(top, bottom);
   const auto whole_top = literal_integer(algebra, top);

@@ -192,8 +192,6 @@ Combination transcendental_power(Algebra& algebra, int atom, const Fraction& exp
     return algebra.raised(atom, exponent);
   }
   require_no_shift(algebra.variables(), exponent, base.text);
-  if (!exponent.integer())
-    require_fixed(algebra, algebra.raised(atom, algebra.number(1)), "the base of this power");
   return algebra.raised(atom, exponent);
 }
 
@@ -214,6 +212,8 @@ std::optional<Combination> power_of_radical(Algebra& algebra, const Combination&
 }
 
 Combination algebraic_power(Algebra& algebra, const Combination& base, const Fraction& exponent) {
+  const auto moving = algebra.moving_shift(base);
+  if (moving && !algebra.depends_on(base, 0)) refuse_moving_root(algebra.variables(), *moving);
   require_fixed(algebra, base, "the base of this power");
   if (const auto rational = as_fraction(algebra.variables().count(), base))
     return rational_power(algebra, *rational, exponent);
@@ -271,6 +271,14 @@ void require_index(const Variables& variables, const Fraction& index, const std:
                       name, what));
     }
   }
+}
+
+void refuse_moving_root(const Variables& variables, int shift) {
+  throw Refusal(fmt::format(
+      "a root of a factor that moves with the shift parameter {0} has no recurrence with rational "
+      "coefficients. Take the factor out: if the result without it is a recurrence for J({0}), put "
+      "J({0}) = I({0})/factor in that. Or square it, if it occurs twice",
+      variables.names[shift]));
 }
 
 void require_fixed(Algebra& algebra, const Combination& argument, const std::string& what) {

@@ -53,30 +53,36 @@ bool OreOrder::operator()(const Exponents& a, const Exponents& b) const {
   return excess != 0 ? excess > 0 : a < b;
 }
 
-OreOperator OreAlgebra::scalar(const Fraction& value) const {
-  if (value.is_zero()) return {};
+OreOperator OreAlgebra::scalar(const Combination& value) const {
+  if (value.empty()) return {};
   return {{Exponents(variables_.acting()), value}};
 }
 
 OreOperator OreAlgebra::generator(int variable, int exponent) const {
   Exponents monomial(variables_.acting());
   monomial[variable] = exponent;
-  return {{monomial, Fraction(variables_.count(), 1)}};
+  return {{monomial, algebra_.one()}};
 }
 
 void OreAlgebra::add_term(OreOperator& sum, const Exponents& monomial,
-                          const Fraction& coefficient) {
-  if (coefficient.is_zero()) return;
-  budget_.spend(50);
+                          const Combination& coefficient) {
+  if (coefficient.empty()) return;
   const auto [found, is_new] = sum.try_emplace(monomial, coefficient);
-  if (is_new) return;
-  found->second = budget_.add(found->second, coefficient);
-  if (found->second.is_zero()) sum.erase(found);
+  if (is_new) return algebra_.budget().spend(50);
+  algebra_.add_to(found->second, coefficient);
+  if (found->second.empty()) sum.erase(found);
 }
 
-void OreAlgebra::add_multiple(OreOperator& sum, const Fraction& factor, const OreOperator& a) {
+Combination OreAlgebra::moved(int variable, Combination a, int steps) {
+  // No shift moves an algebraic atom.
+  for (auto& entry : a)
+    entry.second = algebra_.budget().sigma(variables_, variable, entry.second, steps);
+  return a;
+}
+
+void OreAlgebra::add_multiple(OreOperator& sum, const Combination& factor, const OreOperator& a) {
   for (const auto& [monomial, coefficient] : a)
-    add_term(sum, monomial, budget_.multiply(factor, coefficient));
+    add_term(sum, monomial, algebra_.multiply(factor, coefficient));
 }
 
 OreOperator OreAlgebra::monomial_times(const Exponents& monomial, OreOperator a) {
@@ -88,8 +94,9 @@ OreOperator OreAlgebra::monomial_times(const Exponents& monomial, OreOperator a)
       for (const auto& [right, coefficient] : a) {
         Exponents raised = right;
         require_rank(std::abs(raised[variable] += stride));
-        add_term(product, raised, budget_.sigma(variables_, variable, coefficient, stride));
-        add_term(product, right, budget_.delta(variables_, variable, coefficient));
+        add_term(product, raised, moved(variable, coefficient, stride));
+        if (variables_.is_derivation(variable))
+          add_term(product, right, algebra_.apply(variable, coefficient));
       }
       a = std::move(product);
     }
@@ -119,13 +126,13 @@ OreOperator OreAlgebra::without_left_shifts(const OreOperator& a) {
 OreOperator OreAlgebra::normal_form(OreOperator a, const std::vector<OreOperator>& basis) {
   OreOperator remainder;
   while (!a.empty()) {
-    budget_.spend(basis.size());
+    algebra_.budget().spend(basis.size());
     const OreOperator* reducer = ore_reducer(ore_leader(a), basis);
     if (reducer == nullptr) {
       remainder.insert(a.extract(a.begin()));
       continue;
     }
-    add_multiple(a, -a.begin()->second,
+    add_multiple(a, algebra_.scale(a.begin()->second, algebra_.number(-1)),
                  monomial_times(ore_quotient(ore_leader(a), ore_leader(*reducer)), *reducer));
   }
   return remainder;
@@ -134,15 +141,14 @@ OreOperator OreAlgebra::normal_form(OreOperator a, const std::vector<OreOperator
 std::vector<OreOperator> OreAlgebra::groebner_basis(const std::vector<OreOperator>& generators) {
   // Coefficients swell most on the way to the basis 1, which can be seen without them.
   constexpr double kWorkOfAnEasyBasis = 1e7;
-  try {
-    Budget trial(kWorkOfAnEasyBasis);
-    std::vector<OreOperator> basis = OreAlgebra(variables_, trial).buchberger(generators);
-    budget_.spend(kWorkOfAnEasyBasis - trial.left());
+  std::vector<OreOperator> basis;
+  const auto work =
+      algebra_.budget().try_within(kWorkOfAnEasyBasis, [&] { basis = buchberger(generators); });
+  if (work) {
+    algebra_.budget().spend(*work);
     return basis;
-  } catch (const Refusal&) {
-    if (is_seen_to_hold_one(variables_, generators))
-      return {scalar(Fraction(variables_.count(), 1))};
   }
+  if (is_seen_to_hold_one(variables_, generators)) return {scalar(algebra_.one())};
   return buchberger(generators);
 }
 
@@ -156,20 +162,20 @@ std::vector<OreOperator> OreAlgebra::buchberger(const std::vector<OreOperator>& 
     }
     if (a.empty()) return;
     const int last = basis.size();
-    add_multiple(basis.emplace_back(), a.begin()->second.inverse(), a);
+    add_multiple(basis.emplace_back(), algebra_.inverse(a.begin()->second), a);
     for (int i = 0; i < last; ++i)
       pairs.emplace(ore_lcm(ore_leader(basis[i]), ore_leader(a)), std::pair(i, last));
   };
   for (const OreOperator& generator : generators) include(without_left_shifts(generator));
   while (!pairs.empty()) {
     const auto node = pairs.extract(std::prev(pairs.end()));
-    budget_.spend(20.0 * basis.size());
+    algebra_.budget().spend(20.0 * basis.size());
     if (follows_by_chain(basis, node.key(), node.mapped())) continue;
     const auto multiple = [&](int i) {
       return monomial_times(ore_quotient(node.key(), ore_leader(basis[i])), basis[i]);
     };
     OreOperator difference = multiple(node.mapped().first);
-    add_multiple(difference, Fraction(variables_.count(), -1), multiple(node.mapped().second));
+    add_multiple(difference, Algebra::lift(algebra_.number(-1)), multiple(node.mapped().second));
     include(std::move(difference));
   }
   // The first element that divides reduces, and the later ones are the simpler.

@@ -1,10 +1,9 @@
-// Operators in derivations and shifts over the rational functions, and their left ideals.
+// Operators in derivations and shifts over algebraic functions, and their left ideals.
 #pragma once
 
 #include <map>
 
-#include "core/integrand/limits.hpp"
-#include "core/module/variables.hpp"
+#include "core/integrand/algebra/algebra.hpp"
 
 namespace telescope {
 
@@ -16,18 +15,18 @@ struct OreOrder {
 
 /// Coefficients, none zero, on the left of monomials with an exponent for each acting variable.
 /// That of a shift may be negative.
-using OreOperator = std::map<Exponents, Fraction, OreOrder>;
+using OreOperator = std::map<Exponents, Combination, OreOrder>;
 
 /// Its operations throw Refusal past the limits.
 class OreAlgebra {
  public:
-  OreAlgebra(const Variables& variables, Budget& budget) : variables_(variables), budget_(budget) {}
+  explicit OreAlgebra(Algebra& algebra) : algebra_(algebra), variables_(algebra.variables()) {}
 
-  OreOperator scalar(const Fraction& value) const;
+  OreOperator scalar(const Combination& value) const;
   /// A power of the operator of one variable.
   OreOperator generator(int variable, int exponent = 1) const;
   /// Adds `factor * a`.
-  void add_multiple(OreOperator& sum, const Fraction& factor, const OreOperator& a);
+  void add_multiple(OreOperator& sum, const Combination& factor, const OreOperator& a);
   OreOperator multiply(const OreOperator& a, const OreOperator& b);
 
   /// A monic Groebner basis of the left ideal, by Buchberger's algorithm. Shifts are taken to be
@@ -41,12 +40,14 @@ class OreAlgebra {
 
  private:
   std::vector<OreOperator> buchberger(const std::vector<OreOperator>& generators);
-  void add_term(OreOperator& sum, const Exponents& monomial, const Fraction& coefficient);
+  void add_term(OreOperator& sum, const Exponents& monomial, const Combination& coefficient);
   OreOperator monomial_times(const Exponents& monomial, OreOperator a);
+  /// The sigma of a variable, `steps` times.
+  Combination moved(int variable, Combination a, int steps);
   OreOperator without_left_shifts(const OreOperator& a);
 
+  Algebra& algebra_;
   const Variables& variables_;
-  Budget& budget_;
 };
 
 }  // namespace telescope

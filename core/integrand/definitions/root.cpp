@@ -112,6 +112,14 @@ Combination root_with_coefficients(Algebra& algebra, const std::string& name,
   }
   if (degree > 1 && rational.size() == coefficients.size())
     require_irreducible(algebra.variables(), name, rational);
+  return add_root(algebra, name, std::move(coefficients));
+}
+
+}  // namespace
+
+Combination add_root(Algebra& algebra, const std::string& name,
+                     std::vector<Combination> coefficients) {
+  const int degree = static_cast<int>(coefficients.size()) - 1;
   const Combination scale = algebra.subtract({}, algebra.inverse(coefficients.back()));
   Combination highest_power;
   for (int k = 0; k < degree; ++k) {
@@ -132,7 +140,12 @@ Combination root_with_coefficients(Algebra& algebra, const std::string& name,
                                           .rule = RootDerivatives(algebra, coefficients)}));
 }
 
-}  // namespace
+std::vector<Combination> equation_of_root(Algebra& algebra, int root) {
+  std::vector<Combination> coefficients = coefficients_of_atom(algebra.atom(root).value, root);
+  coefficients.resize(algebra.atom(root).size);
+  coefficients.push_back(Algebra::lift(algebra.number(-1)));
+  return coefficients;
+}
 
 Combination define_root(Evaluator& evaluator, const std::string& name, const Source& equation) {
   Algebra& algebra = evaluator.algebra();

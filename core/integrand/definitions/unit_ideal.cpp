@@ -22,7 +22,10 @@ class MacaulayMatrix {
 
   void add_row(const OreOperator& a) {
     auto& row = rows_.emplace_back();
-    for (const auto& [monomial, coefficient] : a) {
+    for (const auto& [monomial, element] : a) {
+      if (element.size() > 1 || !element.begin()->first.is_one())
+        throw Refusal("a root has no value at the point");
+      const Fraction& coefficient = element.begin()->second;
       const ulong below = value(coefficient.denominator());
       if (below == 0) throw DivisionByZero("the point is a pole");
       const auto [column, is_new] = columns_.try_emplace(monomial, columns_.size());
@@ -78,8 +81,9 @@ struct GeneratorMultiple {
 }  // namespace
 
 bool is_seen_to_hold_one(const Variables& variables, const std::vector<OreOperator>& generators) {
-  Budget budget(kWorkOfTheUnitTest);
-  OreAlgebra ore(variables, budget);
+  Algebra algebra(variables);  // It has no atoms, and `add_row` lets none reach it.
+  Budget& budget = algebra.budget() = Budget(kWorkOfTheUnitTest);
+  OreAlgebra ore(algebra);
   MacaulayMatrix matrix(variables);
   std::vector<GeneratorMultiple> newest;
   for (const OreOperator& generator : generators)

@@ -96,7 +96,7 @@ std::vector<std::string> intended_functions(std::string_view name) {
     // A last capital tells the functions of a family apart, and it may have been left out.
     const std::string stem = function.name.substr(0, function.name.size() - 1);
     if (stays_a_call(function) && std::isupper(function.name.back()) != 0 &&
-        is_slip_for(name, stem))
+        is_slip_for(name, stem) && std::ranges::count(family, function.name) == 0)
       family.push_back(function.name);
   }
   return family;

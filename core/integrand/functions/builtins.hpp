@@ -19,10 +19,34 @@ struct ForeignForms {
   std::string_view latex;
 };
 
+/// The members where one index has a special value. Steps in that index lead to others.
+struct SpecialValue {
+  int index = 0;
+  std::string at;  ///< A formula in the other indices.
+  std::vector<std::string> members;
+  /// 1 or -1 if the formulas serve only for greater or for smaller indices.
+  int side = 0;
+};
+
 /// The members at neighbouring indices, in terms of the members.
 struct IndexStep {
   int direction = 1;  ///< By how much the index changes: 1 or -1.
   std::vector<std::string> formulas;
+};
+
+/// How a function behaves as its argument nears a point. Its equations give the rest of the series.
+/// Where an integral ends at a singular point without such a form, the order may be higher.
+struct LimitingForm {
+  /// The argument, as w falls to 0: `w`, `1 - w`, `w - 1`, `1/w` or `-1/w`. At a finite point that
+  /// has no form for the other side, w may be complex, with the principal branches in `leading`.
+  std::string_view at;
+  /// A formula in w and the operands whose series is right at every exponent of a local solution,
+  /// however small that solution is beside the others. Its other terms do not count. Where the
+  /// weight of a small solution jumps at the real axis, it is the mean of the two sides.
+  std::string_view leading;
+  /// If given, the form is only for indices that make this 0, 1, 2, ... The first form is taken
+  /// that applies, meets no pole of Gamma but in a denominator, and is not zero.
+  std::string_view if_natural;
 };
 
 /// The name in a text such as `BesselJ(n, z)`, and the operands in it.
@@ -40,6 +64,11 @@ struct BuiltinFunction {
   std::vector<std::string_view> spellings;
   /// How Maple's function of the same name differs, if it does.
   std::string_view maple_differs;
+  /// For a name that systems disagree on, what a note says of every call.
+  std::string_view caution;
+  /// Whether the name is a factor before a bracket if the job declares it, as in `Ci(1 - x)`. For
+  /// other functions of one operand that is refused as ambiguous.
+  bool yields_to_declared = false;
 
   /// What the parser puts in place of the call. It holds each operand once. An operand that is a
   /// number in `call` must be typed so.
@@ -47,17 +76,28 @@ struct BuiltinFunction {
   /// A formula for the value.
   std::string_view definition;
 
-  // The last operand is the argument, and the others are indices. The function is F0 of the members
+  // The last operands are arguments, and the others are indices. The function is F0 of the members
   // F0, F1, ..., which solve a system of first order.
 
+  /// An argument named `phi` is an amplitude: formulas have its sine as `s` and its cosine as `c`.
+  int arguments = 1;
   /// The functions that are F1, F2, ...; only for entries without indices.
   std::vector<std::string_view> partners;
   /// With indices, member k is the function with `k * stride` added to them.
   std::vector<int> stride;
-  /// The derivative of each member in the argument.
+  /// In place of `stride`, what each member adds to the indices.
+  std::vector<std::vector<int>> offsets;
+  /// The derivative of each member in the first argument, then in the second, and so on.
   std::vector<std::string> derivatives;
-  /// One for each index, linear in the members. The other direction comes from the inverse matrix.
+  /// One for each index, of degree 1 in the members. The other direction comes from the inverse.
   std::vector<IndexStep> steps;
+  /// They replace the function wherever steps lead from them without a division by zero.
+  std::vector<SpecialValue> special_values;
+  /// The same, but used only if that lowers the rank.
+  SpecialValue elementary;
+  /// If given, what must be algebraic in place of the argument. In the formulas of such an entry,
+  /// Pi is the job's constant of that name, if there is one.
+  std::string phase;
   /// For a family of polynomials, the members at first index 0.
   std::vector<std::string> start;
   /// For such a family, the value at a negative integer first index, if that is a polynomial too.
@@ -70,13 +110,20 @@ struct BuiltinFunction {
   std::vector<std::string> cosine_and_sine;
   /// The function that is 1 minus this one. Whichever comes first at an argument stands for both.
   std::string_view complement;
+  /// Of this function alone, and not of its partners.
+  std::vector<LimitingForm> limiting_forms;
   /// For pFq, the number p of upper indices; otherwise -1.
   int upper = -1;
+  /// For the generated entries, the lengths of the lists in which the indices are written.
+  std::vector<int> lists;
 
   // These follow from `call`.
   std::string name = name_in_call(call);
   std::vector<std::string> operand_names = operands_in_call(call);
   int operands = static_cast<int>(operand_names.size());
+
+  int members() const { return static_cast<int>(derivatives.size()) / arguments; }
+  const std::string& argument_name(int i) const { return operand_names[operands - arguments + i]; }
 };
 
 struct BuiltinConstant {
@@ -100,7 +147,7 @@ const BuiltinFunction& function_called(std::string_view name, std::size_t operan
 const BuiltinConstant* find_constant(std::string_view spelling);
 
 /// The functions that an unknown name is a slip for. Names that differ in little often belong to
-/// different functions, so `dilog` gives none; `Bessel` gives all four.
+/// different functions, so `trinomial` gives none; `Bessel` gives all four.
 std::vector<std::string> intended_functions(std::string_view name);
 
 }  // namespace telescope

@@ -1,18 +1,14 @@
 #include "core/integrand/functions/special.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "core/integrand/algebra/powers.hpp"
-#include "core/integrand/functions/table/entries.hpp"
 #include "core/integrand/syntax/characters.hpp"
 
 namespace telescope {
 namespace {
-
-/// How many orders of the indices a walk tries.
-constexpr int kMaxIndexOrders = 24;
 
 /// The entry that has the equations of a function, and which of its members the function is.
 std::pair<const BuiltinFunction*, int> as_member(const BuiltinFunction& function) {
@@ -24,40 +20,12 @@ std::pair<const BuiltinFunction*, int> as_member(const BuiltinFunction& function
 }
 
 FractionVector member_indices(const BuiltinFunction& entry, FractionVector indices, int position) {
-  for (std::size_t i = 0; i < indices.size(); ++i)
-    indices[i] = indices[i] + Fraction(indices[i].variables(), position * entry.stride[i]);
-  return indices;
-}
-
-/// The solution x of `sum_j columns[j][i] * x[j] = right[i]`, by Gauss and Jordan.
-std::vector<Combination> solve_in_algebra(Algebra& algebra,
-                                          std::vector<std::vector<Combination>> columns,
-                                          std::vector<Combination> right) {
-  const std::size_t size = right.size();
-  columns.push_back(std::move(right));
-  for (std::size_t i = 0; i < size; ++i) {
-    std::size_t pivot = i;
-    while (pivot + 1 < size && columns[i][pivot].empty()) ++pivot;
-    const Combination inverse = algebra.inverse(columns[i][pivot]);
-    for (auto& column : columns) std::swap(column[i], column[pivot]);
-    for (std::size_t j = i + 1; j <= size; ++j) {
-      std::vector<Combination>& column = columns[j];
-      column[i] = algebra.multiply(column[i], inverse);
-      for (std::size_t k = 0; k < size; ++k)
-        if (k != i)
-          column[k] = algebra.subtract(column[k], algebra.multiply(columns[i][k], column[i]));
-    }
+  for (std::size_t i = 0; i < indices.size(); ++i) {
+    const int offset =
+        entry.offsets.empty() ? position * entry.stride[i] : entry.offsets[position][i];
+    indices[i] = indices[i] + Fraction(indices[i].variables(), offset);
   }
-  return std::move(columns.back());
-}
-
-/// The least m for which -m is among the indices.
-std::optional<Integer> first_termination(const FractionVector& indices) {
-  std::optional<Integer> least;
-  for (const Fraction& index : indices)
-    if (const auto whole = index.integer(); whole && whole->sign() <= 0)
-      if (!least || -*whole < *least) least = -*whole;
-  return least;
+  return indices;
 }
 
 /// A literal index is an exponent at a singular point, which a reduction follows step by step.
@@ -68,18 +36,14 @@ void require_literal_within_limit(const Variables& variables, const Fraction& in
     refuse_past_limit("the index " + quote(index.to_string(variables.names)), kMaxIndex);
 }
 
-void require_algebraic_argument(Algebra& algebra, const BuiltinFunction& entry,
-                                const Combination& z) {
-  // The equation of sin and cos is free of z, so only derivatives of z reach their matrices.
-  if (!entry.takes_angle) require_fixed(algebra, z, "the argument");
-  bool is_algebraic = entry.takes_angle || algebra.is_algebraic(z);
-  for (int variable = 0; variable < algebra.variables().acting(); ++variable)
-    if (entry.takes_angle && algebra.variables().is_derivation(variable))
-      is_algebraic = is_algebraic && algebra.is_algebraic(algebra.apply(variable, z));
-  if (is_algebraic) return;
-  throw Refusal(fmt::format("the argument must {}, or this is in general not D-finite; {}",
-                            entry.takes_angle ? "have algebraic derivatives" : "be algebraic",
-                            kDeclareConstantAdvice));
+/// The first items, gathered into lists of these lengths.
+std::vector<std::string> grouped(std::vector<std::string> items, const std::vector<int>& lengths) {
+  auto next = items.begin();
+  for (const int length : lengths) {
+    std::string list = fmt::format("[{}]", fmt::join(next, next + length, ", "));
+    next = items.insert(items.erase(next, next + length), std::move(list)) + 1;
+  }
+  return items;
 }
 
 }  // namespace
@@ -93,9 +57,9 @@ Combination SpecialFunctions::call(const BuiltinFunction& function, const Fracti
   }
   const auto [entry, position] = as_member(function);
   for (const Family& family : families_)
-    if (family.entry->name == entry->complement && family.argument == z)
+    if (family.entry->name == entry->complement && family.arguments[0] == z)
       return algebra_.subtract(algebra_.one(), algebra_.symbol(family.first_atom));
-  Combination value = member(*entry, position, indices, z);
+  Combination value = member(*entry, position, indices, {z});
   if (entry->takes_angle) {
     // A bad angle is refused here, where its location is known.
     for (int variable = 0; variable < algebra_.variables().acting(); ++variable)
@@ -104,6 +68,11 @@ Combination SpecialFunctions::call(const BuiltinFunction& function, const Fracti
   if (entry->name == "log" || !entry->cosine_and_sine.empty())
     inverse_calls_.try_emplace(value.begin()->first, entry, z);
   return value;
+}
+
+Combination SpecialFunctions::call_at(const BuiltinFunction& entry, const FractionVector& indices,
+                                      const Arguments& arguments) {
+  return member(entry, 0, indices, arguments);
 }
 
 Combination SpecialFunctions::exp(Combination argument) {
@@ -125,7 +94,7 @@ std::optional<SpecialFunctions::Members> SpecialFunctions::turned(Members values
     std::optional<Integer> steps;
     if (const auto known = inverse_calls_.find(term); known != inverse_calls_.end()) {
       const auto& [entry, z] = known->second;
-      unit = evaluate_all(*entry, entry->cosine_and_sine, {}, z, {});
+      unit = evaluate_all(*entry, entry->cosine_and_sine, {}, {z}, {});
       if (!unit.empty()) steps = coefficient.integer();
     } else if (algebra_.lift(term) == pi_constant(algebra_)) {
       steps = (coefficient * algebra_.number(2)).integer();
@@ -140,84 +109,78 @@ std::optional<SpecialFunctions::Members> SpecialFunctions::turned(Members values
   return values;
 }
 
-Combination SpecialFunctions::hypergeometric(FractionVector upper, FractionVector lower,
-                                             const Combination& z) {
-  if (std::max(upper.size(), lower.size()) > kMaxHypergeometricIndices) {
-    throw Refusal(
-        fmt::format("a list of indices is past the limit of {}", kMaxHypergeometricIndices));
+SpecialFunctions::Members SpecialFunctions::sine_and_cosine(const Combination& angle) {
+  if (angle.empty()) return {{}, algebra_.one()};
+  if (angle.begin()->second.numerator().sign() < 0) {
+    Members values = sine_and_cosine(algebra_.subtract({}, angle));
+    values[0] = algebra_.subtract({}, values[0]);
+    return values;
   }
-  if (const auto degree = first_termination(upper))
-    return terminating_series(upper, lower, z, within_limit(*degree, kMaxIndex, "the degree"));
-  if (first_termination(lower))
-    throw DivisionByZero("a lower index is zero or a negative integer, so the series has a pole");
-  std::erase_if(upper, [&](const Fraction& index) {
-    const auto twin = std::ranges::find(lower, index);
-    if (twin == lower.end()) return false;
-    lower.erase(twin);
-    return true;
-  });
-  if (upper.size() > lower.size() + 1)
-    throw Refusal("pFq diverges for p > q + 1; define the function with `annihilated_by`");
-  if (lower.empty()) {
-    return upper.empty() ? exponential(algebra_, z)
-                         : general_power(algebra_, algebra_.subtract(algebra_.one(), z), -upper[0]);
+  Combination whole;
+  for (const auto& [term, coefficient] : angle) {
+    const auto known = inverse_calls_.find(term);
+    const bool is_pi = algebra_.lift(term) == pi_constant(algebra_);
+    const bool is_arc =
+        known != inverse_calls_.end() && !known->second.first->cosine_and_sine.empty();
+    if (!(is_pi || is_arc) || !coefficient.denominator().constant()) continue;
+    const Fraction parts = algebra_.number(is_pi ? 2 : 1);
+    const Integer count = integer_part(coefficient * parts);
+    if (!count.is_zero()) whole.emplace(term, algebra_.number(count) / parts);
   }
-  const std::pair<int, int> type(upper.size(), lower.size());
-  if (!hypergeometric_entries_.contains(type))
-    hypergeometric_entries_[type] = hypergeometric_equations(type.first, type.second);
-  upper.insert(upper.end(), lower.begin(), lower.end());
-  return member(hypergeometric_entries_[type], 0, upper, z);
+  if (!whole.empty())
+    return turned(sine_and_cosine(algebra_.subtract(angle, whole)), whole).value();
+  return {call(function_called("sin", 1), {}, angle), call(function_called("cos", 1), {}, angle)};
 }
 
-Combination SpecialFunctions::terminating_series(const FractionVector& upper,
-                                                 const FractionVector& lower, const Combination& z,
-                                                 int degree) {
-  Budget& budget = algebra_.budget();
-  Combination sum = algebra_.one();
-  for (int k = degree; k-- > 0;) {
-    Fraction ratio = algebra_.number(k + 1).inverse();
-    for (const Fraction& index : upper) ratio = budget.multiply(ratio, index + algebra_.number(k));
-    for (const Fraction& index : lower)
-      ratio = budget.multiply(ratio, budget.power(index + algebra_.number(k), -1));
-    sum = algebra_.multiply(algebra_.scale(z, ratio), sum);
-    algebra_.add_to(sum, algebra_.one());
-  }
-  return sum;
+const SpecialFunctions::Family* SpecialFunctions::family_of(int atom) const {
+  for (const Family& family : families_)
+    if (atom >= family.first_atom && atom < family.first_atom + family.entry->members())
+      return &family;
+  return nullptr;
 }
 
-std::optional<Combination> SpecialFunctions::polynomial(const BuiltinFunction& entry,
-                                                        FractionVector indices,
-                                                        const Combination& z) {
-  const auto whole = entry.start.empty() ? std::nullopt : indices.front().integer();
-  if (!whole) return std::nullopt;
-  const int degree = within_limit(*whole, kMaxIndex, "the index");
-  if (degree < 0 && entry.reflection.empty()) return std::nullopt;
-  if (degree < 0) return evaluate_all(entry, {entry.reflection}, indices, z, {}).front();
-  indices.front() = algebra_.number(0);
-  Members values = evaluate_all(entry, entry.start, indices, z, {});
-  try {
-    for (int i = 1; i < degree; ++i) step(entry, 0, 1, z, indices, values);
-  } catch (const DivisionByZero&) {
-    throw Refusal("the recurrence of this family fails at these indices; write the polynomial out");
+void SpecialFunctions::require_algebraic(const BuiltinFunction& entry, const Arguments& z) {
+  for (int i = 0; i < entry.arguments; ++i) {
+    // The equation of sin and cos is free of z, so only derivatives of z reach their matrices.
+    if (!entry.takes_angle) require_fixed(algebra_, z[i], "the argument");
+    if (entry.argument_name(i) == "phi") {
+      if (turned({{}, algebra_.one()}, z[i])) continue;
+      throw Refusal(
+          "the amplitude must be made of whole multiples of Pi/2, arcsin, arccos and arctan, as in "
+          "arcsin(x), or this is in general not D-finite; Maple's first argument is its sine");
+    }
+    if (!entry.phase.empty()) {
+      if (algebra_.is_algebraic(evaluate_all(entry, {entry.phase}, {}, z, {})[0])) continue;
+      throw Refusal(fmt::format("{} must be algebraic for the argument z; {}", entry.phase,
+                                kDeclareConstantAdvice));
+    }
+    bool is_algebraic = entry.takes_angle || algebra_.is_algebraic(z[i]);
+    for (int variable = 0; variable < algebra_.variables().acting(); ++variable)
+      if (entry.takes_angle && algebra_.variables().is_derivation(variable))
+        is_algebraic = is_algebraic && algebra_.is_algebraic(algebra_.apply(variable, z[i]));
+    if (is_algebraic) continue;
+    throw Refusal(fmt::format("the argument must {}, or this is in general not D-finite; {}",
+                              entry.takes_angle ? "have algebraic derivatives" : "be algebraic",
+                              kDeclareConstantAdvice));
   }
-  return std::move(values[std::min(degree, 1)]);
 }
 
 Combination SpecialFunctions::member(const BuiltinFunction& entry, int position,
-                                     const FractionVector& indices, const Combination& z) {
+                                     const FractionVector& indices, const Arguments& z) {
   // The name of an atom must give that atom, even where no walk would reach it.
   for (const Family& family : families_) {
-    if (family.entry != &entry || family.argument != z) continue;
+    if (family.entry != &entry || family.arguments != z) continue;
     if (indices.empty()) return algebra_.symbol(family.first_atom + position);
-    for (int k = 0; k < std::ssize(entry.derivatives); ++k)
+    for (int k = 0; k < entry.members(); ++k)
       if (member_indices(entry, family.indices, k) == indices)
         return algebra_.symbol(family.first_atom + k);
   }
   if (auto value = polynomial(entry, indices, z)) return *value;
-  const auto is_constant = [&](const Fraction& a) {
-    return algebra_.is_constant(Algebra::lift(a));
-  };
-  if (std::ranges::all_of(indices, is_constant) && algebra_.is_constant(z)) {
+  for (const SpecialValue& known : entry.special_values)
+    if (auto values = from_special_value(entry, known, indices, z)) return (*values)[position];
+  const auto is_constant = [&](const Combination& a) { return algebra_.is_constant(a); };
+  const auto is_fixed = [&](const Fraction& a) { return is_constant(Algebra::lift(a)); };
+  if (std::ranges::all_of(indices, is_fixed) && std::ranges::all_of(z, is_constant)) {
     return algebra_.raised(algebra_.opaque_constant(call_text(entry, position, indices, z)),
                            algebra_.number(1));
   }
@@ -225,32 +188,32 @@ Combination SpecialFunctions::member(const BuiltinFunction& entry, int position,
     require_index(algebra_.variables(), index, "the index");
     require_literal_within_limit(algebra_.variables(), index);
   }
-  require_algebraic_argument(algebra_, entry, z);
+  require_algebraic(entry, z);
   return members(entry, indices, z)[position];
 }
 
 SpecialFunctions::Members SpecialFunctions::members(const BuiltinFunction& entry,
                                                     const FractionVector& indices,
-                                                    const Combination& z) {
+                                                    const Arguments& z) {
   for (const Family& family : families_)
-    if (family.entry == &entry && family.argument == z)
+    if (family.entry == &entry && family.arguments == z)
       if (auto values = reach(family, indices)) return *values;
   return new_family(entry, indices, z);
 }
 
 SpecialFunctions::Members SpecialFunctions::atoms_of(const Family& family) const {
   Members values;
-  for (int k = 0; k < std::ssize(family.entry->derivatives); ++k)
+  for (int k = 0; k < family.entry->members(); ++k)
     values.push_back(algebra_.symbol(family.first_atom + k));
   return values;
 }
 
 SpecialFunctions::Members SpecialFunctions::new_family(const BuiltinFunction& entry,
                                                        const FractionVector& indices,
-                                                       const Combination& z) {
+                                                       const Arguments& z) {
   require_rank(families_.size());
   const Family& family = families_.emplace_back(Family{&entry, indices, z, algebra_.atom_count()});
-  const int size = entry.derivatives.size();
+  const int size = entry.members();
   for (int k = 0; k < size; ++k) {
     algebra_.add_atom(
         {.kind = Atom::Kind::kSolution,
@@ -262,9 +225,22 @@ SpecialFunctions::Members SpecialFunctions::new_family(const BuiltinFunction& en
   return atoms_of(family);
 }
 
+Combination SpecialFunctions::derivative(const Family& family, int position, int variable) {
+  const BuiltinFunction& entry = *family.entry;
+  Combination sum;
+  for (int i = 0; i < entry.arguments; ++i) {
+    const Combination inner = algebra_.apply(variable, family.arguments[i]);
+    if (inner.empty()) continue;
+    const Members outer = evaluate_all(entry, {entry.derivatives[i * entry.members() + position]},
+                                       family.indices, family.arguments, atoms_of(family));
+    algebra_.add_to(sum, algebra_.multiply(inner, outer[0]));
+  }
+  return sum;
+}
+
 Combination SpecialFunctions::image(const Family& family, int position, int variable) {
   const BuiltinFunction& entry = *family.entry;
-  const Combination& z = family.argument;
+  const Arguments& z = family.arguments;
   const auto degenerate = [&] {
     return Refusal(fmt::format(
         "the relations that give {} of {} divide by zero at these indices "
@@ -273,20 +249,16 @@ Combination SpecialFunctions::image(const Family& family, int position, int vari
         algebra_.variables().operator_name(variable), algebra_.atom(family.first_atom).text));
   };
   if (algebra_.variables().is_derivation(variable)) {
-    const Combination inner = algebra_.apply(variable, z);
-    if (inner.empty()) return {};
     try {
-      const Members values = atoms_of(family);
-      return algebra_.multiply(
-          inner, evaluate_all(entry, {entry.derivatives[position]}, family.indices, z, values)[0]);
+      return derivative(family, position, variable);
     } catch (const DivisionByZero&) {
       throw degenerate();
     }
   }
   if (entry.takes_angle) {
-    const Combination angle = algebra_.subtract(algebra_.apply(variable, z), z);
+    const Combination angle = algebra_.subtract(algebra_.apply(variable, z[0]), z[0]);
     if (auto values = turned(atoms_of(family), angle)) return (*values)[position];
-    require_fixed(algebra_, z, "the argument");
+    require_fixed(algebra_, z[0], "the argument");
   }
   FractionVector target;
   bool stays_in_family = true;
@@ -299,54 +271,23 @@ Combination SpecialFunctions::image(const Family& family, int position, int vari
   throw degenerate();
 }
 
-std::optional<SpecialFunctions::Members> SpecialFunctions::reach(const Family& family,
-                                                                 const FractionVector& target) {
-  const auto known = reached_.find({family.first_atom, target});
-  if (known != reached_.end()) return known->second;
-  std::vector<std::pair<int, int>> moves;  // An index, and by how much it changes.
-  for (int i = 0; i < std::ssize(target); ++i) {
-    const auto distance = (target[i] - family.indices[i]).integer();
-    if (!distance) return std::nullopt;
-    if (!distance->is_zero())
-      moves.emplace_back(i, within_limit(*distance, kMaxIndex, "the step in the index"));
-  }
-  std::optional<Members>& result = reached_[{family.first_atom, target}];
-  for (int tries = 0; tries < kMaxIndexOrders; ++tries) {
-    try {
-      FractionVector indices = family.indices;
-      Members values = atoms_of(family);
-      for (const auto& [index, distance] : moves)
-        for (int i = 0; i < std::abs(distance); ++i)
-          step(*family.entry, index, distance > 0 ? 1 : -1, family.argument, indices, values);
-      return result = std::move(values);
-    } catch (const DivisionByZero&) {
-      if (!std::next_permutation(moves.begin(), moves.end())) break;
-    }
-  }
-  return std::nullopt;
-}
-
-void SpecialFunctions::step(const BuiltinFunction& entry, int index, int direction,
-                            const Combination& z, FractionVector& indices, Members& values) {
-  const IndexStep& rule = entry.steps[index];
-  if (direction == rule.direction) values = evaluate_all(entry, rule.formulas, indices, z, values);
-  indices[index] = indices[index] + algebra_.number(direction);
-  if (direction == rule.direction) return;
-  std::vector<Members> columns;
-  for (std::size_t j = 0; j < values.size(); ++j) {
-    Members unit(values.size());
-    unit[j] = algebra_.one();
-    columns.push_back(evaluate_all(entry, rule.formulas, indices, z, unit));
-  }
-  values = solve_in_algebra(algebra_, std::move(columns), std::move(values));
-}
-
 SpecialFunctions::Members SpecialFunctions::evaluate_all(const BuiltinFunction& entry,
                                                          const std::vector<std::string>& formulas,
                                                          const FractionVector& indices,
-                                                         const Combination& z,
+                                                         const Arguments& z,
                                                          const Members& values) {
-  Bindings bindings{{entry.operand_names.back(), z}};
+  Bindings bindings;
+  for (int i = 0; i < entry.arguments; ++i) {
+    bindings[entry.argument_name(i)] = z[i];
+    if (entry.argument_name(i) != "phi") continue;
+    const Members amplitude = turned({{}, algebra_.one()}, z[i]).value();
+    bindings["s"] = amplitude[0];
+    bindings["c"] = amplitude[1];
+  }
+  const Variables& variables = algebra_.variables();
+  for (int i = variables.acting(); i < variables.count() && !entry.phase.empty(); ++i)
+    if (variables.names[i] == "Pi")
+      bindings["Pi"] = Algebra::lift(Polynomial::variable(variables.count(), i));
   for (std::size_t i = 0; i < indices.size(); ++i)
     bindings[entry.operand_names[i]] = Algebra::lift(indices[i]);
   for (std::size_t k = 0; k < values.size(); ++k) bindings[fmt::format("F{}", k)] = values[k];
@@ -356,18 +297,18 @@ SpecialFunctions::Members SpecialFunctions::evaluate_all(const BuiltinFunction& 
 }
 
 std::string SpecialFunctions::call_text(const BuiltinFunction& entry, int position,
-                                        const FractionVector& indices, const Combination& z) const {
-  std::vector<std::string> lists(2);
-  const bool has_lists = entry.name == "HypergeometricPFQ";
-  const FractionVector moved = member_indices(entry, indices, position);
-  for (int i = 0; i < std::ssize(moved); ++i) {
-    std::string& list = lists[has_lists && i >= entry.upper ? 1 : 0];
-    list += (list.empty() ? "" : ", ") + moved[i].to_string(algebra_.variables().names);
-  }
-  if (has_lists) lists[0] = fmt::format("[{}], [{}]", lists[0], lists[1]);
-  const bool is_partner = position > 0 && !entry.partners.empty();
-  return fmt::format("{}({}{}{})", is_partner ? entry.partners[position - 1] : entry.name, lists[0],
-                     moved.empty() ? "" : ", ", algebra_.text(z));
+                                        const FractionVector& indices, const Arguments& z) const {
+  std::vector<std::string> operands;
+  for (const Fraction& index : member_indices(entry, indices, position))
+    operands.push_back(index.to_string(algebra_.variables().names));
+  operands = grouped(operands, entry.lists);
+  if (entry.name == "MeijerG") operands = grouped(operands, {2, 2});
+  for (const Combination& argument : z) operands.push_back(algebra_.text(argument));
+  std::string name(position > 0 && !entry.partners.empty() ? entry.partners[position - 1]
+                                                           : std::string_view(entry.name));
+  if (entry.yields_to_declared && !entry.foreign.sage.empty())
+    name = algebra_.spelling(name, std::string(entry.foreign.sage));
+  return fmt::format("{}({})", name, fmt::join(operands, ", "));
 }
 
 }  // namespace telescope

@@ -59,10 +59,10 @@ inline constexpr int kMaxNesting = 500;
 /// however they were spelt, unless the spelling is declared. Other names stay as they are.
 ///
 /// Every kCall is of a built-in function, with the right number of operands, and a kSymbol with a
-/// declared name always means what was declared. A kList occurs only in HypergeometricPFQ.
+/// declared name always means what was declared. A kList occurs only where the table has one.
 ///
-/// `functions` are those of `declared` that name functions or unknowns. For them `F(x)` is refused,
-/// where `t(x)` is a product.
+/// `functions` are those of `declared` that name functions or unknowns. For them `F(u)` is the call
+/// `Subs(F, [], [u])`, where `t(u)` is a product.
 Expression parse_expression(const Source& source, std::span<const std::string> declared,
                             std::span<const std::string> functions = {});
 

@@ -2,7 +2,7 @@
 //
 //   sum     = product {("+" | "-") product}
 //   product = factor {["*" | "/"] factor}
-//   factor  = ("+" | "-") factor | primary ["!"] ["^" factor | superscripts]
+//   factor  = ("+" | "-") factor | primary ["!" | "!!"] ["^" factor | superscripts]
 //   primary = number | name | function "(" operands ")" | "(" sum ")" | "√" primary
 #include <fmt/core.h>
 
@@ -183,8 +183,8 @@ class ExpressionParser {
     } else {
       result = primary();
       if (accept(U'!')) {
-        if (at(U'!')) refuse(here(), "double factorials are not built in; (2n)!! is 2^n*n!");
-        result = call_node("factorial", std::move(result), since(begin));
+        const bool is_double = !token_.spaced && accept(U'!');
+        result = call_node(is_double ? "Factorial2" : "factorial", std::move(result), since(begin));
       }
       if (at(U'^') || token_.kind == Token::Kind::kRaise) result = raised(std::move(result), begin);
     }
@@ -266,6 +266,8 @@ class ExpressionParser {
     const SourceSpan location = here();
     Token name = take();
     if (name.declared) {
+      if (at_opening() && !token_.spaced && std::ranges::count(functions_, name.text) > 0)
+        return at_arguments({Kind::kSymbol, std::move(name.text), {}, location});
       if (at_opening()) check_product_with_bracket(name.text, location);
       return {Kind::kSymbol, std::move(name.text), {}, location};
     }
@@ -283,16 +285,21 @@ class ExpressionParser {
     return {Kind::kSymbol, std::move(name.text), {}, location};
   }
 
+  /// `F(u, v)` is `Subs(F, [], [u, v])`: the equations of F say which variables these replace.
+  Expression at_arguments(Expression function) {
+    Expression arguments = list();
+    const SourceSpan location = since(function.location.begin);
+    Expression result = call_node("Subs", std::move(function), location);
+    result.operands.push_back({Kind::kList, {}, {}, location});
+    result.operands.push_back(std::move(arguments));
+    return result;
+  }
+
   /// A declared name before a bracket multiplies it, unless that looks like a call.
   void check_product_with_bracket(const std::string& name, const SourceSpan& location) const {
     if (token_.spaced) return;
-    if (std::ranges::find(functions_, name) != functions_.end()) {
-      refuse(location, fmt::format("{0} takes no arguments, since its equations fix its variables; "
-                                   "write {0} alone, or `{1}*(...)` for a product",
-                                   quote(name), name));
-    }
     const BuiltinFunction* function = find_function(location.text());
-    if (function != nullptr && function->operands == 1 && function->name != "Integer") {
+    if (function != nullptr && function->operands == 1 && !function->yields_to_declared) {
       refuse(location,
              fmt::format("{0} before a bracket is ambiguous, since it is both declared and a "
                          "function; write `{1}*(...)`, or another spelling of the function",
@@ -313,7 +320,7 @@ class ExpressionParser {
              fmt::format("`{0}(...)` is ambiguous; write `{0}*(...)` for a product, or {1}", name,
                          name == "E" ? "EllipticE(m)" : "BesselI(n, x)"));
     }
-    if (std::ranges::find(declared_, name) == declared_.end()) {
+    if (std::ranges::find(declared_, name) == declared_.end() || spelling == "%pi") {
       return {Kind::kSymbol, std::string(name), {}, location};
     }
     // The canonical name is taken, so the constant needs another form.
@@ -347,6 +354,10 @@ class ExpressionParser {
     while (!at_closing() || !operands.empty()) {
       if (function.name == "HypergeometricPFQ" && operands.size() < 2) {
         operands.push_back(list());
+      } else if (function.name == "MeijerG" && operands.size() < 4) {
+        append_lists(operands);
+      } else if (function.name == "Subs" && !operands.empty()) {
+        operands.push_back(at_opening() ? list() : unary_node(Kind::kList, sum(), here()));
       } else if (function.name == "diff" && !operands.empty()) {
         operands.push_back(at_opening() ? list() : sum());
         if (accept(U'$')) operands.push_back(sum());
@@ -356,13 +367,29 @@ class ExpressionParser {
       if (!accept(U',')) break;
     }
     close(opening);
+    if (spelling == "li" && opening.sign == U'[' && at(U'(')) operands.push_back(primary());
     return canonical_call(spelling, std::move(operands), since(begin));
   }
 
   /// `[a, b]`, `{a, b}` or Python's `(a, b)` and `(a,)`.
   Expression list() {
     if (!at_opening()) refuse(here(), "a list must stand here, as in [a, b], [a] or []");
+    return list_after(take());
+  }
+
+  /// One list, or those of a list of lists.
+  void append_lists(std::vector<Expression>& operands) {
+    if (!at_opening()) refuse(here(), "a pair of lists must stand here, as in [[a, b], []]");
     const Token opening = take();
+    if (!at_opening() || (at(U'(') && opening.sign != U'('))
+      return operands.push_back(list_after(opening));
+    operands.push_back(list());
+    if (!accept(U',')) refuse(here(), "a second list must follow, as in [[a, b], []]");
+    operands.push_back(list());
+    close(opening);
+  }
+
+  Expression list_after(const Token& opening) {
     Expression result{Kind::kList, {}, {}, {}};
     while (!at_closing()) {
       result.operands.push_back(sum());

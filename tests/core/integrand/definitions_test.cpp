@@ -111,7 +111,7 @@ TEST(AnnihilatedBy, Refusals) {
   EXPECT_THAT(refusal({"Dn - 1"}), HasSubstr("needs n under `diff`"));
   EXPECT_THAT(refusal({"1/Dx"}), HasSubstr("may divide"));
   EXPECT_THAT(refusal({"exp(Dx)"}), HasSubstr("only be added"));
-  EXPECT_THAT(refusal({"Dx - exp(x)"}), HasSubstr("rational function"));
+  EXPECT_THAT(refusal({"Dx - exp(x)"}), HasSubstr("algebraic function"));
   EXPECT_THAT(refusal({"Dx^100000 - 1"}), HasSubstr("limit"));
   EXPECT_THAT(refusal({"Dx^30 - 1", "Dt^30 - 1"}), HasSubstr("limit"));
 }
@@ -122,6 +122,63 @@ TEST(SystemOfEquations, GivesItsMatricesAndSymmetricPowers) {
   EXPECT_TRUE(checked_module(system_problem("u", rotation)).action ==
               build_module(problem_of("sin(t*x)")).action);
   EXPECT_EQ(checked_module(system_problem("u^2*v", rotation)).rank(), 4);
+}
+
+TEST(OwnFunctions, TakeAlgebraicArguments) {
+  const auto rank = [](const char* integrand) {
+    return checked_module(problem_of(integrand, {solution_named("F", {"Dx^2 - x"}),
+                                                 solution_named("G", {"Dx - t", "Dt - x"}),
+                                                 root_named("y", "y^3 + y + x")}))
+        .rank();
+  };
+  EXPECT_EQ(rank("F(x) - F"), 0);
+  EXPECT_EQ(rank("diff(F(x*t), x, 2) - t^3*x*F(x*t)"), 0);
+  EXPECT_EQ(rank("F(sqrt(x + t))*F(y)"), 24);
+  EXPECT_EQ(rank("diff(G(t^2, x + t), t) - (2*t*x + 3*t^2)*G(t^2, x + t)"), 0);
+  EXPECT_EQ(rank("y(x*t)^3 + y(x*t) + x*t"), 0);
+  EXPECT_EQ(rank("diff(y(1/x), x) - 1/(x^2*(3*y(1/x)^2 + 1))"), 0);
+  const std::vector<std::string> bessel = {"x^2*Dx^2 + x*Dx + x^2 - n^2", "x*Sn + x*Dx - n"};
+  EXPECT_EQ(checked_module(
+                operator_problem("shift(F(x*t), n) + diff(F(x*t), x)/t - n*F(x*t)/(x*t)", bessel))
+                .rank(),
+            0);
+  EXPECT_THAT(refusal_of(operator_problem("F(n, x)", bessel)), HasSubstr("needs 1 argument"));
+  EXPECT_THAT(refusal_of(operator_problem("F(exp(x))", bessel)), HasSubstr("must be algebraic"));
+  EXPECT_THAT(refusal_of(operator_problem("F(n*x)", bessel)), HasSubstr("shift parameter n"));
+  EXPECT_THAT(refusal_of(operator_problem("F(0)", bessel)), HasSubstr("divide by zero"));
+}
+
+TEST(OwnFunctions, HaveAlgebraicCoefficients) {
+  const std::vector<std::string> of_exp = {"2*sqrt(x)*Dx - t", "Dt - sqrt(x)"};
+  EXPECT_EQ(checked_module(operator_problem("F", of_exp)).rank(), 2);
+  EXPECT_EQ(checked_module(operator_problem("diff(F/exp(t*sqrt(x)), x)", of_exp)).rank(), 0);
+  EXPECT_EQ(checked_module(operator_problem("diff(F, x, 2) + diff(F, x)/(2*x) + F/x",
+                                            {"Dx*sqrt(x)*Dx + 1/sqrt(x)"}))
+                .rank(),
+            0);
+  EXPECT_THAT(refusal_of(operator_problem("F", {"sqrt(x)*Dx - t", "Dt - sqrt(x)"})),
+              HasSubstr("holds 1"));
+  // The root makes F depend on t.
+  EXPECT_THAT(refusal_of(problem_of(
+                  "F", {solution_named("F", {"Dx - y"}), root_named("y", "y^3 + y + x*t")})),
+              HasSubstr("not D-finite"));
+  const std::map<int, TextMatrix> powers = {{0, {{"n/sqrt(1+x^2)", "0"}, {"0", "0"}}},
+                                            {2, {{"x + sqrt(1+x^2)", "0"}, {"0", "1"}}}};
+  EXPECT_EQ(checked_module(system_problem("u", powers)).rank(), 2);
+  EXPECT_EQ(
+      checked_module(system_problem("shift(u, n) - 2*x*u - u/(x + sqrt(1+x^2))", powers)).rank(),
+      0);
+  EXPECT_THAT(refusal_of(system_problem("u", {{2, {{"sqrt(2)", "2"}, {"1", "sqrt(2)"}}}})),
+              HasSubstr("Sn is singular"));
+}
+
+TEST(IndefiniteIntegrals, NestAndKeepTheirConstantsOpen) {
+  const auto rank = [](const char* text) { return checked_module(problem_of(text)).rank(); };
+  EXPECT_EQ(rank("x^n*Integrate(Integrate(1/sqrt(x*(1-x)), x)/sqrt(x*(1+x)), x)"), 3);
+  EXPECT_EQ(rank("diff(Subs(int(exp(x^3), x), x, x*t), t) - x*exp(x^3*t^3)"), 0);
+  EXPECT_EQ(rank("Integrate(2*x, x) - x^2"), 2);
+  EXPECT_THAT(refusal_of(problem_of("Integrate(exp(t*x^2), x)")), HasSubstr("any function of t"));
+  EXPECT_THAT(refusal_of(problem_of("Integrate(x^n, x)")), HasSubstr("any function of n"));
 }
 
 TEST(SystemOfEquations, Refusals) {

@@ -16,6 +16,12 @@ TEST(ReadingNotes, NameAProductThatLooksLikeACall) {
     EXPECT_THAT(reading_notes(problem_of(integrand), true), testing::IsEmpty()) << integrand;
 }
 
+TEST(ReadingNotes, SayWhichDilogarithmIsMeant) {
+  EXPECT_THAT(
+      reading_notes(problem_of("dilog(x)*F(x*t)", {solution_named("F", {"Dx - 1"})}), false),
+      testing::ElementsAre(testing::HasSubstr("PolyLog(2, 1 - z)")));
+}
+
 TEST(ReadingNotes, TellAUserOfMapleOfOtherConventions) {
   const Problem problem = problem_of("EllipticK(k)*EllipticE(x)");
   EXPECT_THAT(reading_notes(problem, false), testing::IsEmpty());

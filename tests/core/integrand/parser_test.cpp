@@ -110,6 +110,28 @@ TEST(Parser, ReadsPapers) {
   });
 }
 
+TEST(Parser, ReadsOtherSystemsNamesOfSpecialFunctions) {
+  const std::vector<std::pair<std::string, Names>> spellings = {
+      {"E^(I*Pi*x)*BesselJ(0, x)", {"%e^(%i*%pi*x)*bessel_j(0,x)"}},
+      {"Si(x)", {"SinIntegral[x]", "sin_integral(x)", "expintegral_si(x)"}},
+      {"ExpIntegralE(1, x)", {"Ei(1, x)", "E1(x)", "expint(1, x)", "exp_integral_e1(x)"}},
+      {"Gamma(n, x)", {"GAMMA(n, x)", "gamma(n, x)", "uppergamma(n, x)", "gamma_incomplete(n, x)"}},
+      {"Gamma(n, 0, x)", {"lowergamma(n, x)", "gamma_inc_lower(n, x)"}},
+      {"Beta(x, n, p)", {"beta_incomplete(n, p, x)", "betainc(n, p, 0, x)"}},
+      {"PolyLog(2, 1 - x)", {"dilog(x)", "polylog(2, 1 - x)", "li[2](1 - x)"}},
+      {"HypergeometricU(n, p, x)", {"KummerU(n, p, x)", "hypergeometric_U(n, p, x)"}},
+      {"LegendreP(n, p, x)", {"gen_legendre_P(n, p, x)", "assoc_legendre(n, p, x)"}},
+      {"EllipticPi(n, x, t)", {"elliptic_pi(n, x, t)"}},
+      {"n!!", {"Factorial2[n]", "doublefactorial(n)", "factorial2(n)"}},
+      {"Integrate(F, x)", {"int(F, x)", "Int(F, x)", "Integral(F, x)", "integrate(F, x)"}},
+      {"MeijerG([[n], []], [[0, 1], [p]], x)",
+       {"MeijerG[{{n}, {}}, {{0, 1}, {p}}, x]", "meijerg(((n,), ()), ((0, 1), (p,)), x)",
+        "meijerg([n], [], [0, 1], [p], x)"}}};
+  for (const auto& [ours, others] : spellings)
+    for (const std::string& other : others) EXPECT_EQ(parsed(other), parsed(ours)) << other;
+  EXPECT_EQ(parsed("Ci(x) + E1(x)", {"Ci", "E1", "x"}), "(+ (* Ci x) (* E1 x))");
+}
+
 TEST(Parser, MatchesGreekLettersWithTheirNames) {
   EXPECT_EQ(parsed("ν + nu + \\[Nu] + νx", {"ν", "x"}), "(+ ν ν ν (* ν x))");
   EXPECT_EQ(parsed("λ₁ + µ", {"lambda1", "mu"}), "(+ lambda1 mu)");
@@ -152,13 +174,14 @@ TEST(Parser, NamesTheCause) {
       {"sin()", "0 arguments"},
       {"Log[2, x]", "systems disagree"},
       {"ArcTan[x, t]", "systems disagree"},
-      {"LegendreP(n, 1, x)", "LegendreP(n, z)"},
-      {"elliptic_e(x, t)", "EllipticE(m)"},
+      {"LegendreP(x)", "LegendreP(n, z)"},
+      {"elliptic_e(x, t, n)", "EllipticE(m)"},
+      {"MeijerG([[n]], [[1], []], x)", "a second list"},
+      {"x % 2", "no meaning"},
       {"hypergeom(1, [2], x)", "a list must stand here"},
       {"diff(F, 2*x)", "a variable must stand here"},
-      {"F(x)", "takes no arguments"},
       {"F'", "diff(F, x)"},
-      {"n!!", "double factorial"},
+      {"n!!!", "ambiguous"},
       {"x = 1", "equation"},
       {"\\frac{1}{x}", "LaTeX"},
       {"x ± 1", "U+00B1"},
@@ -214,20 +237,20 @@ TEST(Names, OfFunctionsAreSuggestedForSlipsOnly) {
                   {"SIN(x)", "`sin`?"},
                   {"Gama(x)", "`Gamma`?"},
                   {"BeselK(n, x)", "mean `BesselK`?"},
-                  {"bessel_j(n, x)", "mean `BesselJ`?"},
+                  {"Bessel_j(n, x)", "mean `BesselJ`?"},
                   {"ChebychevT(n, x)", "mean `ChebyshevT`?"},
                   {"Pochammer(p, n)", "`Pochhammer`?"},
-                  {"Elliptic(x)", "`EllipticK` or `EllipticE`?"}});
-  for (const std::string name : {"jn",         "dilog",      "voigt",
-                                 "sinc",       "sign",       "Zeta",
-                                 "erfcx",      "erfinv",     "log2",
-                                 "expm1",      "lgamma",     "digamma",
-                                 "arccot",     "arccoth",    "arcsec",
-                                 "BesselH",    "ChebyshevV", "KummerU",
-                                 "hyp2f0",     "hyp3f1",     "Hypergeometric2F2",
-                                 "hermite_e",  "jacobi_sn",  "factorial2",
-                                 "ffactorial", "trinomial",  "s",
-                                 "d"}) {
+                  {"Elliptic(x)", "`EllipticK` or `EllipticE` or `EllipticF`?"}});
+  for (const std::string name : {"voigt",      "sign",
+                                 "Zeta",       "erfcx",
+                                 "erfinv",     "log2",
+                                 "expm1",      "lgamma",
+                                 "digamma",    "BesselH",
+                                 "ChebyshevV", "hyp2f0",
+                                 "hyp3f1",     "Hypergeometric2F2",
+                                 "hermite_e",  "jacobi_sn",
+                                 "ffactorial", "trinomial",
+                                 "s",          "d"}) {
     const std::string message = refusal(name + "(x)");
     EXPECT_THAT(message, HasSubstr("[functions." + name + "]"));
     EXPECT_THAT(message, testing::Not(testing::AnyOf(HasSubstr("mean"), HasSubstr("constants"))));

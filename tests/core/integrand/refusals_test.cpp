@@ -30,6 +30,10 @@ TEST(IntegrandRefusals, NotDFinite) {
                    {"n^n", "shift parameter n"},
                    {"sqrt(n!)", "shift parameter n"},
                    {"sin(n*x)", "shift parameter n"},
+                   {"PolyLog(n, x)", "literal integer"},
+                   {"PolyLog(k, x)", "literal integer"},
+                   {"EllipticF(x, t)", "the amplitude"},
+                   {"FresnelS(x)", "`constants`"},
                    {"Gamma(x)", "holds x"},
                    {"BesselJ(t, x)", "the index holds t"},
                    {"sin(Pi*x)", "`constants`"},
@@ -105,13 +109,13 @@ TEST(UnitIdeals, AreToldFromOthers) {
   const Fraction x = Polynomial::variable(2, 0);
   const Fraction n = Polynomial::variable(2, 1);
   const Fraction one(2, 1);
-  const OreOperator derivation = {{{1, 0}, x}, {{0, 0}, -n}};
+  const OreOperator derivation = {{{1, 0}, Algebra::lift(x)}, {{0, 0}, Algebra::lift(-n)}};
   const auto shift = [&](const Fraction& factor) {
-    return OreOperator{{{0, 1}, one}, {{0, 0}, -factor}};
+    return OreOperator{{{0, 1}, Algebra::lift(one)}, {{0, 0}, Algebra::lift(-factor)}};
   };
   EXPECT_FALSE(is_seen_to_hold_one(variables, {derivation, shift(x)}));  // They annihilate x^n.
   EXPECT_TRUE(is_seen_to_hold_one(variables, {derivation, shift(x + one)}));
-  EXPECT_TRUE(is_seen_to_hold_one(variables, {derivation, shift(Fraction(2))}));
+  EXPECT_TRUE(is_seen_to_hold_one(variables, {derivation, shift(Fraction(2, 3))}));
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "core/integrand/functions/builtins.hpp"
 #include "tests/core/integrand/numeric.hpp"
 #include "tests/core/integrand/problems.hpp"
+#include "tests/support/subprocess.hpp"
 
 namespace telescope {
 namespace {
@@ -114,8 +115,13 @@ TEST(ModuleValues, EveryEntryWithItsDerivativeAndShifts) {
     expect_true_module(entry.first);
     untested.erase(entry.first.substr(0, entry.first.find('(')));
   }
-  EXPECT_THAT(untested, testing::UnorderedElementsAre("sqrt", "exp", "factorial", "tan", "tanh",
-                                                      "diff", "shift"));
+  // For the others, mpmath itself checks a certificate.
+  const std::string jobs = file_bytes(TELESCOPE_SOURCE_DIR "/tests/functions/certificates.py");
+  std::erase_if(untested, [&](std::string_view name) {
+    return testing::Value(jobs, testing::ContainsRegex("[\"*/( ]" + std::string(name) + "\\("));
+  });
+  EXPECT_THAT(untested, testing::IsSubsetOf(
+                            {"factorial", "tan", "tanh", "diff", "shift", "Integrate", "Subs"}));
 }
 
 TEST(ModuleValues, RootsOfUnityHaveTheDegreesOfTheirFields) {
@@ -213,6 +219,24 @@ TEST(ModuleValues, AnglesAndLogarithmsInArguments) {
     expect_true_module(integrand);
 }
 
+TEST(ModuleValues, UnderIdentitiesThatLowerTheRank) {
+  const std::vector<std::pair<std::string, int>> ranks = {
+      {"sin(x)^3*cos(x)^2 + t*sin(5*x)", 6},
+      {"sin(x + Pi/2)*cos(t*x - x) + cos(t*x)", 4},
+      {"sin(x)*exp(I*x) + t", 4},
+      {"exp(I*x) - I*sin(x)", 2},
+      {"sin(n*arccos(x))*x + sin((n-1)*arccos(x))", 2},
+      {"BesselK(3/2, t*x)", 1},
+      {"BesselJ(5/2, x)*BesselY(-1/2, x)", 3},
+      {"BesselI(-1/2, x)*BesselK(1/2, x)", 2},
+      {"Gamma(3*n + 1/2) + x*27^n*Gamma(n + 1/6)*Gamma(n + 1/2)*Gamma(n + 5/6)/Pi", 1},
+      {"Gamma(n) + x*2^n*Gamma(n/2)*Gamma(n/2 + 1/2)/sqrt(Pi)", 1}};
+  for (const auto& [integrand, rank] : ranks) {
+    EXPECT_EQ(build_module(problem_of(integrand)).rank(), rank) << integrand;
+    expect_true_module(integrand);
+  }
+}
+
 TEST(ModuleValues, ProductsOfRadicalsHoldOnOtherBranches) {
   NumericPoint point = sample_point();
   for (const long double x : {-0.375L, 0.375L, 1.5L}) {
@@ -220,7 +244,9 @@ TEST(ModuleValues, ProductsOfRadicalsHoldOnOtherBranches) {
     for (const char* integrand :
          {"sqrt(x^2) + t*x", "1/(1 + sqrt(x^2))", "sqrt(1-x)*sqrt(x-1) + I*x",
           "sqrt(x*(x-t)) + t*sqrt(x)*sqrt(x-t)", "(-x)^n + t*(-1)^n*x^n", "x^a*(1-x)^b + (x-x^2)^c",
-          "(x-x^2)^c + x^a*(2-2*x)^b", "x^a*(-1-x)^b + (-x-x^2)^c", "(x^2)^a + x^(2*a)"})
+          "(x-x^2)^c + x^a*(2-2*x)^b", "x^a*(-1-x)^b + (-x-x^2)^c", "(x^2)^a + x^(2*a)",
+          "sqrt(x^3*(x-t)*(x^2+1)) + t*sqrt(x^2)*sqrt(x*(x-t))*sqrt(x^2+1)",
+          "((1-x)/(x^2-x+1))^a + t*(1-x)^a/(x^2-x+1)^a"})
       expect_true_module(integrand, point);
   }
 }

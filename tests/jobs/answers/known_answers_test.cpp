@@ -44,7 +44,7 @@ TEST(KnownAnswers, ComeFromBothFrames) {
 }
 
 TEST(KnownAnswers, OfJobsAsTyped) {
-  for (const std::string& name : problems_in({"as-typed"})) expect_answer_of(name, {});
+  for (const std::string& name : problems_in({"as-typed", "functions"})) expect_answer_of(name, {});
 }
 
 TEST(KnownAnswers, OfTheSmallerDenseFamilies) {

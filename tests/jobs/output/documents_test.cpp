@@ -154,10 +154,12 @@ TEST(Documents, FunctionsFollowEachSystemsConventions) {
 TEST(Documents, EveryFunctionIsReadBackFromItsTranslation) {
   const PrintedExample example("t", "");
   for (const BuiltinFunction& function : builtin_functions()) {
-    if (function.name == "shift") continue;  // It becomes a substitution.
+    // These become calls of methods, or of formal functions.
+    if (function.foreign.sage.find_first_of(".'=") != std::string_view::npos) continue;
     std::string call = std::string(function.name) + "(";
     for (int i = 1; i < function.operands; ++i) {
-      call += function.name == "HypergeometricPFQ" ? "[t], " : "t + " + std::to_string(i) + ", ";
+      const char first = function.operand_names[i - 1][0];
+      call += first == '[' ? "[t], " : first == '0' ? "0, " : "t + " + std::to_string(i) + ", ";
     }
     call += "x)";
     const std::string plain = example.translated(call, Format::kSage);

@@ -5,12 +5,12 @@ namespace telescope {
 
 std::span<const BuiltinConstant> builtin_constants() {
   static const std::vector<BuiltinConstant> constants = {
-      {"Pi", {"Pi", "Pi", "pi", R"(\pi)"}, {"pi", "π"}},
-      {"E", {"exp(1)", "E", "exp(1)", R"(\mathrm{e})"}, {"e", "ⅇ"}},
-      {"I", {"I", "I", "I", R"(\mathrm{i})"}, {"i", "ⅈ"}},
+      {"Pi", {"Pi", "Pi", "pi", R"(\pi)"}, {"pi", "π", "%pi"}},
+      {"E", {"exp(1)", "E", "exp(1)", R"(\mathrm{e})"}, {"e", "ⅇ", "%e"}},
+      {"I", {"I", "I", "I", R"(\mathrm{i})"}, {"i", "ⅈ", "%i"}},
       {"EulerGamma",
        {"gamma", "EulerGamma", "euler_gamma", R"(\gamma_{\mathrm{E}})"},
-       {"euler_gamma", "gamma"}},
+       {"euler_gamma", "gamma", "%gamma"}},
   };
   return constants;
 }
@@ -31,7 +31,7 @@ FunctionTable arithmetic_entries() {
       {.call = "cbrt(z)", .spellings = {"CubeRoot"}, .reads_as = "z^(1/3)"},
       {.call = "pow(z, a)", .spellings = {"Power", "Pow"}, .reads_as = "z^a"},
       {.call = "Rational(p, q)", .reads_as = "p/q"},
-      {.call = "Integer(n)", .spellings = {"S"}, .reads_as = "n"},
+      {.call = "Integer(n)", .spellings = {"S"}, .yields_to_declared = true, .reads_as = "n"},
   };
 }
 

@@ -55,7 +55,7 @@ FunctionTable hypergeometric_entries() {
        .foreign = {.maple = "hypergeom([#1], [#2], #3)",
                    .sage = "hypergeometric([#1], [#2], #3)",
                    .latex = "{}_1F_1(#1; #2; #3)"},
-       .spellings = {"hyp1f1", "KummerM", "hypergeometric_M"},
+       .spellings = {"hyp1f1", "KummerM", "hypergeometric_M", "kummer_m"},
        .definition = "HypergeometricPFQ([a], [b], z)"},
       {.call = "Hypergeometric2F1(a, b, c, z)",
        .foreign = {.maple = "hypergeom([#1, #2], [#3], #4)",
@@ -77,6 +77,7 @@ BuiltinFunction hypergeometric_equations(int upper, int lower) {
   for (int i = 1; i <= upper; ++i) call += fmt::format("a{}, ", i);
   for (int i = 1; i <= lower; ++i) call += fmt::format("b{}, ", i);
   BuiltinFunction entry{.call = call + "z)", .upper = upper};
+  if (lower > 1) entry.lists = {upper, lower};
   for (int k = 0; k < lower; ++k) {
     entry.derivatives.push_back(fmt::format("{}/{}*F{}", index_product('a', upper, k),
                                             index_product('b', lower, k), k + 1));

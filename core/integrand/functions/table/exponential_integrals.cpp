@@ -1,0 +1,135 @@
+// Exponential and Fresnel integrals, incomplete Gamma and Beta functions, and polylogarithms:
+// chapters 6, 7, 8 and 25 of the DLMF.
+#include "core/integrand/functions/table/entries.hpp"
+
+namespace telescope {
+
+FunctionTable sine_integral_entries() {
+  return {
+      {.call = "Si(z)",
+       .foreign = {.mathematica = "SinIntegral", .sage = "sin_integral"},
+       .spellings = {"expintegral_si"},
+       .yields_to_declared = true,
+       .derivatives = {"sin(z)/z"},
+       .parity = -1,
+       .limiting_forms = {{"w", "w"}, {"1/w", "Pi/2 - cos(z)/z"}, {"-1/w", "-Pi/2 - cos(z)/z"}}},
+      {.call = "Ci(z)",
+       .foreign = {.mathematica = "CosIntegral", .sage = "cos_integral"},
+       .spellings = {"expintegral_ci"},
+       .yields_to_declared = true,
+       .derivatives = {"cos(z)/z"},
+       .limiting_forms = {{"w", "EulerGamma + log(w)"}, {"1/w", "sin(z)/z"}}},
+      {.call = "Shi(z)",
+       .foreign = {.mathematica = "SinhIntegral", .sage = "sinh_integral"},
+       .spellings = {"expintegral_shi"},
+       .yields_to_declared = true,
+       .derivatives = {"sinh(z)/z"},
+       .parity = -1,
+       .limiting_forms = {{"w", "w"}, {"1/w", "cosh(z)/z"}, {"-1/w", "cosh(z)/z"}}},
+      {.call = "Chi(z)",
+       .foreign = {.mathematica = "CoshIntegral", .sage = "cosh_integral"},
+       .spellings = {"expintegral_chi"},
+       .yields_to_declared = true,
+       .derivatives = {"cosh(z)/z"},
+       .limiting_forms = {{"w", "EulerGamma + log(w)"}, {"1/w", "sinh(z)/z"}}},
+      {.call = "FresnelS(z)",
+       .foreign = {.sage = "fresnel_sin", .latex = "S"},
+       .spellings = {"fresnels", "fresnel_s"},
+       .yields_to_declared = true,
+       .derivatives = {"sin(Pi*z^2/2)"},
+       .phase = "Pi*z^2",
+       .parity = -1,
+       .limiting_forms = {{"w", "Pi*w^3/6"},
+                          {"1/w", "1/2 - cos(Pi*z^2/2)/(Pi*z)"},
+                          {"-1/w", "-1/2 - cos(Pi*z^2/2)/(Pi*z)"}}},
+      {.call = "FresnelC(z)",
+       .foreign = {.sage = "fresnel_cos", .latex = "C"},
+       .spellings = {"fresnelc", "fresnel_c"},
+       .yields_to_declared = true,
+       .derivatives = {"cos(Pi*z^2/2)"},
+       .phase = "Pi*z^2",
+       .parity = -1,
+       .limiting_forms = {{"w", "w"},
+                          {"1/w", "1/2 + sin(Pi*z^2/2)/(Pi*z)"},
+                          {"-1/w", "-1/2 + sin(Pi*z^2/2)/(Pi*z)"}}},
+  };
+}
+
+FunctionTable incomplete_gamma_entries() {
+  return {
+      {.call = "ExpIntegralE(n, z)",
+       .foreign = {.maple = "Ei(#1, #2)", .sage = "exp_integral_e", .latex = "E_{#1}(#2)"},
+       .spellings = {"expint", "expintegral_e"},
+       .stride = {0},
+       .derivatives = {"((n-1)*F0 - exp(-z))/z"},
+       .steps = {{-1, {"(exp(-z) - (n-1)*F0)/z"}}},
+       .special_values = {{0, "0", {"exp(-z)/z"}}},
+       .limiting_forms =
+           {{"w", "1/(n-1) + (-w)^(n-1)*(HarmonicNumber(n-1) - EulerGamma - log(w))/(n-1)!",
+             "n - 2"},
+            {"w", "-EulerGamma - log(w)", "n - 1"},
+            {"w", "Gamma(1-n)*w^(n-1) + 1/(n-1)"},
+            {"1/w", "w*exp(-z)"}}},
+      {.call = "Ei(n, z)", .reads_as = "ExpIntegralE(n, z)"},
+      {.call = "E1(z)",
+       .spellings = {"exp_integral_e1", "expintegral_e1"},
+       .yields_to_declared = true,
+       .reads_as = "ExpIntegralE(1, z)"},
+      {.call = "Gamma(a, z)",
+       .foreign = {.maple = "GAMMA", .sage = "gamma", .latex = R"(\Gamma)"},
+       .spellings = {"Γ", "uppergamma", "gamma_inc", "gamma_incomplete"},
+       .stride = {0},
+       .derivatives = {"-z^(a-1)*exp(-z)"},
+       .steps = {{1, {"a*F0 + z^a*exp(-z)"}}},
+       .special_values = {{0, "1", {"exp(-z)"}}},
+       .limiting_forms = {{"w", "(-1)^a*(HarmonicNumber(-a) - EulerGamma - log(w))/(-a)! - w^a/a",
+                           "-a - 1"},
+                          {"w", "-EulerGamma - log(w)", "-a"},
+                          {"w", "Gamma(a) - w^a/a"},
+                          {"1/w", "w^(1-a)*exp(-z)"}}},
+      {.call = "Gamma(a, 0, z)",
+       .foreign = {.maple = "(GAMMA(#1) - GAMMA(#1, #3))",
+                   .sage = "gamma_inc_lower(#1, #3)",
+                   .latex = R"(\gamma(#1, #3))"},
+       .definition = "Gamma(a) - Gamma(a, z)"},
+      {.call = "lowergamma(a, z)",
+       .spellings = {"gamma_inc_lower", "gamma_incomplete_lower"},
+       .reads_as = "Gamma(a, 0, z)"},
+      {.call = "Beta(z, a, b)",
+       .foreign = {.maple = "(@1^@2/@2*hypergeom([#2, 1 - @3], [#2 + 1], #1))",
+                   .sage = "(@1**@2/@2*hypergeometric([#2, 1 - @3], [#2 + 1], #1))",
+                   .latex = R"(\mathrm{B}_{#1}(#2, #3))"},
+       .definition = "z^a/a*Hypergeometric2F1(a, 1 - b, a + 1, z)"},
+      {.call = "beta_incomplete(a, b, z)", .reads_as = "Beta(z, a, b)"},
+      {.call = "betainc(a, b, 0, z)", .reads_as = "Beta(z, a, b)"},
+  };
+}
+
+FunctionTable polylogarithm_entries() {
+  return {
+      // A square with a minus sign is 0, 1, 2, ... only at its zero.
+      {.call = "PolyLog(k, z)",
+       .foreign = {.maple = "polylog", .sage = "polylog", .latex = R"(\operatorname{Li}_{#1}(#2))"},
+       .spellings = {"li"},
+       .stride = {0},
+       .derivatives = {"PolyLog(k - 1, z)/z"},
+       .limiting_forms =
+           {{"w", "w"},
+            {"1 - w", "-log(w)", "-(k-1)^2"},
+            {"1 - w", "Pi^2/6 + w*(log(w) - 1)", "-(k-2)^2"},
+            {"1 - w", "PolyLog(3, 1) + Pi^2*log(z)/6 + w^2*(3/2 - log(w))/2", "-(k-3)^2"},
+            {"1 - w", "Pi^4/90 + PolyLog(3, 1)*log(z) + Pi^2*log(z)^2/12 - w^3*(11/6 - log(w))/6",
+             "-(k-4)^2"},
+            {"-1/w", "log(w) - w", "-(k-1)^2"},
+            {"-1/w", "w - log(w)^2/2 - Pi^2/6", "-(k-2)^2"},
+            {"-1/w", "log(w)^3/6 + Pi^2*log(w)/6 - w", "-(k-3)^2"},
+            {"-1/w", "w - log(w)^4/24 - Pi^2*log(w)^2/12 - 7*Pi^4/360", "-(k-4)^2"}}},
+      {.call = "dilog(z)",
+       .caution = "is read as in Maple, as PolyLog(2, 1 - z). For the dilog of Sage and PARI, "
+                  "write PolyLog(2, z)",
+       .yields_to_declared = true,
+       .reads_as = "PolyLog(2, 1 - z)"},
+  };
+}
+
+}  // namespace telescope

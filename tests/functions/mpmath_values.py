@@ -1,0 +1,54 @@
+"""The values of expressions of a job file, by mpmath. Nothing here knows their equations."""
+import re
+from typing import Any, Callable
+
+import mpmath as mp
+
+Number = Any
+Point = dict[str, Number]
+
+
+def incomplete_gamma(a: Number, *ends: Number) -> Number:
+    return mp.gammainc(a, *ends) if ends else mp.gamma(a)
+
+
+def beta(*operands: Number) -> Number:
+    if len(operands) == 2:
+        return mp.beta(*operands)
+    z, a, b = operands
+    return mp.betainc(a, b, 0, z)
+
+
+def ferrers(function: Callable[..., Number]) -> Callable[..., Number]:
+    return lambda n, *rest: function(n, *((0,) + rest)[-2:], type=2)
+
+
+def spherical(function: Callable[..., Number]) -> Callable[..., Number]:
+    return lambda n, z: mp.sqrt(mp.pi / (2 * z)) * function(n + 0.5, z)
+
+
+NAMES: dict[str, Any] = {
+    **{name: getattr(mp, name) for name in
+       ["sqrt", "exp", "log", "sin", "cos", "sinh", "cosh", "erf", "factorial", "binomial", "mpf"]},
+    **{"arc" + name: getattr(mp, "a" + name) for name in
+       ["sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch"]},
+    "Pi": mp.pi, "I": mp.j, "Sinc": mp.sinc, "Factorial2": mp.fac2,
+    "Si": mp.si, "Ci": mp.ci, "Shi": mp.shi, "Chi": mp.chi, "ExpIntegralE": mp.expint,
+    "Gamma": incomplete_gamma, "Beta": beta,
+    "PolyLog": lambda k, z: mp.polylog(int(k), z), "dilog": lambda z: mp.polylog(2, 1 - z),
+    "FresnelS": mp.fresnels, "FresnelC": mp.fresnelc,
+    "BesselJ": mp.besselj, "BesselY": mp.bessely, "BesselI": mp.besseli, "BesselK": mp.besselk,
+    "StruveH": mp.struveh, "StruveL": mp.struvel, "HankelH1": mp.hankel1, "HankelH2": mp.hankel2,
+    "SphericalBesselJ": spherical(mp.besselj), "SphericalBesselY": spherical(mp.bessely),
+    "Hypergeometric1F1": mp.hyp1f1, "Hypergeometric2F1": mp.hyp2f1, "HypergeometricU": mp.hyperu,
+    "WhittakerM": mp.whitm, "WhittakerW": mp.whitw, "ParabolicCylinderD": mp.pcfd,
+    "HermiteH": mp.hermite, "LegendreP": ferrers(mp.legenp), "LegendreQ": ferrers(mp.legenq),
+    "EllipticK": mp.ellipk, "EllipticF": mp.ellipf, "EllipticE": mp.ellipe,
+    "EllipticPi": mp.ellippi, "AppellF1": mp.appellf1, "MeijerG": mp.meijerg,
+}
+
+
+def function_of(text: str) -> Callable[[Point], Number]:
+    source = re.sub(r"\b\d+\b", r"mpf(\g<0>)", text).replace("^", "**")
+    code = compile(source, "<expression>", "eval")
+    return lambda point: eval(code, NAMES, point)
