@@ -230,36 +230,4 @@ Polynomial lcm(const Polynomial& a, const Polynomial& b) {
   return result.sign() < 0 ? -result : std::move(result);
 }
 
-namespace {
-
-Factorization factored_by(decltype(fmpz_mpoly_factor)* algorithm, const Polynomial& a) {
-  fmpz_mpoly_factor_t factors;
-  fmpz_mpoly_factor_init(factors, a.context());
-  const int status = algorithm(factors, a.raw(), a.context());
-  Factorization result{Integer::copy_of(factors->constant), {}};
-  for (slong i = 0; i < factors->num; ++i) {
-    Polynomial base(a.variables());
-    fmpz_mpoly_swap(base.raw(), factors->poly + i, a.context());
-    const int exponent = fmpz_get_si(factors->exp + i);
-    if (base.sign() < 0) {
-      base = -base;
-      if (exponent % 2 == 1) result.content = -result.content;
-    }
-    result.powers.emplace_back(std::move(base), exponent);
-  }
-  fmpz_mpoly_factor_clear(factors, a.context());
-  require_success(status);
-  std::sort(result.powers.begin(), result.powers.end(),
-            [](const auto& left, const auto& right) { return left.first < right.first; });
-  return result;
-}
-
-}  // namespace
-
-Factorization factor(const Polynomial& a) { return factored_by(fmpz_mpoly_factor, a); }
-
-Factorization squarefree_factor(const Polynomial& a) {
-  return factored_by(fmpz_mpoly_factor_squarefree, a);
-}
-
 }  // namespace telescope

@@ -5,18 +5,9 @@
 namespace telescope {
 namespace {
 
-/// With the origin moved to a point that no formula favours, or back for a direction of -1.
-Polynomial off_the_origin(Polynomial polynomial, int direction) {
-  for (int variable = 0; variable < polynomial.variables(); ++variable)
-    polynomial = polynomial.shifted(variable, direction * (211 + 97 * variable * variable));
-  return polynomial;
-}
-
-/// FLINT lifts the factors at a point near the origin, and tries their subsets. There a coefficient
-/// of a recurrence tends to have many that do not lift. So either the degrees keep the subsets few,
-/// or the origin moves, which makes the polynomial dense.
-std::vector<Polynomial> split_squarefree(const Polynomial& part) {
-  constexpr int kMostDegreeAtOrigin = 8;
+/// Whether it has a high degree in several variables, where factoring has no bound on its time.
+bool stays_whole(const Polynomial& part) {
+  constexpr int kLowDegree = 8;
   constexpr double kMostDenseTerms = 2000;
   int highest = 0;
   double dense_terms = 1;
@@ -24,12 +15,7 @@ std::vector<Polynomial> split_squarefree(const Polynomial& part) {
     highest = std::max(highest, part.degree(variable));
     dense_terms *= part.degree(variable) + 1;
   }
-  const bool stays = highest <= kMostDegreeAtOrigin || dense_terms == highest + 1;
-  if (!stays && dense_terms > kMostDenseTerms) return {part};
-  std::vector<Polynomial> bases;
-  for (const auto& [base, exponent] : factor(stays ? part : off_the_origin(part, 1)).powers)
-    bases.push_back(stays ? base : off_the_origin(base, -1));
-  return bases;
+  return highest > kLowDegree && dense_terms > kMostDenseTerms;
 }
 
 }  // namespace
@@ -45,9 +31,13 @@ bool is_worth_factoring(const Polynomial& polynomial) {
 Factorization visible_factors(const Polynomial& polynomial) {
   const Factorization parts = squarefree_factor(polynomial);
   Factorization result{parts.content, {}};
-  for (const auto& [part, exponent] : parts.powers)
-    for (Polynomial& base : split_squarefree(part))
-      result.powers.emplace_back(std::move(base), exponent);
+  for (const auto& [part, exponent] : parts.powers) {
+    if (stays_whole(part)) {
+      result.powers.emplace_back(part, exponent);
+      continue;
+    }
+    for (const auto& found : factor(part).powers) result.powers.emplace_back(found.first, exponent);
+  }
   return result;
 }
 

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <map>
+
 #include "core/arithmetic/modulus.hpp"
 #include "core/arithmetic/words.hpp"
 #include "core/errors.hpp"
@@ -51,6 +53,20 @@ TEST(WorkingPrimes, AreTheLargestOfTheirForm) {
       EXPECT_EQ(n_is_probabprime_BPSW(above), 0);
     EXPECT_EQ(above, prime);
   }
+}
+
+// At t = 0 the first factor splits into 19, and no product of them lifts.
+TEST(Factor, FindsPlantedFactorsThatSplitFurtherAtTheOrigin) {
+  const Polynomial t = Polynomial::variable(2, 0);
+  const Polynomial n = Polynomial::variable(2, 1);
+  Polynomial first(2, 1);
+  for (int k = 1; k < 20; ++k) first = first * (n + Polynomial(2, k));
+  first = first + power(t, 16) * n + power(t, 4);
+  const Polynomial second = power(t, 9) * n - power(n, 3) + t + Polynomial(2, 2);
+  const Factorization found = factor(first * second * power(t + n, 2) * Integer(-6));
+  EXPECT_EQ(found.content, -6);
+  const std::map<Polynomial, int> planted{{first, 1}, {second, 1}, {t + n, 2}};
+  EXPECT_TRUE((std::map<Polynomial, int>(found.powers.begin(), found.powers.end())) == planted);
 }
 
 }  // namespace
