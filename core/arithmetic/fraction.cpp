@@ -1,8 +1,9 @@
 #include "core/arithmetic/fraction.hpp"
 
 #include <algorithm>
-#include <map>
 #include <stdexcept>
+
+#include "core/arithmetic/common_multiple.hpp"
 
 namespace telescope {
 namespace {
@@ -12,22 +13,6 @@ bool is_one_factor(const Polynomial& a) {
   if (a.terms() != 1) return false;
   const auto variables = a.variables() - std::ranges::count(a.exponents(0), 0);
   return variables == 0 || (variables == 1 && a.coefficient(0) == Integer(1));
-}
-
-ClearedFractions cleared(int variables, const std::vector<const Fraction*>& fractions) {
-  // Entries of one matrix have few distinct denominators.
-  std::map<Polynomial, Polynomial> cofactors;
-  ClearedFractions result{{}, Polynomial(variables, 1)};
-  for (const Fraction* entry : fractions)
-    if (cofactors.try_emplace(entry->denominator()).second &&
-        !divide(result.denominator, entry->denominator()))
-      result.denominator = lcm(result.denominator, entry->denominator());
-  for (auto& [denominator, cofactor] : cofactors)
-    cofactor = exact_quotient(result.denominator, denominator);
-  result.numerators.reserve(fractions.size());
-  for (const Fraction* entry : fractions)
-    result.numerators.push_back(entry->numerator() * cofactors.at(entry->denominator()));
-  return result;
 }
 
 }  // namespace
@@ -132,16 +117,19 @@ FractionVector operator*(const FractionVector& row, const FractionMatrix& matrix
 }
 
 ClearedFractions clear_denominators(int variables, std::span<const Fraction> fractions) {
-  std::vector<const Fraction*> entries;
-  for (const Fraction& entry : fractions) entries.push_back(&entry);
-  return cleared(variables, entries);
+  const CommonMultiple common(variables, fractions);
+  ClearedFractions result{{}, common.value()};
+  result.numerators.reserve(fractions.size());
+  for (const Fraction& entry : fractions) result.numerators.push_back(common.times(entry));
+  return result;
 }
 
 ClearedFractions clear_denominators(int variables, const FractionMatrix& matrix) {
-  std::vector<const Fraction*> entries;
+  const CommonMultiple common(variables, matrix);
+  ClearedFractions result{{}, common.value()};
   for (const FractionVector& row : matrix)
-    for (const Fraction& entry : row) entries.push_back(&entry);
-  return cleared(variables, entries);
+    for (const Fraction& entry : row) result.numerators.push_back(common.times(entry));
+  return result;
 }
 
 }  // namespace telescope

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/modular/decimal_words.hpp"
+
 namespace telescope {
 namespace {
 
@@ -56,7 +58,46 @@ void append_from_digit_sums(const std::int64_t* sums, std::size_t length, Words&
   out.resize(head + 1 + size);
 }
 
+/// The product of the primes divided by each, and then the product itself.
+DigitTable cofactor_digits(std::span<const std::uint64_t> primes, const Integer& product,
+                           Radix radix) {
+  if (radix == Radix::kDecimal) {
+    std::vector<Words> cofactors(primes.size() + 1);
+    cofactors.back() = decimal_words_of(product);
+    for (std::size_t k = 0; k < primes.size(); ++k)
+      cofactors[k] = exact_decimal_quotient(cofactors.back(), primes[k]);
+    return DigitTable::of_digits(cofactors);
+  }
+  std::vector<Integer> cofactors(primes.size());
+  std::vector<const fmpz*> list;
+  for (std::size_t k = 0; k < primes.size(); ++k) {
+    fmpz_divexact_ui(cofactors[k].raw(), product.raw(), primes[k]);
+    list.push_back(cofactors[k].raw());
+  }
+  list.push_back(product.raw());
+  return DigitTable(list);
+}
+
+/// The product of all primes but the field's own, in that field.
+Balanced cofactor_residue(std::span<const std::uint64_t> primes, const VectorField& field) {
+  BalancedVector factors = field.balanced(primes);
+  std::ranges::replace(factors, 0, 1);
+  for (std::size_t count = factors.size(); count > 1; count -= count / 2)
+    field.multiply(factors.data(), {factors.data(), count / 2}, &factors[count - count / 2]);
+  return factors.front();
+}
+
 }  // namespace
+
+DigitTable DigitTable::of_digits(const std::vector<Words>& integers) {
+  DigitTable table;
+  table.size_ = integers.size();
+  table.digits_.resize(integers.size() * integers.front().size());
+  auto digit = table.digits_.begin();
+  for (std::size_t k = 0; k < integers.front().size(); ++k)
+    for (const Words& integer : integers) *digit++ = static_cast<std::int64_t>(integer[k]);
+  return table;
+}
 
 DigitTable::DigitTable(std::span<const fmpz* const> integers) : size_(integers.size()) {
   std::size_t bits = 0;
@@ -109,8 +150,8 @@ struct VectorCrt::Tree {
   fmpz_comb_t comb;
 };
 
-VectorCrt::VectorCrt(std::span<const std::uint64_t> primes, const Integer& multiplier)
-    : units_(primes.size(), 1), weights_(primes.size()) {
+VectorCrt::VectorCrt(std::span<const std::uint64_t> primes, const Integer& multiplier, Radix radix)
+    : radix_(radix), units_(primes.size(), 1), weights_(primes.size()) {
   for (const std::uint64_t prime : primes) {
     fields_.emplace_back(Modulus(prime));
     fmpz_mul_ui(product_.raw(), product_.raw(), prime);
@@ -118,15 +159,9 @@ VectorCrt::VectorCrt(std::span<const std::uint64_t> primes, const Integer& multi
   if (primes.size() > kMostPrimesInLanes) {
     tree_ = std::make_shared<const Tree>(primes);
   } else {
-    std::vector<Integer> cofactors(primes.size());
-    std::vector<const fmpz*> list;
-    for (std::size_t k = 0; k < primes.size(); ++k) {
-      fmpz_divexact_ui(cofactors[k].raw(), product_.raw(), primes[k]);
-      units_[k] = fields_[k].inverse(fields_[k].balanced(cofactors[k].residue(primes[k])));
-      list.push_back(cofactors[k].raw());
-    }
-    list.push_back(product_.raw());
-    cofactors_ = DigitTable(list);
+    cofactors_ = cofactor_digits(primes, product_, radix);
+    for (std::size_t k = 0; k < primes.size(); ++k)
+      units_[k] = fields_[k].inverse(cofactor_residue(primes, fields_[k]));
   }
   set_multiplier(multiplier);
 }
@@ -155,14 +190,19 @@ void VectorCrt::rebuild(std::span<const Residue> residues, Words& integers) cons
   if (tree_) return rebuild_by_tree(residues, integers);
   const std::size_t count = residues.size() / fields_.size();
   const std::size_t length = (cofactors_.length() + 5) / 4 * 4;
+  const bool is_decimal = radix_ == Radix::kDecimal;
   BalancedVector group(cofactors_.size() * kGroup);
   std::vector<std::int64_t> sums(2 * kGroup * length);
-  integers.reserve(integers.size() + count * (length / 4 * 3 + 1));
+  integers.reserve(integers.size() + count * ((is_decimal ? length : length / 4 * 3) + 1));
   for (std::size_t first = 0; first < count; first += kGroup) {
     const std::size_t present = std::min(kGroup, count - first);
     weigh({&residues[first], count}, present, group.data());
     fields_.front().kernels().digit_sums(sums.data(), group.data(), cofactors_.digits(),
                                          cofactors_.size(), cofactors_.length());
+    if (is_decimal) {
+      append_from_decimal_sums(sums.data(), length, present, integers);
+      continue;
+    }
     for (std::size_t i = 0; i < present; ++i) append_from_digit_sums(&sums[i], length, integers);
   }
 }
@@ -179,7 +219,9 @@ void VectorCrt::rebuild_by_tree(std::span<const Residue> residues, Words& intege
       column[k] = field.modulus().multiply(residues[k * count + i], field.residue(weights_[k]));
     }
     fmpz_multi_CRT_ui(integer.raw(), column.data(), tree_->comb, scratch, 1);
-    const Words words = to_words(integer);
+    const Words words = radix_ == Radix::kDecimal ? decimal_words_of(integer) : to_words(integer);
+    if (radix_ == Radix::kDecimal)
+      integers.push_back(2 * words.size() + (integer.sign() < 0 ? 1 : 0));
     integers.insert(integers.end(), words.begin(), words.end());
   }
   fmpz_comb_temp_clear(scratch);

@@ -14,6 +14,8 @@ class DigitTable {
   DigitTable() = default;
   /// A null pointer stands for zero.
   explicit DigitTable(std::span<const fmpz* const> integers);
+  /// Integers that are given by equally many digits each, in whatever base.
+  static DigitTable of_digits(const std::vector<Words>& integers);
 
   std::size_t size() const { return size_; }
   /// How many digits each has.
@@ -35,6 +37,9 @@ class DigitTable {
   BalancedVector digits_;
 };
 
+/// The base of rebuilt integers: 2^64, or that of decimal_words.hpp.
+enum class Radix { kBinary, kDecimal };
+
 /// Rebuilds many integers from their residues modulo one list of distinct primes, each between 2^49
 /// and 2^50. The result is right for integers below a quarter of the primes' product in magnitude;
 /// for others it has the right residues and is below that product.
@@ -43,13 +48,15 @@ class VectorCrt {
   /// The matrix product is quadratic in the primes; for more than these, a product tree is used.
   static constexpr std::size_t kMostPrimesInLanes = 1024;
 
-  VectorCrt(std::span<const std::uint64_t> primes, const Integer& multiplier);
+  VectorCrt(std::span<const std::uint64_t> primes, const Integer& multiplier,
+            Radix radix = Radix::kBinary);
 
   const Integer& product() const { return product_; }
   /// The residues will be those of the integers divided by `multiplier`.
   void set_multiplier(const Integer& multiplier);
 
-  /// Integer i has `residues[k * count + i]` at prime k. Appends the integers as WordWriter would.
+  /// Integer i has `residues[k * count + i]` at prime k. Appends the integers as WordWriter would,
+  /// but with the words of the radix.
   void rebuild(std::span<const Residue> residues, Words& integers) const;
 
  private:
@@ -60,6 +67,7 @@ class VectorCrt {
   /// group of integers the y_k, and after them minus that multiple.
   void weigh(Strided<const Residue> residues, std::size_t count, Balanced* group) const;
 
+  Radix radix_;
   std::vector<VectorField> fields_;
   Integer product_ = 1;
   BalancedVector units_;    ///< One over M / p_k modulo p_k; with a tree, 1.

@@ -6,6 +6,8 @@
 #include <set>
 #include <stdexcept>
 
+#include "core/arithmetic/common_multiple.hpp"
+
 namespace telescope {
 namespace {
 
@@ -75,17 +77,6 @@ std::vector<Polynomial> cheap_pole_factors(const Polynomial& common, const Modul
   return factors;
 }
 
-void describe_poles(ClearedConnection& cleared, const Polynomial& common,
-                    const Module& connection) {
-  const std::vector<Polynomial> factors = cheap_pole_factors(common, connection);
-  cleared.pole_factors = dense_digits(factors);
-  for (const Polynomial& factor : factors) {
-    if (2 * factor.degree(0) <= common.degree(0)) continue;
-    cleared.simple_pole = dense_digits(factor);
-    cleared.other_poles = dense_digits(exact_quotient(common, factor));
-  }
-}
-
 /// For a shift: the factors of the denominators, moved by all steps that the relation spans and by
 /// a few more, since the zeros of the matrix's determinant tend to lie beside its poles. None if
 /// they would be too many to pay.
@@ -99,6 +90,31 @@ std::vector<Polynomial> shifted_pole_factors(const Polynomial& poles, int rank) 
     for (int step = -kMargin; step <= rank + kMargin; ++step) factors.insert(base.shifted(0, step));
   if (factors.size() > kMostFactors) return {};
   return {factors.begin(), factors.end()};
+}
+
+void describe_poles(ClearedConnection& cleared, const Polynomial& common,
+                    const Polynomial& integrand_poles, const Module& connection) {
+  if (cleared.is_shift) {
+    cleared.pole_factors =
+        dense_digits(shifted_pole_factors(common * integrand_poles, connection.rank()));
+    return;
+  }
+  // For a short relation the least number of points is enough anyway.
+  if (connection.rank() * common.degree(0) <= static_cast<int>(kLeastTransform)) return;
+  const std::vector<Polynomial> factors = cheap_pole_factors(common, connection);
+  cleared.pole_factors = dense_digits(factors);
+  for (const Polynomial& factor : factors) {
+    if (2 * factor.degree(0) <= common.degree(0)) continue;
+    cleared.simple_pole = dense_digits(factor);
+    cleared.other_poles = dense_digits(exact_quotient(common, factor));
+  }
+}
+
+/// Makes Q a multiple of the denominator of s' / s, and returns Q s' / s.
+Polynomial include_logarithmic_derivative(CommonMultiple& common, const Polynomial& poles) {
+  const Fraction quotient(poles.derivative(0), poles);
+  common.include(quotient.denominator());
+  return quotient.numerator() * exact_quotient(common.value(), quotient.denominator());
 }
 
 template <class Visit>
@@ -140,33 +156,35 @@ std::size_t ClearedConnection::height_bound() const {
   return (rank() + 1) * (rank() + 1) * step + length_bound();
 }
 
-ClearedConnection clear_connection(const Module& connection) {
+ClearedConnection clear_connection(const Module& connection, const ForEachNumber& for_each) {
   if (connection.variables.count() != 1 || connection.action.size() != 1)
     throw std::logic_error("a relation needs a connection with one variable");
-  ClearedFractions matrix = clear_denominators(1, connection.action[0]);
+  const FractionMatrix& matrix = connection.action[0];
+  const std::size_t rank = connection.rank();
+  CommonMultiple common(1, matrix);
   ClearedFractions integrand = clear_denominators(1, connection.integrand);
   ClearedConnection cleared{.is_shift = connection.variables.is_shift(0)};
   Polynomial& poles = integrand.denominator;
-  if (cleared.is_shift) {
-    cleared.pole_factors =
-        dense_digits(shifted_pole_factors(matrix.denominator * poles, connection.rank()));
-  } else {
-    const Fraction logarithmic_derivative(poles.derivative(0), poles);
-    const Polynomial missing =
-        exact_quotient(logarithmic_derivative.denominator(),
-                       gcd(logarithmic_derivative.denominator(), matrix.denominator));
-    if (!missing.is_one()) {
-      for (Polynomial& entry : matrix.numerators) entry = entry * missing;
-      matrix.denominator = matrix.denominator * missing;
+  if (!cleared.is_shift) poles = include_logarithmic_derivative(common, poles);
+  cleared.matrix.resize(rank * rank);
+  std::vector<std::size_t> bits(rank);
+  const auto work = [&](std::size_t part) {
+    if (part == 0) return describe_poles(cleared, common.value(), poles, connection);
+    for (std::size_t i = part - 1, j = 0; j < rank; ++j) {
+      const Polynomial entry = common.times(matrix[i][j]);
+      bits[i] = std::max<std::size_t>(bits[i], std::abs(fmpz_mpoly_max_bits(entry.raw())));
+      cleared.matrix[i * rank + j] = dense_digits(entry);
     }
-    poles = logarithmic_derivative.numerator() *
-            exact_quotient(matrix.denominator, logarithmic_derivative.denominator());
-    // For a short relation the least number of points is enough anyway.
-    if (connection.rank() * matrix.denominator.degree(0) > static_cast<int>(kLeastTransform))
-      describe_poles(cleared, matrix.denominator, connection);
+  };
+  // Below this size, waking other threads takes longer than the work.
+  constexpr std::size_t kLeastSharedTerms = 2000;
+  if (for_each && rank * rank * common.value().terms() >= kLeastSharedTerms) {
+    for_each(rank + 1, work);
+  } else {
+    for (std::size_t part = 0; part <= rank; ++part) work(part);
   }
-  cleared.matrix = dense_digits(matrix.numerators);
-  cleared.denominator = dense_digits(matrix.denominator);
+  for (const std::size_t of_row : bits) cleared.bits = std::max(cleared.bits, of_row);
+  cleared.denominator = dense_digits(common.value());
   cleared.integrand = dense_digits(integrand.numerators);
   cleared.integrand_poles = dense_digits(poles);
   return cleared;

@@ -1,6 +1,7 @@
 // A connection with one variable, as integer polynomials that are quick to reduce modulo a prime.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "core/modular/digits.hpp"
@@ -23,6 +24,8 @@ struct ClearedConnection {
   /// none.
   DigitTable simple_pole;
   DigitTable other_poles;
+  /// The most bits that a coefficient of P has. It is not among the words.
+  std::size_t bits = 0;
 
   std::size_t rank() const { return integrand.size(); }
   /// The most digits that a coefficient has.
@@ -32,8 +35,11 @@ struct ClearedConnection {
   std::size_t height_bound() const;
 };
 
-/// The module has exactly one variable.
-ClearedConnection clear_connection(const Module& connection);
+/// Calls its second argument with each number below the first, in any order or side by side.
+using ForEachNumber = std::function<void(std::size_t, const std::function<void(std::size_t)>&)>;
+
+/// The module has exactly one variable. Without `for_each` all is done on the calling thread.
+ClearedConnection clear_connection(const Module& connection, const ForEachNumber& for_each = {});
 
 Words cleared_connection_words(const ClearedConnection& connection);
 ClearedConnection read_cleared_connection(const Words& words);

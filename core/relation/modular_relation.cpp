@@ -7,11 +7,20 @@
 #include "core/errors.hpp"
 #include "core/modular/euclid.hpp"
 #include "core/relation/exponents.hpp"
+#include "core/trace/interruption.hpp"
 
 namespace telescope {
 
 std::size_t RelationShape::coefficients() const {
   return std::accumulate(lengths.begin(), lengths.end(), std::size_t{0});
+}
+
+Balanced coefficient_from_values(StretchedVariable& variable, BalancedVector& values) {
+  variable.transform().interpolate(values);
+  trim(values);
+  const Balanced at_check = variable.at_check(values);
+  variable.unstretch(values);
+  return at_check;
 }
 
 RelationAtPrime::RelationAtPrime(const ClearedConnection& connection, const Modulus& modulus,
@@ -40,6 +49,7 @@ std::optional<bool> RelationAtPrime::eliminate_at_check(std::size_t max_order) {
   // Each row has the entries at the check point, and then the combination of the w_i that it is.
   std::vector<BalancedVector> echelon;
   do {
+    Interruption::allow();
     BalancedVector row(2 * rank + 1, 0);
     for (std::size_t j = 0; j < rank; ++j)
       row[j] = variable_.at_check(derivatives_->entry(order(), j));
@@ -72,20 +82,20 @@ void RelationAtPrime::set_check_ratios(const Balanced* dependency) {
   field().scale(sum.data(), sum, field().inverse(sum.back()));
 }
 
-void RelationAtPrime::sample(std::size_t count) {
+void RelationAtPrime::sample(std::size_t first, std::size_t count) {
   // A block shorter than the entries needs them folded, but all its values should stay in the
   // cache.
   constexpr std::size_t kBlockNumbers = 1200000;
   const std::size_t cached = std::bit_floor(kBlockNumbers / (order() * (order() + 1)));
   const std::size_t longest = Transform::size_for(derivatives_->entry(order(), 0).size());
   const std::size_t block = std::max<std::size_t>(std::min(cached, longest), 128);
-  std::size_t first = wronskian_.size();
   if (count <= first) return;
   wronskian_.resize(count);
   ratios_.resize(order());
   for (BalancedVector& ratio : ratios_) ratio.resize(count);
   while (first < count) {
     const std::size_t points = std::min(block - first % block, count - first);
+    Interruption::allow();
     sample_block(first, points);
     first += points;
   }
@@ -120,10 +130,10 @@ void RelationAtPrime::sample_block(std::size_t first, std::size_t points) {
   }
 }
 
-std::vector<BalancedVector> RelationAtPrime::factor_values(std::size_t count) {
+std::vector<BalancedVector> RelationAtPrime::factor_values(std::size_t count, std::size_t first) {
   std::vector<BalancedVector> values;
   for (const DigitTable& factor : connection_->pole_factors)
-    transform_.evaluate(values.emplace_back(count), variable_.image(factor));
+    transform_.evaluate(values.emplace_back(count), variable_.image(factor), first);
   return values;
 }
 
@@ -134,10 +144,7 @@ std::optional<ModularRelation> RelationAtPrime::from_leading_values(const Balanc
   for (std::size_t i = 0; i <= order(); ++i) {
     BalancedVector coefficient = leading;
     if (i < order()) field().multiply(coefficient.data(), coefficient, ratios_[i].data());
-    transform_.interpolate(coefficient);
-    trim(coefficient);
-    checked.push_back(variable_.at_check(coefficient));
-    variable_.unstretch(coefficient);
+    checked.push_back(coefficient_from_values(variable_, coefficient));
     relation.shape.lengths.push_back(coefficient.size());
     relation.coefficients.insert(relation.coefficients.end(), coefficient.begin(),
                                  coefficient.end());
@@ -150,14 +157,34 @@ std::optional<ModularRelation> RelationAtPrime::from_leading_values(const Balanc
   return relation;
 }
 
+bool RelationAtPrime::fits(const RelationShape& hint) const {
+  return hint.lengths.size() == order() + 1 && !hint.exponents.empty() &&
+         hint.is_saturated == is_saturated_;
+}
+
+BalancedVector RelationAtPrime::leading_values(const RelationShape& hint, std::size_t first,
+                                               std::size_t points) {
+  BalancedVector leading(wronskian_.begin() + first, wronskian_.begin() + first + points);
+  multiply_by_powers(field(), leading, factor_values(points, first), hint.exponents);
+  return leading;
+}
+
+std::vector<BalancedVector> RelationAtPrime::coefficient_values(const RelationShape& hint,
+                                                                std::size_t first,
+                                                                std::size_t points) {
+  sample(first, first + points);
+  std::vector<BalancedVector> values(order() + 1, leading_values(hint, first, points));
+  for (std::size_t i = 0; i < order(); ++i)
+    field().multiply(values[i].data(), values[i], &ratios_[i][first]);
+  return values;
+}
+
 // A relation with the lengths of the hint has no common factor, or else the prime is unlucky and
 // this is still the image of the true one. Any other length refutes the hint.
 std::optional<ModularRelation> RelationAtPrime::by_wronskian(const RelationShape& hint) {
   const std::size_t count = Transform::count_for(std::ranges::max(hint.lengths));
   sample(count);
-  BalancedVector leading(wronskian_.begin(), wronskian_.begin() + count);
-  multiply_by_powers(field(), leading, factor_values(count), hint.exponents);
-  std::optional<ModularRelation> relation = from_leading_values(leading);
+  std::optional<ModularRelation> relation = from_leading_values(leading_values(hint, 0, count));
   if (!relation || relation->shape.lengths != hint.lengths) return std::nullopt;
   relation->shape.exponents = hint.exponents;
   return relation;
@@ -180,7 +207,7 @@ std::optional<ModularRelation> RelationAtPrime::by_interpolation(std::size_t cou
 ModularRelation RelationAtPrime::relation(const RelationShape& hint) {
   if (order() == 0) return {{{1}, {}}, {1}};
   const bool has_hint = hint.lengths.size() == order() + 1;
-  if (has_hint && !hint.exponents.empty() && hint.is_saturated == is_saturated_)
+  if (fits(hint))
     if (std::optional<ModularRelation> found = by_wronskian(hint)) return std::move(*found);
 
   const std::size_t guess =

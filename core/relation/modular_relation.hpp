@@ -32,6 +32,10 @@ struct ModularRelation {
   BalancedVector coefficients;  ///< Those of c_0, lowest first; then those of c_1, ...
 };
 
+/// Replaces the values of a c_i at the first points by its coefficients in t, without leading
+/// zeros. Returns its value at the check point.
+Balanced coefficient_from_values(StretchedVariable& variable, BalancedVector& values);
+
 /// The work at one prime with one choice of points. Any step may throw Unlucky.
 class RelationAtPrime {
  public:
@@ -48,6 +52,16 @@ class RelationAtPrime {
   /// The second step. The relation that it gives holds at the check point.
   ModularRelation relation(const RelationShape& hint);
 
+  // In place of the second step, for a block of the points.
+  /// Whether the hint has exponents, and they are for this order and these rows.
+  bool fits(const RelationShape& hint) const;
+  /// If the hint is true: the values of each c_i, up to one constant, at the points from `first`
+  /// on.
+  std::vector<BalancedVector> coefficient_values(const RelationShape& hint, std::size_t first,
+                                                 std::size_t points);
+  /// c_i / c_r at the check point.
+  Balanced check_ratio(std::size_t i) const { return check_ratios_[i]; }
+
  private:
   std::size_t order() const { return columns_.size(); }
   /// As `find_order`; none if the derivatives cannot be made in their way.
@@ -55,9 +69,11 @@ class RelationAtPrime {
   /// Given the a_i with `a_0 w_0 + ... + w_r = 0` at the check point.
   void set_check_ratios(const Balanced* dependency);
   /// Solves at the points up to `count`.
-  void sample(std::size_t count);
+  void sample(std::size_t count) { sample(wronskian_.size(), count); }
+  void sample(std::size_t first, std::size_t count);
   void sample_block(std::size_t first, std::size_t points);
-  std::vector<BalancedVector> factor_values(std::size_t count);
+  std::vector<BalancedVector> factor_values(std::size_t count, std::size_t first = 0);
+  BalancedVector leading_values(const RelationShape& hint, std::size_t first, std::size_t points);
   std::optional<ModularRelation> by_wronskian(const RelationShape& hint);
   std::optional<ModularRelation> by_interpolation(std::size_t count);
   /// None if c_r is not the Wronskian times powers of the pole factors.

@@ -34,6 +34,14 @@ RoundExecutor::RoundExecutor(Executor& inner, Store& store, Tracker& tracker, st
       workers_(shards * std::max(threads, kLeastTasksPerShard)) {}
 
 void RoundExecutor::run(const Batch& batch) {
+  // All steps must agree on where a batch ends.
+  Batch round = batch;
+  round.most = 0;
+  round.is_enough = nullptr;
+  run_round(round);
+}
+
+void RoundExecutor::run_round(const Batch& batch) {
   std::vector<std::size_t> missing;
   if (batch.keep && !distrusted_)
     for (std::size_t i = 0; i < batch.size; ++i)

@@ -37,8 +37,13 @@ class RoundExecutor : public Executor {
   void audit() override;
   void distrust() override;
   void enter(const std::string& stage) override { inner_.enter(stage); }
+  std::unique_ptr<SideWork> begin_aside(const std::string& stage,
+                                        std::function<void()> work) override {
+    return inner_.begin_aside(stage, std::move(work));
+  }
 
  private:
+  void run_round(const Batch& batch);
   void run_share(const Batch& batch, const std::vector<std::size_t>& missing, std::size_t index);
   void collect(const Batch& batch, const std::vector<std::size_t>& missing);
 

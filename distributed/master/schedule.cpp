@@ -102,6 +102,28 @@ void Schedule::weigh(std::uint64_t ticket, std::size_t bytes) {
   bytes_out_ += bytes;
 }
 
+void Schedule::pin(std::uint64_t ticket, int rank) {
+  Errand& errand = errands_.at(ticket);
+  update(errand.rank, [](Rank& state) { --state.tasks; });
+  update(rank, [](Rank& state) { ++state.tasks; });
+  errand.rank = rank;
+  errand.replaced = errand.pinned = true;
+}
+
+std::uint64_t Schedule::occupy_master() {
+  const std::uint64_t ticket = assign(0, 0, 0).ticket;
+  errands_.at(ticket).batch = UINT64_MAX;
+  return ticket;
+}
+
+std::vector<Schedule::Assignment> Schedule::end() {
+  std::vector<Assignment> out;
+  for (const auto& [ticket, errand] : errands_)
+    if (errand.batch == batch_) out.push_back({ticket, errand.task, errand.rank});
+  begin(0);
+  return out;
+}
+
 void Schedule::withdraw(std::uint64_t ticket) {
   const Errand& errand = errands_.at(ticket);
   update(errand.rank, [](Rank& state) {
@@ -143,7 +165,7 @@ void Schedule::exclude(int rank) {
   update(rank, [](Rank& state) { state.excluded = true; });
   threads_ -= ranks_[rank].threads;
   for (auto& [ticket, errand] : errands_) {
-    if (errand.rank != rank || !is_open(errand)) continue;
+    if (errand.rank != rank || errand.pinned || !is_open(errand)) continue;
     errand.replaced = true;
     repeat_elsewhere(errand.task, rank);
   }

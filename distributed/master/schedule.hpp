@@ -32,6 +32,12 @@ class Schedule {
   std::optional<Assignment> next(double now);
   /// Notes the size of the task's arguments.
   void weigh(std::uint64_t ticket, std::size_t bytes);
+  /// The task can run only at this rank, however long that takes.
+  void pin(std::uint64_t ticket, int rank);
+  /// A ticket for work of the master that belongs to no batch.
+  std::uint64_t occupy_master();
+  /// Ends the batch, done or not, and gives the tasks that are still out.
+  std::vector<Assignment> end();
   /// The task was not run after all.
   void withdraw(std::uint64_t ticket);
   /// A rank has answered, after computing for so long. Returns the task if it is still open.
@@ -45,6 +51,7 @@ class Schedule {
   /// The rank gets no more tasks, and those that it has go to others.
   void exclude(int rank);
   bool excluded(int rank) const { return ranks_[rank].excluded; }
+  bool takes_tasks(int rank) const { return !excluded(rank) && !ranks_[rank].stalled; }
   /// How many tasks have been given to a second rank because the first took too long.
   std::size_t overdue_tasks() const { return overdue_tasks_; }
 
@@ -65,7 +72,8 @@ class Schedule {
     double since = 0;
     double rounds = 1;  ///< Its rank has to do so many tasks on each thread to be done with it.
     std::size_t bytes = 0;
-    bool replaced = false;
+    bool replaced = false;  ///< Or not to be replaced.
+    bool pinned = false;
   };
 
   template <class Change>

@@ -2,14 +2,19 @@
 // times are processor times, so that other load on the machine does not show in them.
 //
 //   serial SECONDS STAGE        the master worked alone
-//   batch STAGE                 the tasks up to the next such line ran side by side
+//   batch MOST AHEAD STAGE      the tasks that follow ran side by side; if MOST is not 0, the stage
+//                               had enough with them, and would have taken up to so many
 //   task INDEX SECONDS MAKE_SECONDS ACCEPT_SECONDS ARGUMENT_BYTES RESULT_BYTES SHARED SHARED_BYTES
+//        OWNER PARCELS          OWNER is the rank where it had to run, or -1; each parcel is RANK
+//        BYTES
+//   aside NUMBER STAGE          the master began work beside the batches
+//   join NUMBER SECONDS         it waited for that work, which took so long
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "core/tasks/task.hpp"
+#include "core/tasks/executor.hpp"
 
 namespace telescope {
 
@@ -22,6 +27,8 @@ struct LoggedTask {
   std::size_t result_bytes = 0;
   std::uint64_t shared = 0;  ///< Tells shared inputs apart; 0 for none.
   std::size_t shared_bytes = 0;
+  int owner = -1;
+  std::vector<std::pair<int, std::size_t>> parcels;  ///< Without those that stay where it ran.
 };
 
 struct LoggedBatch {
@@ -29,6 +36,12 @@ struct LoggedBatch {
   std::string serial_stage;
   std::string stage;
   std::vector<LoggedTask> tasks;  ///< By index.
+  std::size_t most = 0;
+  bool shares_ahead = false;
+  /// In place of tasks: the number of the work that was begun aside, or waited for.
+  std::size_t begun = 0;
+  std::size_t joined = 0;
+  double aside_seconds = 0;
 };
 
 /// A batch may be empty, to hold only the master's work. Throws InputError.
@@ -39,7 +52,10 @@ class TaskLog {
  public:
   /// Ends a stretch of the master's own work.
   void add_serial(const std::string& stage);
-  void begin_batch(const std::string& stage, const std::string& serial_stage);
+  void begin_batch(const Batch& batch, const std::string& serial_stage);
+  void begin_aside(std::size_t number, const std::string& stage, const std::string& serial_stage);
+  /// The stretch before the wait has been ended.
+  void end_aside(std::size_t number, double seconds);
   static LoggedTask describe(std::size_t index, const Task& task, double make_seconds);
   void add(const LoggedTask& task, double seconds, double accept_seconds);
   void end_batch();

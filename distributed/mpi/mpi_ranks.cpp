@@ -28,10 +28,23 @@ void MpiRanks::deliver_to(std::shared_ptr<Inbox> inbox) {
   inbox_ = std::move(inbox);
 }
 
-void MpiRanks::submit(int rank, Ticket ticket, Task task, std::size_t threads) {
+void MpiRanks::submit(int rank, Ticket ticket, Task task, std::size_t threads,
+                      const Keeping& keeping) {
   const std::uint64_t shared = task.shared ? share(rank, task.shared) : 0;
-  link_.send(rank, Assign{ticket, std::move(task.kind), shared, threads},
-             std::make_shared<const Words>(std::move(task.arguments)));
+  Assign assign{ticket, std::move(task.kind), shared, threads};
+  if (task.depot)
+    assign.routing = to_words(Routing{task.depot->number, task.depot->owners, task.route, keeping});
+  link_.send(rank, assign, std::make_shared<const Words>(std::move(task.arguments)));
+}
+
+std::shared_ptr<const Depot> MpiRanks::open_depot(std::vector<Depot::Owner> owners) {
+  return {new Depot(depots_.view(++depots_numbered_, std::move(owners))),
+          [this](const Depot* depot) {
+            depots_.close(depot->number);
+            for (const Depot::Owner& owner : depot->owners)
+              if (owner.rank != 0) link_.send(owner.rank, CloseDepot{depot->number});
+            delete depot;
+          }};
 }
 
 std::uint64_t MpiRanks::share(int rank, const std::shared_ptr<const SharedInput>& input) {
@@ -58,6 +71,7 @@ void MpiRanks::release_unused() {
 
 void MpiRanks::dismiss(int status) {
   status_ = status;
+  depots_.stop_sending();
   deadline_ = steady_seconds() + kSecondsToAnswerRollCall;
   for (int rank = 1; rank < link_.ranks(); ++rank) link_.send(rank, RollCall{});
   if (end_.wait_for(kTimeToEndMpi) != std::future_status::timeout) return;
@@ -66,10 +80,13 @@ void MpiRanks::dismiss(int status) {
 }
 
 void MpiRanks::receive(int rank, Message message, Words words) {
+  heard_[rank] = listened_.load();
   if (auto* receipt = std::get_if<Receipt>(&message)) {
     if (receipt->failure == Failure::kOutOfMemory) MemoryWatch::note_shortage(rank);
     const std::lock_guard lock(inbox_mutex_);
     if (inbox_) inbox_->put({rank, std::move(*receipt), std::move(words)});
+  } else if (const auto* label = std::get_if<Deliver>(&message)) {
+    depots_.receive(*label, std::move(words));
   } else if (const auto* signalled = std::get_if<Signalled>(&message)) {
     if (signalled->signal == kMemorySignal) MemoryWatch::note_shortage(rank);
     SignalWatch::relay(signalled->signal);
@@ -88,16 +105,25 @@ void MpiRanks::keep_polling() {
   ended_.set_value();
 }
 
+void MpiRanks::listen(const MpiLink::Receiver& receiver) {
+  constexpr double kLongestStep = 0.1;
+  const double start = steady_seconds();
+  link_.poll(receiver);
+  listened_ = listened_ + std::min(steady_seconds() - start, kLongestStep);
+}
+
 void MpiRanks::poll_until_dismissed() {
   const MpiLink::Receiver receiver = std::bind_front(&MpiRanks::receive, this);
-  while (deadline_ == 0) link_.poll(receiver);
+  while (deadline_ == 0) listen(receiver);
   while (true) {
-    link_.poll(receiver);
-    const auto silent = std::find(answered_.begin(), answered_.end(), false);
-    if (silent == answered_.end()) break;
+    listen(receiver);
+    // Others may be waiting for a stalled rank to take their parcels.
+    int silent = 0;
+    for (int rank = 1; rank < link_.ranks(); ++rank)
+      if (!answered_[rank] && (silent == 0 || silence(rank) > silence(silent))) silent = rank;
+    if (silent == 0) break;
     if (steady_seconds() < deadline_) continue;
-    say(fmt::format("rank {} does not answer, so the launcher is asked to end it",
-                    silent - answered_.begin()));
+    say(fmt::format("rank {} does not answer, so the launcher is asked to end it", silent));
     end_mpirun_if_it_lingers();
     link_.abort(status_);
   }

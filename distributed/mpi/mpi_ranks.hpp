@@ -6,6 +6,7 @@
 #include <future>
 #include <map>
 
+#include "distributed/mpi/depots.hpp"
 #include "distributed/mpi/mpi_link.hpp"
 #include "distributed/transport/remote_ranks.hpp"
 
@@ -19,7 +20,15 @@ class MpiRanks : public RemoteRanks {
   void keep_polling();
 
   void deliver_to(std::shared_ptr<Inbox> inbox) override;
-  void submit(int rank, Ticket ticket, Task task, std::size_t threads) override;
+  void submit(int rank, Ticket ticket, Task task, std::size_t threads,
+              const Keeping& keeping) override;
+  void cancel(int rank, Ticket ticket) override { link_.send(rank, Cancel{ticket}); }
+  void send_ahead(int rank, const std::shared_ptr<const SharedInput>& input) override {
+    share(rank, input);
+  }
+  std::shared_ptr<const Depot> open_depot(std::vector<Depot::Owner> owners) override;
+  std::size_t unsent_bytes() const override { return depots_.unsent_bytes(); }
+  double silence(int rank) const override { return rank == 0 ? 0 : listened_ - heard_[rank]; }
   void release_unused() override;
   /// It waits for the end of MPI.
   void dismiss(int status) override;
@@ -32,12 +41,18 @@ class MpiRanks : public RemoteRanks {
 
   std::uint64_t share(int rank, const std::shared_ptr<const SharedInput>& input);
   void receive(int rank, Message message, Words words);
+  void listen(const MpiLink::Receiver& receiver);
   void poll_until_dismissed();
 
   const std::shared_ptr<MpiLink> owned_link_;
   MpiLink& link_ = *owned_link_;
   std::map<std::weak_ptr<const SharedInput>, SentInput, std::owner_less<>> inputs_;
   std::uint64_t inputs_numbered_ = 0;
+  RankDepots depots_{link_};
+  std::uint64_t depots_numbered_ = 0;
+  /// A clock that stands still while this process does, and when each rank last spoke by it.
+  std::atomic<double> listened_{0};
+  std::vector<std::atomic<double>> heard_ = std::vector<std::atomic<double>>(link_.ranks());
   std::mutex inbox_mutex_;
   std::shared_ptr<Inbox> inbox_;
   std::vector<bool> answered_;

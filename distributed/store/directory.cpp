@@ -28,6 +28,11 @@ std::uint64_t nanoseconds_since_1970() {
   return std::chrono::nanoseconds(std::chrono::system_clock::now().time_since_epoch()).count();
 }
 
+std::string new_unfinished_file() {
+  return fmt::format("{}{}-{}-{:x}", kUnfinishedPrefix, host_name(), getpid(),
+                     nanoseconds_since_1970());
+}
+
 /// Whether the name is the prefix, one or more of the characters, and `.h5`.
 bool store_name_matches(std::string_view name, std::string_view prefix, const char* characters) {
   const std::size_t end = name.find_first_not_of(characters, prefix.size());
@@ -160,11 +165,15 @@ double StoreDirectory::written_at(const std::string& name) const {
   return static_cast<double>(status.st_mtim.tv_sec) + 1e-9 * status.st_mtim.tv_nsec;
 }
 
-bool StoreDirectory::write(const std::string& name, const Datasets& datasets, bool replace) const {
-  const std::string unfinished = path_of(fmt::format("{}{}-{}-{:x}", kUnfinishedPrefix, host_name(),
-                                                     getpid(), nanoseconds_since_1970()));
+bool StoreDirectory::write(const std::string& name, const Datasets& datasets, bool replace,
+                           const std::function<void(const std::string&)>& fill) const {
+  const std::string unfinished = path_of(new_unfinished_file());
+  bool is_filling = false;
   try {
     write_hdf5(unfinished, datasets);
+    is_filling = true;
+    if (fill) fill(std::filesystem::absolute(unfinished));
+    is_filling = false;
     const RawFile file(unfinished, O_RDWR);
     const std::string block = checksum_block(file);
     file.write(0, block.data(), block.size());
@@ -172,8 +181,16 @@ bool StoreDirectory::write(const std::string& name, const Datasets& datasets, bo
     return move_into_place(unfinished, path_of(name), replace);
   } catch (const std::runtime_error& error) {
     unlink(unfinished.c_str());
-    throw std::runtime_error(fmt::format("cannot write {}: {}", path_of(name), error.what()));
+    if (is_filling && dynamic_cast<const std::system_error*>(&error) == nullptr) throw;
+    throw StoreWriteError(fmt::format("cannot write {}: {}", path_of(name), error.what()));
   }
+}
+
+std::string StoreDirectory::leave_mark() const {
+  std::string name = new_unfinished_file();
+  const int descriptor = open(path_of(name).c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
+  if (descriptor >= 0) close(descriptor);
+  return name;
 }
 
 void StoreDirectory::sync() const {

@@ -22,6 +22,10 @@ bool is_plan_file(const std::string& name);
 
 enum class FileHealth { kWhole, kDamaged, kMissing };
 
+struct StoreWriteError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
 class StoreDirectory {
  public:
   explicit StoreDirectory(std::string path) : path_(std::move(path)) {}
@@ -39,8 +43,12 @@ class StoreDirectory {
   /// When the file was written, in seconds since 1970.
   double written_at(const std::string& name) const;
 
-  /// Returns false if the file exists and `replace` is not set. Throws std::runtime_error.
-  bool write(const std::string& name, const Datasets& datasets, bool replace = true) const;
+  /// Returns false if the file exists and `replace` is not set. Throws StoreWriteError. `fill` gets
+  /// the absolute path of the unfinished file, to write its reserved datasets.
+  bool write(const std::string& name, const Datasets& datasets, bool replace = true,
+             const std::function<void(const std::string&)>& fill = {}) const;
+  /// Makes an empty file that counts as unfinished, and returns its name, even if that fails.
+  std::string leave_mark() const;
   /// Makes the names of the files written so far outlast a crash of the machine.
   void sync() const;
   void remove(const std::string& name) const;

@@ -99,8 +99,8 @@ struct Hdf5DatasetWriter {
   hid_t file;
   const std::string& name;
 
-  Hdf5Handle create(hid_t type, hid_t space) const {
-    return {H5Dcreate2(file, name.c_str(), type, space, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT),
+  Hdf5Handle create(hid_t type, hid_t space, hid_t creation = H5P_DEFAULT) const {
+    return {H5Dcreate2(file, name.c_str(), type, space, H5P_DEFAULT, creation, H5P_DEFAULT),
             H5Dclose};
   }
   void write_whole(hid_t type, hid_t space, const void* data) const {
@@ -130,6 +130,12 @@ struct Hdf5DatasetWriter {
       start += count;
     });
     dataset.close();
+  }
+  void operator()(const ReservedDataset& reserved) const {
+    const Hdf5Handle creation(H5Pcreate(H5P_DATASET_CREATE), H5Pclose);
+    hdf5_checked(H5Pset_alloc_time(creation, H5D_ALLOC_TIME_EARLY));
+    hdf5_checked(H5Pset_fill_time(creation, H5D_FILL_TIME_NEVER));
+    create(H5T_STD_U64LE, hdf5_list_space(reserved.size), creation).close();
   }
   void operator()(const std::string& text) const {
     if (text.empty()) return;

@@ -28,7 +28,12 @@ struct StreamedDataset {
   std::size_t size = 0;
   std::function<void(const Sink&)> produce;
 };
-using Dataset = std::variant<NumberDataset, StreamedDataset, std::string, std::vector<std::string>>;
+/// A list of numbers for which the file only has room, in one piece: see Hdf5Reader::offset.
+struct ReservedDataset {
+  std::size_t size = 0;
+};
+using Dataset = std::variant<NumberDataset, StreamedDataset, ReservedDataset, std::string,
+                             std::vector<std::string>>;
 using Datasets = std::vector<std::pair<std::string, Dataset>>;
 
 /// Throws std::runtime_error with the bare cause, such as `No space left on device`.

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "distributed/store/held_result.hpp"
 #include "distributed/store/layout.hpp"
 
 namespace telescope {
@@ -15,10 +16,14 @@ std::unique_ptr<Hdf5Reader> StoreMilestones::open(const std::string& name, bool 
   return file;
 }
 
-void StoreMilestones::put(const std::string& name, Datasets datasets) {
+Datasets StoreMilestones::with_origin(Datasets datasets) const {
   add_digest(datasets, "module", store_->module_digest());
   datasets.emplace_back("tasks", NumberDataset{{tracker_.tasks_done()}});
-  store_->put(name, std::move(datasets));
+  return datasets;
+}
+
+void StoreMilestones::put(const std::string& name, Datasets datasets) {
+  store_->put(name, with_origin(std::move(datasets)));
 }
 
 std::optional<Words> StoreMilestones::plan(int round) {
@@ -64,6 +69,16 @@ void StoreMilestones::save_result(const std::string& question, const Result& res
   Datasets datasets = result_datasets(result);
   datasets.emplace_back("question", question);
   put(result_file(question), std::move(datasets));
+}
+
+void StoreMilestones::save_held_result(const std::string& question, const Result& rest,
+                                       const HeldRelation& relation, Executor& executor) {
+  if (store_ == nullptr || store_->path().empty()) return;
+  Datasets datasets = result_datasets(rest);
+  put_held_operator(datasets, relation);
+  datasets.emplace_back("question", question);
+  store_->put_filled(result_file(question), with_origin(std::move(datasets)),
+                     [&](const std::string& path) { write_held_limbs(path, relation, executor); });
 }
 
 void StoreMilestones::discard() {

@@ -17,11 +17,14 @@ class StoreMilestones : public Milestones {
   void save_connection(int round, const Module& connection) override;
   std::optional<Result> result(const std::string& question) override;
   void save_result(const std::string& question, const Result& result) override;
+  void save_held_result(const std::string& question, const Result& rest,
+                        const HeldRelation& relation, Executor& executor) override;
   void discard() override;
 
  private:
   /// Null if there is no such file, or if it is bound to another module than this run's.
   std::unique_ptr<Hdf5Reader> open(const std::string& name, bool bound_to_module);
+  Datasets with_origin(Datasets datasets) const;
   void put(const std::string& name, Datasets datasets);
 
   Store* const store_;

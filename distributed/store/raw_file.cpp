@@ -46,4 +46,11 @@ void RawFile::sync() const {
   if (fsync(descriptor_) != 0 && errno != EINVAL) throw_errno();
 }
 
+void RawFile::start_sync([[maybe_unused]] std::uint64_t offset,
+                         [[maybe_unused]] std::size_t size) const {
+#ifdef SYNC_FILE_RANGE_WRITE
+  sync_file_range(descriptor_, offset, size, SYNC_FILE_RANGE_WRITE);
+#endif
+}
+
 }  // namespace telescope

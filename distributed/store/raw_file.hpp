@@ -18,6 +18,8 @@ class RawFile {
   std::size_t read(std::uint64_t offset, void* data, std::size_t size) const;
   void write(std::uint64_t offset, const void* data, std::size_t size) const;
   void sync() const;
+  /// Lets the disk start on these bytes, so that `sync` has little to wait for.
+  void start_sync(std::uint64_t offset, std::size_t size) const;
 
  private:
   int descriptor_;

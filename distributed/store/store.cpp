@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
+#include <filesystem>
 #include <system_error>
 
 #include "core/errors.hpp"
@@ -27,6 +28,11 @@ constexpr std::size_t kLastFreshLimit = std::size_t{512} << 20;
 /// for the writing.
 double seconds_a_result_may_wait(double elapsed) {
   return 0.7 * std::clamp(elapsed / 10, 1.0, 60.0);
+}
+
+std::string with_advice_to_resume(const std::exception& error, const StoreDirectory& directory) {
+  return fmt::format("{}. What {} holds is intact, and the same command resumes from it",
+                     error.what(), directory.path());
 }
 
 }  // namespace
@@ -61,6 +67,7 @@ Store::~Store() {
   }
   changed_.notify_all();
   writer_.join();
+  if (!mark_.empty()) directory_->remove(mark_);
 }
 
 bool Store::is_ours(const StoreSurvey& survey) const {
@@ -162,6 +169,29 @@ void Store::add(const Digest& key, const std::string& stage, const Words& words,
   if (fresh_.size() == 1 || fresh_bytes_ >= fresh_limit_) changed_.notify_all();
 }
 
+Keeping Store::keeping(const std::string& stage) {
+  const Outlook outlook = tracker_.outlook();
+  const std::lock_guard lock(mutex_);
+  if (!directory_ || given_up_) return {};
+  if (mark_.empty()) mark_ = directory_->leave_mark();
+  return {std::filesystem::absolute(directory_->path()),
+          mark_,
+          {identity_.begin(), identity_.end()},
+          revision_,
+          static_cast<std::uint64_t>(1e3 * seconds_a_result_may_wait(tracker_.elapsed())),
+          stage,
+          {outlook.round, outlook.done, outlook.left,
+           static_cast<std::uint64_t>(1e6 * outlook.task_seconds), outlook.threads}};
+}
+
+void Store::adopt_new_results() {
+  flush();
+  std::unique_lock lock(mutex_);
+  TaskArchive* const archive = archive_.get();
+  lock.unlock();
+  if (archive != nullptr) archive->adopt_new_files();
+}
+
 void Store::distrust() {
   const std::lock_guard lock(mutex_);
   least_revision_ = revision_ == 0 ? 1 : UINT64_MAX;
@@ -176,6 +206,22 @@ void Store::put(const std::string& name, Datasets datasets) {
   present_.insert(name);
   files_.emplace_back(name, std::move(datasets));
   changed_.notify_all();
+}
+
+void Store::put_filled(const std::string& name, Datasets datasets,
+                       const std::function<void(const std::string&)>& fill) {
+  throw_if_failed();
+  if (path().empty()) return;
+  add_digest(datasets, "job", identity_);
+  try {
+    directory_->write(name, datasets, true, fill);
+    directory_->sync();
+    journal_saved_work();
+  } catch (const StoreWriteError& error) {
+    throw std::runtime_error(with_advice_to_resume(error, *directory_));
+  }
+  const std::lock_guard lock(mutex_);
+  present_.insert(name);
 }
 
 std::optional<std::string> Store::locate(const std::string& name) {
@@ -233,9 +279,8 @@ void Store::keep_writing() {
       if (directory_) {
         failure_ = dynamic_cast<const InputError*>(&error) != nullptr
                        ? std::current_exception()
-                       : std::make_exception_ptr(std::runtime_error(fmt::format(
-                             "{}. What {} holds is intact, and the same command resumes from it",
-                             error.what(), directory_->path())));
+                       : std::make_exception_ptr(
+                             std::runtime_error(with_advice_to_resume(error, *directory_)));
         failed_ = true;
       } else {
         say(fmt::format("going on without a store: {}", error.what()));

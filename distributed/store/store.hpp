@@ -12,6 +12,7 @@
 #include "core/module/module.hpp"
 #include "distributed/store/survey.hpp"
 #include "distributed/store/task_archive.hpp"
+#include "distributed/transport/keeping.hpp"
 
 namespace telescope {
 
@@ -43,12 +44,20 @@ class Store {
   std::optional<StoredResult> find(const Digest& key);
   /// Waits if the disk has fallen far behind.
   void add(const Digest& key, const std::string& stage, const Words& words, double seconds);
+  /// What another rank needs to add a result itself. It asks for nothing while the store is
+  /// dormant.
+  Keeping keeping(const std::string& stage);
+  /// Lets `find` see the results that have been written since the store was opened.
+  void adopt_new_results();
   /// Hides the results that have not been computed twice, and at a second call all. Results that
   /// are added afterwards supersede them.
   void distrust();
 
   // The other files.
   void put(const std::string& name, Datasets datasets);
+  /// The same at once, for a file with reserved datasets. `fill` gets its absolute path.
+  void put_filled(const std::string& name, Datasets datasets,
+                  const std::function<void(const std::string&)>& fill);
   /// The path of a file that was whole when the store was opened, or has been put since.
   std::optional<std::string> locate(const std::string& name);
   /// Sets aside the plans, the connections and the results.
@@ -81,6 +90,7 @@ class Store {
   const Tracker& tracker_;
   std::uint64_t least_revision_ = 0;
   std::uint64_t revision_ = 0;
+  std::string mark_;
 
   mutable std::mutex mutex_;
   std::condition_variable changed_;

@@ -25,6 +25,7 @@ TaskArchive::TaskArchive(StoreDirectory directory, const Digest& job, bool tidy)
 void TaskArchive::adopt(const std::string& name) {
   const std::lock_guard lock(mutex_);
   known_files_.insert(name);
+  indexed_files_.insert(name);
   std::shared_ptr<const TaskFile> file;
   try {
     file = std::make_shared<const TaskFile>(read_task_file(directory_, name));
@@ -34,6 +35,19 @@ void TaskArchive::adopt(const std::string& name) {
   }
   if (tidy_ && file->words() <= kSmallFileWords) small_files_.push_back(file);
   index(file, false);
+}
+
+void TaskArchive::adopt_new_files() {
+  const std::lock_guard lock(mutex_);
+  for (const std::string& name : directory_.list()) {
+    if (!is_task_file(name) || !indexed_files_.insert(name).second) continue;
+    try {
+      if (directory_.examine(name) == FileHealth::kWhole)
+        index(std::make_shared<const TaskFile>(read_task_file(directory_, name)), false);
+    } catch (const std::runtime_error&) {
+      continue;  // Its writer has merged it meanwhile; at worst its tasks are done again.
+    }
+  }
 }
 
 void TaskArchive::index(const std::shared_ptr<const TaskFile>& file, bool only_known_keys) {

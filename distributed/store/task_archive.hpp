@@ -23,8 +23,10 @@ class TaskArchive {
   /// With `tidy` it merges the files of other runs too, and not only its own.
   TaskArchive(StoreDirectory directory, const Digest& job, bool tidy);
 
-  /// Makes the results of an examined file available. Those that this run saves never are.
+  /// Makes the results of an examined file available. Those that this run saves are not,
   void adopt(const std::string& name);
+  /// until this makes all in the directory available.
+  void adopt_new_files();
   std::uint64_t highest_revision() const;
   bool contains(const Digest& key) const;
   std::optional<StoredResult> find(const Digest& key, std::uint64_t least_revision);
@@ -48,6 +50,7 @@ class TaskArchive {
   const bool tidy_;
   mutable std::recursive_mutex mutex_;
   std::set<std::string> known_files_;
+  std::set<std::string> indexed_files_;
   std::vector<std::shared_ptr<const TaskFile>> small_files_;
   std::unordered_map<Digest, Location, DigestHash> locations_;
   std::uint64_t highest_revision_ = 0;

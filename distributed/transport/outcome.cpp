@@ -1,11 +1,13 @@
 #include "distributed/transport/outcome.hpp"
 
 #include "core/errors.hpp"
+#include "core/tasks/depot.hpp"
 #include "core/trace/interruption.hpp"
 
 namespace telescope {
 
-Outcome perform_task(std::span<const TaskKind> kinds, Ticket ticket, const Task& task) {
+Outcome perform_task(std::span<const TaskKind> kinds, Ticket ticket, const Task& task,
+                     const std::atomic<bool>* cancelled) {
   Outcome outcome;
   Receipt& receipt = outcome.receipt;
   receipt.ticket = ticket;
@@ -15,9 +17,18 @@ Outcome perform_task(std::span<const TaskKind> kinds, Ticket ticket, const Task&
   };
   const double start = steady_seconds();
   const double cpu_start = thread_cpu_seconds();
-  const Interruption none(nullptr);  // Its exception would pass for a failure of the task.
+  // It hides the caller's, whose exception would pass for a failure of the task.
+  const Interruption interruption([cancelled] {
+    if (cancelled != nullptr && *cancelled) throw Cancelled();
+  });
   try {
-    outcome.words = run_task(kinds, task);
+    Interruption::allow();
+    outcome.words = compute_task(kinds, task);
+    receipt.words = outcome.words.size();
+    receipt.digest = digest_of(outcome.words);
+    if (task.depot) task.depot->deliver(task.route, outcome.words);
+  } catch (const Cancelled&) {
+    fail(Failure::kCancelled, "the task was cancelled");
   } catch (const Inconsistent& error) {
     fail(Failure::kInconsistent, error.what());
   } catch (const Unlucky& error) {

@@ -1,6 +1,7 @@
 // What comes back from a task, whether a thread or another rank ran it.
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <deque>
 #include <mutex>
@@ -23,8 +24,12 @@ enum class Failure {
   kInputError,
   kNoTelescoper,
   kOutOfMemory,
-  kOther
+  kOther,
+  kCancelled
 };
+
+/// Ends a task that nobody needs any more, at its next Interruption.
+struct Cancelled {};
 
 /// All of an outcome but its words.
 struct Receipt {
@@ -33,11 +38,14 @@ struct Receipt {
   std::string message;
   double seconds = 0;
   double cpu_seconds = 0;
-  Usage usage;  ///< Of the process, if it is another rank.
+  Usage usage;            ///< Of the process, if it is another rank.
+  std::size_t words = 0;  ///< Of the whole result, like the next.
+  Digest digest{};
+  bool is_stored = false;  ///< The rank has put the result into the store itself.
 
   static auto fields(auto& self) {
     return std::tie(self.ticket, self.failure, self.message, self.seconds, self.cpu_seconds,
-                    self.usage);
+                    self.usage, self.words, self.digest, self.is_stored);
   }
 };
 
@@ -47,8 +55,10 @@ struct Outcome {
   Words words;
 };
 
-/// Runs and times a task. An exception becomes part of the outcome.
-Outcome perform_task(std::span<const TaskKind> kinds, Ticket ticket, const Task& task);
+/// Runs and times a task. An exception becomes part of the outcome. The parts of the result go
+/// to their owners, but the outcome still has all of it.
+Outcome perform_task(std::span<const TaskKind> kinds, Ticket ticket, const Task& task,
+                     const std::atomic<bool>* cancelled = nullptr);
 
 /// Throws the exception of a failed task again, with `origin` before its message.
 [[noreturn]] void throw_failure(const Receipt& receipt, const std::string& origin);

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <cstdlib>
+#include <map>
 #include <system_error>
 
 #include "distributed/process/memory.hpp"
@@ -14,25 +15,24 @@ std::atomic<std::size_t> detached_pool_threads{0};
 }  // namespace
 
 struct ThreadPool::Queue {
-  std::vector<TaskKind> kinds;
   std::function<void(Outcome)> deliver;
   std::mutex mutex;
   std::condition_variable changed;
-  std::deque<std::pair<Ticket, Task>> waiting;
+  std::deque<std::pair<Ticket, Job>> waiting;
+  std::map<Ticket, std::atomic<bool>> cancelled;  ///< For the jobs that wait or run.
   std::size_t running = 0;
   bool closed = false;
   bool detached = false;
 };
 
-ThreadPool::ThreadPool(std::vector<TaskKind> kinds, std::function<void(Outcome)> deliver)
-    : queue_(std::make_shared<Queue>()) {
-  queue_->kinds = std::move(kinds);
+ThreadPool::ThreadPool(std::function<void(Outcome)> deliver) : queue_(std::make_shared<Queue>()) {
   queue_->deliver = std::move(deliver);
 }
 
 ThreadPool::~ThreadPool() {
   std::unique_lock lock(queue_->mutex);
   queue_->closed = true;
+  for (auto& [ticket, flag] : queue_->cancelled) flag = true;
   const bool detach = queue_->detached = queue_->running > 0;
   if (detach) detached_pool_threads += threads_.size();
   lock.unlock();
@@ -40,9 +40,10 @@ ThreadPool::~ThreadPool() {
   for (std::thread& thread : threads_) detach ? thread.detach() : thread.join();
 }
 
-void ThreadPool::submit(Ticket ticket, Task task, std::size_t threads) {
+void ThreadPool::submit(Ticket ticket, Job job, std::size_t threads) {
   std::unique_lock lock(queue_->mutex);
-  queue_->waiting.emplace_back(ticket, std::move(task));
+  queue_->waiting.emplace_back(ticket, std::move(job));
+  queue_->cancelled[ticket] = false;
   const std::size_t wanted = std::min(threads, queue_->running + queue_->waiting.size());
   lock.unlock();
   try {
@@ -57,12 +58,10 @@ void ThreadPool::submit(Ticket ticket, Task task, std::size_t threads) {
   queue_->changed.notify_one();
 }
 
-std::vector<Ticket> ThreadPool::cancel_waiting() {
+void ThreadPool::cancel(Ticket ticket) {
   const std::lock_guard lock(queue_->mutex);
-  std::vector<Ticket> tickets;
-  for (const auto& entry : queue_->waiting) tickets.push_back(entry.first);
-  queue_->waiting.clear();
-  return tickets;
+  if (const auto found = queue_->cancelled.find(ticket); found != queue_->cancelled.end())
+    found->second = true;
 }
 
 bool ThreadPool::any_busy() { return detached_pool_threads > 0; }
@@ -76,15 +75,17 @@ void ThreadPool::work(Queue& queue) {
   while (true) {
     queue.changed.wait(lock, [&queue] { return queue.closed || !queue.waiting.empty(); });
     if (queue.closed) break;
-    auto [ticket, task] = std::move(queue.waiting.front());
+    auto [ticket, job] = std::move(queue.waiting.front());
     queue.waiting.pop_front();
     ++queue.running;
+    const std::atomic<bool>& cancelled = queue.cancelled.at(ticket);
     lock.unlock();
-    Outcome outcome = perform_task(queue.kinds, ticket, task);
-    task = {};
+    Outcome outcome = job(cancelled);
+    job = nullptr;
     // Before the delivery, so that a pool whose outcomes have all arrived is known to be idle.
     lock.lock();
     --queue.running;
+    queue.cancelled.erase(ticket);
     lock.unlock();
     queue.deliver(std::move(outcome));
     lock.lock();

@@ -12,16 +12,19 @@ namespace telescope {
 
 class ThreadPool {
  public:
+  /// It may end early once the flag is set, and throws nothing.
+  using Job = std::function<Outcome(const std::atomic<bool>& cancelled)>;
+
   /// `deliver` is called on the pool's threads, and owns whatever it needs: it may outlast the
   /// pool.
-  ThreadPool(std::vector<TaskKind> kinds, std::function<void(Outcome)> deliver);
+  explicit ThreadPool(std::function<void(Outcome)> deliver);
   /// Does not wait for a task that is still running.
   ~ThreadPool();
 
   /// Threads are started as they are needed, up to `threads`.
-  void submit(Ticket ticket, Task task, std::size_t threads);
-  /// Drops the tasks that have not begun, and returns their tickets.
-  std::vector<Ticket> cancel_waiting();
+  void submit(Ticket ticket, Job job, std::size_t threads);
+  /// Sets the flag of a job that waits or runs. It still has an outcome.
+  void cancel(Ticket ticket);
 
   /// Whether a pool that has ended left threads behind which are still running.
   static bool any_busy();

@@ -42,8 +42,13 @@ int run_job(const Arguments& given) {
 
   Run run(options);
   std::optional<Result> result;
+  const HeldPrinter print_held = [&](const Result& rest, const HeldRelation& relation,
+                                     const std::function<void()>& confirm) {
+    output.print(with_notes_on_job(rest, job, format_from(arguments)), relation, job.problem,
+                 run.executor_for_output(), confirm);
+  };
   try {
-    result = solve_job(job, solve_options_from(arguments), run);
+    result = solve_job(job, solve_options_from(arguments), run, print_held);
   } catch (const ShardDone& done) {
     run.end_progress();
     if (!options.quiet) say(done.what());
@@ -54,7 +59,8 @@ int run_job(const Arguments& given) {
     output.print(*result, job.problem, run.executor_for_output());
   }
   run.finish();
-  if (!result && !options.quiet) say("the connection is stored in " + options.store);
+  if (arguments.has("--stop-after") && !options.quiet)
+    say("the connection is stored in " + options.store);
   return 0;
 }
 

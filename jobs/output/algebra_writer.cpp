@@ -53,7 +53,7 @@ void AlgebraWriter::spell_terms(const Polynomial& polynomial, bool negated,
     const std::string monomial =
         separated(powers(polynomial.exponents(term), names_), notation_.times());
     if (monomial.empty() || fmpz_is_pm1(value) == 0) {
-      const bool quoted = format_ == Format::kSage && fmpz_bits(value) > 3 * kLongestSageInteger;
+      const bool quoted = format_ == Format::kSage && out_.bits(value) > 3 * kLongestSageInteger;
       if (quoted) text("ZZ('");
       digits(value);
       if (quoted) text("')");

@@ -17,10 +17,13 @@ class DecimalStream {
   using Sink = std::function<void(std::string_view)>;
 
   DecimalStream(Sink sink, Executor& executor);
+  virtual ~DecimalStream() = default;
 
   DecimalStream& operator<<(std::string_view text);
   /// Writes the absolute value. The integer must stay in place until the next flush.
-  void magnitude(const fmpz* value);
+  virtual void magnitude(const fmpz* value);
+  /// How many bits the integer has that `magnitude` would write.
+  virtual std::size_t bits(const fmpz* value) const { return fmpz_bits(value); }
   /// Passes on all that was written. The destructor does not.
   void flush();
 

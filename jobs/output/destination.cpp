@@ -5,12 +5,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <climits>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <filesystem>
 #include <random>
 #include <utility>
 
@@ -28,9 +30,9 @@ std::string folder_of_path(const std::string& path) {
   return slash == std::string::npos ? "./" : path.substr(0, slash + 1);
 }
 
-std::string temporary_name_beside(const std::string& path) {
+std::string temporary_name_beside(const std::string& path, const char* prefix = ".telescope") {
   std::random_device random;
-  return fmt::format("{}.telescope-{:x}{:x}", folder_of_path(path), random(), random());
+  return fmt::format("{}{}-{:x}{:x}", folder_of_path(path), prefix, random(), random());
 }
 
 /// Empty if the path is no symbolic link.
@@ -83,7 +85,10 @@ Destination::Destination(const std::string& path) : path_(path) {
   abandon();
 }
 
-Destination::~Destination() { abandon(); }
+Destination::~Destination() {
+  abandon();
+  for (const int spent : spent_descriptors_) close(spent);
+}
 
 void Destination::abandon() {
   if (descriptor_ >= 0 && kind_ != Kind::kStandardOutput) close(descriptor_);
@@ -109,7 +114,10 @@ bool Destination::open_temporary() {
     if (descriptor_ >= 0) return true;
   }
 #endif
-  const std::string name = temporary_name_beside(path_);
+  return open_named(temporary_name_beside(path_));
+}
+
+bool Destination::open_named(const std::string& name) {
   descriptor_ = ::open(name.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, kNewFileMode);
   if (descriptor_ >= 0) temporary_ = name;
   return descriptor_ >= 0;
@@ -131,6 +139,10 @@ void Destination::check(bool succeeded) const {
 
 void Destination::write(std::string_view bytes) {
   open();
+  const std::size_t skipped = std::min<std::uint64_t>(to_skip_, bytes.size());
+  to_skip_ -= skipped;
+  bytes.remove_prefix(skipped);
+  streamed_ += bytes.size();
   while (!bytes.empty()) {
     const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
     check(written >= 0 || errno == EINTR);
@@ -140,6 +152,34 @@ void Destination::write(std::string_view bytes) {
   // The disk starts now, so that `commit` has little to wait for.
   if (kind_ == Kind::kFile) sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE);
 #endif
+}
+
+std::string Destination::reserve(std::uint64_t size, bool for_other_processes) {
+  if (kind_ != Kind::kFile) return "";
+  // A kill leaves this file behind, and it may be large, so it is not hidden.
+  if (for_other_processes) check(open_named(temporary_name_beside(path_, "telescope-unfinished")));
+  open();
+  check(ftruncate(descriptor_, static_cast<off_t>(size)) == 0);
+  return temporary_.empty() ? fmt::format("/proc/self/fd/{}", descriptor_)
+                            : std::filesystem::absolute(temporary_).string();
+}
+
+void Destination::write_at(std::uint64_t offset, std::string_view bytes) {
+  check(lseek(descriptor_, static_cast<off_t>(offset), SEEK_SET) >= 0);
+  write(bytes);
+}
+
+void Destination::restart() {
+  if (kind_ != Kind::kFile) {
+    to_skip_ = streamed_;
+    return;
+  }
+  // A task may still be about to open the file by its descriptor, so that must not be reused.
+  if (descriptor_ >= 0 && temporary_.empty()) {
+    [[maybe_unused]] const int emptied = ftruncate(descriptor_, 0);
+    spent_descriptors_.push_back(std::exchange(descriptor_, -1));
+  }
+  abandon();
 }
 
 void Destination::commit() {

@@ -7,6 +7,7 @@
 
 #include "core/integrand/syntax/characters.hpp"
 #include "distributed/progress/console.hpp"
+#include "jobs/output/held/held_text.hpp"
 
 namespace telescope {
 namespace {
@@ -23,6 +24,13 @@ struct PrintedSize {
       const std::size_t length = fmpz_sizeinbase(polynomial.raw()->coeffs + term, 10);
       digits = std::max(digits, length);
       bytes += length + 2 + 4 * static_cast<std::size_t>(polynomial.variables());
+    }
+  }
+  void add(const HeldRelation& relation) {
+    degree = static_cast<int>(std::ranges::max(relation.residues().lengths)) - 1;
+    for (const HeldRelation::Outline& integer : relation.outlines()) {
+      digits = std::max<std::size_t>(digits, integer.digits);
+      bytes += integer.digits == 0 ? 0 : integer.digits + 6;
     }
   }
   void add(const std::string& text) { bytes += text.size(); }
@@ -86,6 +94,28 @@ void Output::print(const Result& result, const Problem& problem, Executor& execu
         problem, executor);
   }
   for (const std::string& note : result.notes) say("note: " + note);
+}
+
+void Output::print(const Result& rest, const HeldRelation& relation, const Problem& problem,
+                   Executor& executor, const std::function<void()>& confirm) {
+  PrintedSize size;
+  if (destination_.is_terminal()) size.add(relation);
+  if (size.bytes > kMostBytesOnTerminal) {
+    confirm();
+    print_summary(fmt::format("telescoper 1: order {}, {}\n", *rest.rank, size.text()), size.bytes,
+                  "");
+  } else {
+    executor.enter("output");
+    try {
+      HeldText(rest, relation, Notation(format_, problem), executor)
+          .write(destination_, executor, confirm);
+    } catch (...) {
+      destination_.restart();
+      throw;
+    }
+    destination_.commit();
+  }
+  for (const std::string& note : rest.notes) say("note: " + note);
 }
 
 void Output::print(const Module& connection, const Problem& problem, Executor& executor) {

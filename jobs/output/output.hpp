@@ -6,6 +6,8 @@
 
 namespace telescope {
 
+class HeldRelation;
+
 /// Longer texts, in bytes, are only summarized on a terminal.
 inline constexpr std::size_t kMostBytesOnTerminal = 100'000;
 
@@ -17,6 +19,10 @@ class Output {
 
   /// The notes go to standard error.
   void print(const Result& result, const Problem& problem, Executor& executor);
+  /// The same for a telescoper that lies with its owners; see HeldPrinter. If it throws, the result
+  /// may still be printed by another call.
+  void print(const Result& rest, const HeldRelation& relation, const Problem& problem,
+             Executor& executor, const std::function<void()>& confirm);
   void print(const Module& connection, const Problem& problem, Executor& executor);
   /// Prints whatever `write` writes, however long.
   void print(const std::function<void(const Notation&, DecimalStream&)>& write,

@@ -1,18 +1,19 @@
 // The real program, with faults planted in its tasks as the environment asks:
 //
 //   FAULT=wrong        spoils every result
-//   FAULT=wrong-once   spoils the first result of a task of the kind FAULT_KIND
+//   FAULT=wrong-once   spoils the first result
 //   FAULT=throw        throws
 //   FAULT=stall        stops the process with SIGSTOP
 //   FAULT=crash        kills the process
 //   FAULT=starve-new, starve-gmp, starve-flint
 //                      asks that allocator for more memory than there is
 //   FAULT_AFTER=n      spares the first n tasks of each process
+//   FAULT_KIND=name    only tasks whose kind starts with this have the fault
 //   FAULT_RANKS=12     the ranks that have the fault, a digit each; 0 is also a run without MPI
 //   GATE=file, GATE_AFTER=n
 //                      the tasks of rank 0 after the first n, and all tasks of other ranks, write
 //                      their process id to `file.RANK` and wait for as long as the file exists
-//   GATE_AFTER=worker  rank 0 goes on until rank 1 waits
+//   GATE_AFTER=worker  rank 1 waits after one task, and rank 0 goes on until then
 #include <unistd.h>
 
 #include <atomic>
@@ -45,6 +46,7 @@ void wait_at_gate(const std::string& rank) {
   const std::string gate = setting("GATE");
   if (gate.empty() || (rank == "0" && passed++ < environment_number("GATE_AFTER", 0))) return;
   if (access(gate.c_str(), F_OK) != 0) return;
+  if (rank == "1" && setting("GATE_AFTER") == "worker" && passed++ == 0) return;
   if (rank == "0" && setting("GATE_AFTER") == "worker" && access((gate + ".1").c_str(), F_OK) != 0)
     return;
   std::ofstream(gate + '.' + rank, std::ios::app) << getpid() << '\n';
@@ -64,7 +66,8 @@ Words run_with_faults(const Task& task) {
   static std::atomic<bool> spoiled{false};
   const std::string rank = setting("PMIX_RANK", "0");
   static std::atomic<int> begun{0};
-  const bool due = begun++ >= environment_number("FAULT_AFTER", 0);
+  const bool due = task.kind.starts_with(setting("FAULT_KIND")) &&
+                   begun++ >= environment_number("FAULT_AFTER", 0);
   const std::string fault =
       due && setting("FAULT_RANKS").find(rank) != std::string::npos ? setting("FAULT") : "";
   wait_at_gate(rank);
@@ -73,8 +76,7 @@ Words run_with_faults(const Task& task) {
   if (fault == "crash") std::raise(SIGKILL);
   starve(fault);
   Words words = run_task(honest_kinds(), task);
-  if (fault == "wrong" || (fault == "wrong-once" && task.kind.starts_with(setting("FAULT_KIND")) &&
-                           !spoiled.exchange(true))) {
+  if (fault == "wrong" || (fault == "wrong-once" && !spoiled.exchange(true))) {
     for (std::size_t i = words.size() / 2; i < words.size(); ++i)
       if (words[i] > 1U << 20) words[i] ^= 2;  // Residues, and not lengths.
   }

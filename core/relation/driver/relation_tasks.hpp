@@ -1,7 +1,6 @@
-// The tasks of the relation stage, and the form of their results.
+// The task that finds the relation modulo one prime, and the form of its result.
 #pragma once
 
-#include "core/modular/common_denominator.hpp"
 #include "core/relation/modular_relation.hpp"
 #include "core/tasks/request.hpp"
 
@@ -38,6 +37,9 @@ class RelationImage {
 
   /// Throws Inconsistent if the words cannot be such a result.
   RelationImage(std::uint64_t prime, Words words);
+  /// The same from the first `header_bound` words. It has no coefficients.
+  static RelationImage from_header(std::uint64_t prime, const Words& words);
+  static std::size_t header_bound(const ClearedConnection& connection);
 
   std::uint64_t prime() const { return prime_; }
   Outcome outcome() const { return outcome_; }
@@ -49,6 +51,9 @@ class RelationImage {
   const std::vector<Residue>& combinations() const { return combinations_; }
 
  private:
+  explicit RelationImage(std::uint64_t prime) : prime_(prime) {}
+  void read_header(WordReader& reader);
+
   std::uint64_t prime_;
   Words words_;
   std::size_t header_ = 0;
@@ -57,20 +62,10 @@ class RelationImage {
   std::vector<Residue> combinations_;
 };
 
-/// Rebuilds some coefficients times their common denominator, from their residues prime after
-/// prime.
-struct RelationLiftRequest : Verbatim {
-  static constexpr std::string_view kKind = "relation-lift";
-
-  /// What these tasks share: the images' primes and the denominator.
-  static std::shared_ptr<const SharedInput> input(std::span<const RelationImage> images,
-                                                  const Integer& denominator);
-  /// For `count` coefficients from `first` on.
-  static RelationLiftRequest of(std::span<const RelationImage> images, std::size_t first,
-                                std::size_t count);
-
-  /// The integers, one after another.
-  Verbatim perform(const SharedInput& input) const;
-};
+/// What these coefficients, from number `first` on, add to the combinations of an image.
+std::vector<Residue> combine_coefficients(const VectorField& field, const BalancedVector& some,
+                                          std::size_t first, std::uint64_t seed);
+/// That of the calling thread.
+RelationWorkspace& relation_workspace();
 
 }  // namespace telescope

@@ -143,6 +143,11 @@ const Module& Integration::connection() {
   return *connection_;
 }
 
+bool Integration::ends_in_relation() {
+  return is_only_ && factored_.variables().count() == 2 && !obstruction() &&
+         plan().kind == FrameKind::kSimple;
+}
+
 Result Integration::telescopers() {
   if (const std::optional<Obstruction>& found = obstruction()) {
     if (!found->leaves_telescopers)

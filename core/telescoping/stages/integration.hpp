@@ -26,6 +26,8 @@ class Integration {
 
   /// From the store, or else computed and stored. Throws NoTelescoper if there is none.
   const Module& connection();
+  /// Whether it is the only round, and its one telescoper is the relation of its connection.
+  bool ends_in_relation();
   /// Of the last round. Throws NoTelescoper if there are none.
   Result telescopers();
 

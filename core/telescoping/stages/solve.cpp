@@ -6,6 +6,7 @@
 #include "core/telescoping/derivative_note.hpp"
 #include "core/telescoping/direct/direct_integration.hpp"
 #include "core/telescoping/stages/certificates.hpp"
+#include "core/telescoping/stages/held_telescoper.hpp"
 
 namespace telescope {
 namespace {
@@ -99,7 +100,8 @@ std::optional<Solution> solve_directly(const Module& module, const Workplace& wo
   return solution;
 }
 
-Solution solve_by_rounds(const Module& module, const Workplace& workplace) {
+Solution solve_by_rounds(const Module& module, const Workplace& workplace,
+                         const HeldPrinter& printer) {
   if (std::optional<Result> stored = result_in_store(module, workplace, false))
     return {std::move(stored), planned_method(module, workplace)};
   Integrations rounds = integrate_inner_variables(module, workplace);
@@ -107,7 +109,14 @@ Solution solve_by_rounds(const Module& module, const Workplace& workplace) {
     rounds.back()->connection();
     return {std::nullopt, rounds.back()->method()};
   }
+  std::optional<Result> small;
+  if (printer && !workplace.options.certificate && rounds.back()->ends_in_relation()) {
+    const std::string question = question_of(module, workplace.options, false, false);
+    small = print_unless_small(*rounds.back(), workplace, question, printer);
+    if (!small) return {std::nullopt, rounds.back()->method()};
+  }
   const auto checked = [&] {
+    if (small) return std::move(*small);
     Result result = rounds.back()->telescopers();
     workplace.executor.enter("check");
     require_unrefuted(first_refuted_in_all_rounds(rounds, result.telescopers, ~workplace.seed));
@@ -124,23 +133,24 @@ Solution solve_by_rounds(const Module& module, const Workplace& workplace) {
   return {std::move(result), rounds.back()->method()};
 }
 
-Solution solve_once(const Module& module, const Workplace& workplace) {
+Solution solve_once(const Module& module, const Workplace& workplace, const HeldPrinter& printer) {
   workplace.executor.enter("plan");
   std::optional<Solution> solution = solve_directly(module, workplace);
-  return solution ? std::move(*solution) : solve_by_rounds(module, workplace);
+  return solution ? std::move(*solution) : solve_by_rounds(module, workplace, printer);
 }
 
 }  // namespace
 
 Solution solve(const Module& module, const SolveOptions& options, Executor& executor,
-               Milestones& milestones) {
+               Milestones& milestones, const HeldPrinter& printer) {
   if (options.method != "auto") {
     // Only the first round's module consists of algebraic functions.
     method_named(options.method, module.variables.integrals == 1 ? module : Module());
   }
   Solution solution;
-  attempt_repeatedly(options, executor, milestones,
-                     [&](const Workplace& workplace) { solution = solve_once(module, workplace); });
+  attempt_repeatedly(options, executor, milestones, [&](const Workplace& workplace) {
+    solution = solve_once(module, workplace, printer);
+  });
   return solution;
 }
 

@@ -3,6 +3,7 @@
 #include "core/errors.hpp"
 #include "core/reconstruction/collisions.hpp"
 #include "core/reconstruction/driver/reconstruct.hpp"
+#include "core/tasks/depot.hpp"
 #include "core/telescoping/exact_outputs.hpp"
 
 namespace telescope {
@@ -55,6 +56,8 @@ void attempt_repeatedly(const SolveOptions& options, Executor& executor, Milesto
     try {
       work({options, executor, milestones, Random(options.seed, {attempt}).next()});
       return;
+    } catch (const OwnerLost&) {
+      --attempt;  // The rank that was lost takes no part in the next.
     } catch (const Unlucky& error) {
       failure = error.what();
       // A stored plan may come from an unlucky probe, and then it fails at every other.

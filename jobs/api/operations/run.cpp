@@ -1,10 +1,12 @@
 #include "jobs/api/operations/run.hpp"
 
 #include "core/integrand/build.hpp"
+#include "distributed/store/held_result.hpp"
 #include "jobs/api/operations/identity.hpp"
 #include "jobs/api/operations/settings.hpp"
 #include "jobs/api/operations/stored.hpp"
 #include "jobs/output/decimal_stream.hpp"
+#include "jobs/output/held/held_text.hpp"
 
 namespace telescope {
 namespace {
@@ -33,6 +35,14 @@ class ObservedExecutor : public Executor {
     inner_.enter(stage);
     step();
   }
+  std::shared_ptr<const Depot> open_depot(std::size_t most_owners) override {
+    return inner_.open_depot(most_owners);
+  }
+  std::unique_ptr<SideWork> begin_aside(const std::string& stage,
+                                        std::function<void()> work) override {
+    return inner_.begin_aside(stage, std::move(work));
+  }
+  bool is_stored(const Task& task) const override { return inner_.is_stored(task); }
 
  private:
   void step() const {
@@ -49,7 +59,7 @@ class ObservedExecutor : public Executor {
 
 std::vector<TaskKind> task_kinds_of_runs() {
   std::vector<TaskKind> kinds = all_task_kinds();
-  kinds.push_back(decimal_task_kind());
+  kinds.insert(kinds.end(), {decimal_task_kind(), held_text_kind(), held_limbs_kind()});
   return kinds;
 }
 

@@ -51,13 +51,14 @@ SolveOptions options_for_job(const Job& job, SolveOptions options) {
   return options;
 }
 
-std::optional<Result> solve_job(const Job& job, const SolveOptions& options, Run& run) {
+std::optional<Result> solve_job(const Job& job, const SolveOptions& options, Run& run,
+                                const HeldPrinter& printer) {
   const Module module = module_to_solve(job);
   run.open(job, module, options);
   const SolveOptions chosen = options_for_job(job, options);
   Solution solution = has_domain(job.problem)
                           ? solve_on_domain(job.problem, module, chosen, run)
-                          : solve(module, chosen, run.executor(), run.milestones());
+                          : solve(module, chosen, run.executor(), run.milestones(), printer);
   run.set_method(solution.method);
   return std::move(solution.result);
 }

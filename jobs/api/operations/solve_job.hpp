@@ -11,8 +11,9 @@ Module module_to_solve(const Job& job);
 /// The options, with the job's own choices where they make none.
 SolveOptions options_for_job(const Job& job, SolveOptions options);
 
-/// None only with `stop_after_connection`.
-std::optional<Result> solve_job(const Job& job, const SolveOptions& options, Run& run);
+/// None with `stop_after_connection`, or if the result went to the printer.
+std::optional<Result> solve_job(const Job& job, const SolveOptions& options, Run& run,
+                                const HeldPrinter& printer = {});
 
 /// The connection after the last integration.
 Module connection_of_job(const Job& job, SolveOptions options, Run& run);

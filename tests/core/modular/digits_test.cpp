@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include "core/modular/decimal_words.hpp"
 #include "core/modular/lanes/kernel.hpp"
 
 namespace telescope {
@@ -16,6 +17,13 @@ std::vector<Integer> awkward_integers(int bits, Random& random) {
     for (const int offset : {-1, 0, 1}) {
       if (exponent >= bits) continue;
       integers.push_back(power(Integer(2), exponent) + offset);
+      integers.push_back(-integers.back());
+    }
+  }
+  for (const int exponent : {13, 14, 28, bits / 4}) {
+    for (const int offset : {-1, 0}) {
+      if (4 * exponent > bits) continue;
+      integers.push_back(power(Integer(10), exponent) + offset);
       integers.push_back(-integers.back());
     }
   }
@@ -45,6 +53,25 @@ TEST(DigitTable, GivesResiduesAlsoAfterBeingSent) {
   }
 }
 
+void expect_in_decimal_words(const Words& words, const std::vector<Integer>& integers) {
+  Random random(3);
+  const std::uint64_t prime = random_prime(random);
+  DecimalResidues residues(prime);
+  WordReader reader(words);
+  for (const Integer& integer : integers) {
+    const std::uint64_t head = reader.take(1).front();
+    const DecimalWords own = reader.take(head / 2);
+    const Integer magnitude = head % 2 == 1 ? -integer : integer;
+    std::string text(decimal_digit_count(own) + kDigitsPerDecimalWord, ' ');
+    text.resize(spell_decimal_words(own, text.data()) - text.data());
+    ASSERT_EQ(text, integer.is_zero() ? "" : magnitude.to_string());
+    EXPECT_EQ(decimal_digit_count(own), text.size());
+    EXPECT_EQ(decimal_bit_count(own), integer.bits());
+    EXPECT_EQ(residues.of(own), magnitude.residue(prime));
+  }
+  EXPECT_TRUE(reader.at_end());
+}
+
 void expect_rebuilt(std::size_t prime_count, Random& random) {
   const std::vector<Integer> integers = awkward_integers(50 * prime_count - 3, random);
   const Integer multiplier = power(Integer(3), 50);
@@ -59,6 +86,9 @@ void expect_rebuilt(std::size_t prime_count, Random& random) {
   Words words{integers.size()};
   VectorCrt(primes, multiplier).rebuild(residues, words);
   EXPECT_TRUE(words == to_words(integers)) << kernel_name() << ", " << prime_count << " primes";
+  words.clear();
+  VectorCrt(primes, multiplier, Radix::kDecimal).rebuild(residues, words);
+  expect_in_decimal_words(words, integers);
 }
 
 TEST(VectorCrt, RebuildsPlantedIntegers) {

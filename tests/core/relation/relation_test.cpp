@@ -29,24 +29,11 @@ Coefficients dense_coefficients(Random& random, int order, int degree, int bits)
   return coefficients;
 }
 
-/// Lets a test see and change the result of each task.
-class MeddlingExecutor : public SerialExecutor {
- public:
-  using Meddle = std::function<void(const Task&, Words&)>;
-  explicit MeddlingExecutor(Meddle meddle, std::size_t workers = 1)
-      : SerialExecutor(relation_task_kinds(), workers), meddle_(std::move(meddle)) {}
-
-  void run(const Batch& batch) override {
-    Batch changed = batch;
-    changed.accept = [&](std::size_t i, Words words) {
-      meddle_(batch.task(i), words);
-      batch.accept(i, std::move(words));
-    };
-    SerialExecutor::run(changed);
+struct MeddlingExecutor : SerialExecutor {
+  explicit MeddlingExecutor(decltype(meddle) change, std::size_t workers = 1)
+      : SerialExecutor(relation_task_kinds(), workers) {
+    meddle = std::move(change);
   }
-
- private:
-  Meddle meddle_;
 };
 
 TEST(RelationStage, FindsLegendresEquation) {

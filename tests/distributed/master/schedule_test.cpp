@@ -93,5 +93,29 @@ TEST(ShareCores, SplitsEachCoreAmongTheRanksThatMayUseIt) {
   EXPECT_THAT(share_cores(bound), ElementsAre(3, 1, 1, 4));
 }
 
+TEST(Schedule, APinnedTaskIsNeverOverdue) {
+  Schedule schedule({1, 1, 1});
+  schedule.begin(2);
+  const Schedule::Assignment pinned = schedule.next(0).value();
+  schedule.pin(pinned.ticket, 2);
+  const Schedule::Assignment other = schedule.next(0).value();
+  EXPECT_EQ(other.rank, 0);
+  schedule.close(schedule.answered(other.ticket, 0.01).value());
+  EXPECT_FALSE(schedule.next(1000).has_value());
+  const std::vector<Schedule::Assignment> out = schedule.end();
+  ASSERT_EQ(out.size(), 1U);
+  EXPECT_EQ(std::tie(out[0].ticket, out[0].rank), std::tuple(pinned.ticket, 2));
+  EXPECT_FALSE(schedule.answered(pinned.ticket, 1000).has_value());
+}
+
+TEST(Schedule, WorkBesideTheBatchesTakesAThreadOfTheMaster) {
+  Schedule schedule({1, 1});
+  const std::uint64_t aside = schedule.occupy_master();
+  schedule.begin(2);
+  EXPECT_EQ(schedule.next(0).value().rank, 1);
+  EXPECT_FALSE(schedule.answered(aside, 1).has_value());
+  EXPECT_EQ(schedule.next(0).value().rank, 0);
+}
+
 }  // namespace
 }  // namespace telescope

@@ -11,8 +11,10 @@ using Ranks = RealRunTest;
 TEST_F(Ranks, AnyNumberGivesTheSameBytes) {
   for (const int ranks : {1, 2, 5, 16}) {
     expect_result(run(mpirun(ranks) + Line{kProgram, "run", kJob, "--report", "report.json"}));
-    EXPECT_THAT(reported("tasks_by_rank"),
-                testing::AllOf(testing::SizeIs(ranks), testing::Each(testing::Gt(0))));
+    std::vector<std::size_t> tasks = reported("tasks_by_rank");
+    ASSERT_THAT(tasks, testing::SizeIs(ranks));
+    tasks.resize(std::min(ranks, 5));  // The job has fewer primes than 16.
+    EXPECT_THAT(tasks, testing::Each(testing::Gt(0)));
   }
 }
 
