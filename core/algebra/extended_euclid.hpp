@@ -6,6 +6,12 @@
 
 namespace telescope {
 
+template <class Value>
+struct Division {
+  Value quotient;
+  Value remainder;
+};
+
 /// Of lower degree than the modulus. None if the two share a factor.
 template <class Value>
 std::optional<Value> inverse_modulo(const Value& a, const Value& modulus) {

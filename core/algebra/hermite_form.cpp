@@ -1,5 +1,7 @@
 #include "core/algebra/hermite_form.hpp"
 
+#include "core/algebra/polynomial_matrix.hpp"
+
 namespace telescope {
 namespace {
 
@@ -39,7 +41,7 @@ UnivariateVector take_last_column(const LocalRing& ring, UnivariateMatrix& rows)
 void reduce_below_diagonal(UnivariateMatrix& rows, const Univariate& modulus) {
   for (std::size_t i = 0; i < rows.size(); ++i) {
     for (std::size_t j = i; j-- > 0;) {
-      if (!modulus.is_zero()) rows[i][j].reduce(modulus, modulus.leading());
+      if (!modulus.is_zero()) rows[i][j].reduce(modulus);
       Univariate quotient;
       rows[i][j].reduce(rows[j][j], rows[j][j].leading(), &quotient);
       for (std::size_t k = 0; k < j; ++k) rows[i][k].subtract_product(quotient, rows[j][k]);
@@ -48,9 +50,7 @@ void reduce_below_diagonal(UnivariateMatrix& rows, const Univariate& modulus) {
 }
 
 Lattice standard_lattice(Trace& trace, int rank) {
-  Lattice lattice{UnivariateMatrix(rank, UnivariateVector(rank)), Univariate(trace.one())};
-  for (int i = 0; i < rank; ++i) lattice.rows[i][i] = lattice.modulus;
-  return lattice;
+  return {identity_matrix(rank, Univariate(trace.one())), Univariate(trace.one())};
 }
 
 Lattice lattice_of_rows(const LocalRing& ring, UnivariateMatrix rows) {
@@ -81,9 +81,8 @@ Lattice intersection(const Lattice& a, const Lattice& b) {
 
 UnivariateMatrix scaled_inverse(const Lattice& lattice) {
   const UnivariateMatrix& rows = lattice.rows;
-  UnivariateMatrix inverse(rows.size(), UnivariateVector(rows.size()));
+  UnivariateMatrix inverse = identity_matrix(rows.size(), lattice.modulus);
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    inverse[i][i] = lattice.modulus;
     for (std::size_t j = i + 1; j-- > 0;) {
       inverse[i][j] = divide(std::move(inverse[i][j]), rows[j][j]).quotient;
       for (std::size_t k = 0; k < j; ++k) inverse[i][k].subtract_product(inverse[i][j], rows[j][k]);

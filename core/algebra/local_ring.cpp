@@ -2,18 +2,9 @@
 
 namespace telescope {
 
-void LocalRing::subtract_multiple(UnivariateVector& target, const Univariate& factor,
-                                  const UnivariateVector& row) const {
-  if (factor.is_zero()) return;
-  for (std::size_t j = 0; j < row.size(); ++j) {
-    target[j].subtract_product(factor, row[j]);
-    target[j].reduce(modulus_, modulus_.leading());
-  }
-}
-
 int LocalRing::valuation(const Univariate& a, int limit) const {
   if (a.is_zero()) return limit;
-  Division division{a.detached(), {}};
+  Division<Univariate> division{a.detached(), {}};
   for (int count = 0; count < limit; ++count) {
     division = divide(std::move(division.quotient), place_);
     if (!division.remainder.is_zero()) return count;
@@ -28,7 +19,7 @@ Univariate LocalRing::inverse(const Univariate& unit) const {
   const Univariate two(place_.leading() * 2);
   for (int known = 1; known < precision_; known *= 2) {
     const LocalRing ring(place_, std::min(2 * known, precision_));
-    result = ring.multiply(result, two - ring.multiply(result, ring.reduced(unit)));
+    result = ring.multiply(result, two - ring.multiply(result, ring.normalized(unit)));
   }
   return result;
 }

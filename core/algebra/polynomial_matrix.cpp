@@ -14,6 +14,27 @@ int largest_degree(const UnivariateMatrix& matrix) {
   return degree;
 }
 
+std::vector<std::vector<int>> diagonal_blocks(const UnivariateMatrix& matrix) {
+  std::vector<std::vector<int>> groups;
+  std::vector<bool> is_taken(matrix.size());
+  for (int first = 0; first < static_cast<int>(matrix.size()); ++first) {
+    if (is_taken[first]) continue;
+    is_taken[first] = true;
+    std::vector<int> group{first};
+    for (std::size_t done = 0; done < group.size(); ++done) {
+      for (int j = 0; j < static_cast<int>(matrix.size()); ++j) {
+        const int i = group[done];
+        if (is_taken[j] || (matrix[i][j].is_zero() && matrix[j][i].is_zero())) continue;
+        is_taken[j] = true;
+        group.push_back(j);
+      }
+    }
+    std::ranges::sort(group);
+    groups.push_back(std::move(group));
+  }
+  return groups;
+}
+
 Univariate reversed_polynomial(const Univariate& a, int degree) {
   ScalarVector coefficients(degree + 1);
   for (int k = 0; k <= a.degree(); ++k) coefficients[degree - k] = a[k];

@@ -1,4 +1,4 @@
-// The field K(x), for reductions that change the basis of a module.
+// Elements of K(x) in lowest terms, for results. Reductions keep numerators over known places.
 #pragma once
 
 #include "core/algebra/echelon.hpp"
@@ -8,35 +8,21 @@
 namespace telescope {
 
 /// In lowest terms with a monic denominator. The default is zero, whose denominator is unset.
-/// Each operation takes a gcd, so inner loops do better with numerators over one denominator.
 class RationalFunction {
  public:
   RationalFunction() = default;
-  RationalFunction(Univariate polynomial);
-  RationalFunction(const Univariate& numerator, const Univariate& denominator);
-  /// A fraction in x and the point's variables.
-  static RationalFunction at(Point& point, const Fraction& fraction);
+  RationalFunction(const Univariate& numerator, const Univariate& denominator) {
+    if (numerator.is_zero()) return;
+    const Univariate common = denominator.leading() * gcd(numerator, denominator);
+    numerator_ = divide(numerator, common).quotient;
+    denominator_ = divide(denominator, common).quotient;
+  }
 
   bool is_zero() const { return numerator_.is_zero(); }
   const Univariate& numerator() const { return numerator_; }
   const Univariate& denominator() const { return denominator_; }
 
-  RationalFunction inverse() const;
-  RationalFunction derivative() const;
-  void subtract_product(const RationalFunction& a, const RationalFunction& b) {
-    *this = *this - a * b;
-  }
-
   friend bool operator==(const RationalFunction&, const RationalFunction&) = default;
-  friend RationalFunction operator-(RationalFunction a);
-  friend RationalFunction operator+(const RationalFunction& a, const RationalFunction& b);
-  friend RationalFunction operator-(const RationalFunction& a, const RationalFunction& b) {
-    return a + -b;
-  }
-  friend RationalFunction operator*(const RationalFunction& a, const RationalFunction& b);
-  friend RationalFunction operator/(const RationalFunction& a, const RationalFunction& b) {
-    return a * b.inverse();
-  }
 
  private:
   Univariate numerator_;
@@ -45,15 +31,5 @@ class RationalFunction {
 
 using RationalFunctionVector = std::vector<RationalFunction>;
 using RationalFunctionMatrix = std::vector<RationalFunctionVector>;  ///< A list of rows.
-
-/// K(x), for EchelonOver.
-struct RationalFunctionField {
-  using Value = RationalFunction;
-  static void normalize(RationalFunction& /*a*/) {}
-  static RationalFunction multiply(const RationalFunction& a, const RationalFunction& b) {
-    return a * b;
-  }
-  static RationalFunction inverse(const RationalFunction& a) { return a.inverse(); }
-};
 
 }  // namespace telescope

@@ -1,24 +1,12 @@
 #include "core/algebra/residue_matrix.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "core/algebra/krylov.hpp"
+#include "core/algebra/polynomial_matrix.hpp"
 
 namespace telescope {
 namespace {
-
-/// Row i of `polynomial(matrix)`.
-UnivariateVector row_of_value(const ResidueField& field, const Univariate& polynomial,
-                              const UnivariateMatrix& matrix, std::size_t i) {
-  UnivariateVector row(matrix.size());
-  for (int k = polynomial.degree(); k >= 0; --k) {
-    row = row * matrix;
-    for (Univariate& entry : row) field.normalize(entry);
-    row[i] += Univariate(polynomial[k]);
-  }
-  return row;
-}
 
 ScalarVector coordinates_over_base(const ResidueField& field, UnivariateVector row) {
   ScalarVector coordinates;
@@ -75,21 +63,19 @@ void add_product(const ResidueField& field, UnivariateMatrix& sum, const Univari
 
 UnivariateMatrix evaluate(const ResidueField& field, const Univariate& polynomial,
                           const UnivariateMatrix& matrix) {
-  UnivariateMatrix value = zero_matrix(matrix.size());
-  for (int k = polynomial.degree(); k >= 0; --k) {
-    UnivariateMatrix next = zero_matrix(matrix.size());
-    for (std::size_t i = 0; i < matrix.size(); ++i) next[i][i] = Univariate(polynomial[k]);
-    add_product(field, next, value, matrix);
-    value = std::move(next);
-  }
+  UnivariateMatrix value = identity_matrix(matrix.size(), field.one());
+  for (UnivariateVector& row : value)
+    row = row_times_polynomial(field, row, polynomial.coefficients(), matrix);
   return value;
 }
 
 Univariate minimal_polynomial(const ResidueField& field, const UnivariateMatrix& matrix) {
-  Univariate minimal(field.modulus().leading());
-  const int size = matrix.size();
-  for (int i = 0; i < size && minimal.degree() < size * field.degree(); ++i)
-    minimal = minimal * annihilator_of_row(field, row_of_value(field, minimal, matrix, i), matrix);
+  Univariate minimal = field.one();
+  for (const UnivariateVector& unit : identity_matrix(matrix.size(), field.one())) {
+    if (minimal.degree() == std::ssize(matrix) * field.degree()) break;
+    const UnivariateVector rest = row_times_polynomial(field, unit, minimal.coefficients(), matrix);
+    minimal = minimal * annihilator_of_row(field, rest, matrix);
+  }
   return minimal;
 }
 

@@ -1,68 +1,50 @@
 #include "core/algebra/small_roots.hpp"
 
 #include <algorithm>
-#include <map>
 #include <set>
 
 #include "core/algebra/polynomial_matrix.hpp"
+#include "core/arithmetic/modular_polynomial.hpp"
 
 namespace telescope {
 namespace {
 
-/// For each degree, the means of the roots of the distinct irreducible factors at one probe.
-std::map<int, std::vector<Residue>> root_means(const Univariate& polynomial, int probe,
-                                               bool linear_only) {
-  const Modulus& modulus = polynomial.leading().trace().modulus(probe);
-  nmod_poly_t image;
-  nmod_poly_factor_t factors;
-  nmod_poly_init(image, modulus.prime());
-  nmod_poly_factor_init(factors);
-  for (int k = 0; k <= polynomial.degree(); ++k)
-    nmod_poly_set_coeff_ui(image, k, polynomial[k].residue(probe));
-  if (linear_only) {
-    nmod_poly_roots(factors, image, 0);
-  } else {
-    nmod_poly_factor(factors, image);
-  }
-  std::map<int, std::vector<Residue>> means;
-  for (slong i = 0; i < factors->num; ++i) {
-    const int degree = nmod_poly_degree(factors->p + i);
-    const Residue sum = modulus.negate(nmod_poly_get_coeff_ui(factors->p + i, degree - 1));
-    means[degree].push_back(modulus.multiply(sum, modulus.inverse(degree)));
-  }
-  nmod_poly_factor_clear(factors);
-  nmod_poly_clear(image);
-  return means;
+ModularPolynomial image_at_probe(const Univariate& polynomial, int probe) {
+  std::vector<Residue> residues;
+  for (const Scalar& coefficient : polynomial.coefficients())
+    residues.push_back(coefficient.residue(probe));
+  return {residues, polynomial.leading().trace().modulus(probe)};
 }
 
 std::vector<Residue> roots_at_probe(const Univariate& polynomial, int probe) {
   if (polynomial.degree() < 1) return {};
-  return root_means(polynomial, probe, true)[1];
+  return image_at_probe(polynomial, probe).roots();
 }
 
-/// If two roots differ by a rational number, so do the means of their factors at any probe.
+/// If two roots differ by a rational number, so do the means of the roots of their factors at any
+/// probe.
 std::set<Residue> mean_differences_at_probe(const Univariate& polynomial, int probe) {
   const Modulus& modulus = polynomial.leading().trace().modulus(probe);
+  const auto factors = image_at_probe(polynomial, probe).factors(false);
   std::set<Residue> differences;
-  for (const auto& [degree, means] : root_means(polynomial, probe, false))
-    for (const Residue mean : means)
-      for (const Residue other : means) differences.insert(modulus.subtract(mean, other));
+  for (const std::vector<Residue>& a : factors) {
+    const std::size_t degree = a.size() - 1;
+    const Residue share = modulus.inverse(degree);
+    for (const std::vector<Residue>& b : factors)
+      if (b.size() == a.size())
+        differences.insert(modulus.multiply(modulus.subtract(a[degree - 1], b[degree - 1]), share));
+  }
   return differences;
 }
 
-Integer probe_word(std::uint64_t word) { return static_cast<std::int64_t>(word); }
-
 std::optional<SmallFraction> fraction_at_probes(const Trace& trace, Residue first, Residue second) {
-  const Integer prime = probe_word(trace.modulus(0).prime());
-  const Integer product = prime * probe_word(trace.modulus(1).prime());
-  Integer value;
-  fmpz_CRT_ui(value.raw(), probe_word(first).raw(), prime.raw(), second, trace.modulus(1).prime(),
-              0);
-  SmallFraction fraction;
-  if (_fmpq_reconstruct_fmpz(fraction.numerator.raw(), fraction.denominator.raw(), value.raw(),
-                             product.raw()) == 0)
-    return std::nullopt;
-  return fraction;
+  const Integer prime = trace.modulus(0).prime();
+  Integer value = first;
+  fmpz_CRT_ui(value.raw(), value.raw(), prime.raw(), second, trace.modulus(1).prime(), 0);
+  const Integer product = prime * trace.modulus(1).prime();
+  Integer bound;
+  fmpz_sqrt(bound.raw(), floor_quotient(product, 2).raw());
+  return rational_reconstruction(value, product, bound, bound);
 }
 
 }  // namespace
@@ -111,22 +93,17 @@ std::vector<SmallFraction> rational_roots(const Univariate& polynomial, std::siz
 std::vector<SmallFraction> root_difference_candidates(const Univariate& polynomial) {
   // Pairs of differences would be too many, so the first probe proposes and the second confirms.
   if (polynomial.degree() < 2) return {};
-  const Integer prime = probe_word(polynomial.leading().trace().modulus(0).prime());
+  const std::uint64_t prime = polynomial.leading().trace().modulus(0).prime();
   const Modulus& second = polynomial.leading().trace().modulus(1);
   const std::set<Residue> confirming = mean_differences_at_probe(polynomial, 1);
-  const Integer largest_numerator = power(Integer(2), 34) - 1;
-  const Integer largest_denominator = power(Integer(2), 26) - 1;
   std::vector<SmallFraction> candidates;
   for (const Residue difference : mean_differences_at_probe(polynomial, 0)) {
-    SmallFraction gap;
-    const int found = _fmpq_reconstruct_fmpz_2(gap.numerator.raw(), gap.denominator.raw(),
-                                               probe_word(difference).raw(), prime.raw(),
-                                               largest_numerator.raw(), largest_denominator.raw());
-    if (found == 0 || gap.numerator.sign() <= 0 || gap.height().bits() > 52) continue;
+    const auto gap = rational_reconstruction(difference, prime, (1L << 34) - 1, (1L << 26) - 1);
+    if (!gap || gap->numerator.sign() <= 0 || gap->height().bits() > 52) continue;
+    const Residue below = gap->denominator.residue(second.prime());
     if (confirming.contains(
-            second.multiply(gap.numerator.residue(second.prime()),
-                            second.inverse(gap.denominator.residue(second.prime())))))
-      candidates.push_back(std::move(gap));
+            second.multiply(gap->numerator.residue(second.prime()), second.inverse(below))))
+      candidates.push_back(*gap);
   }
   return candidates;
 }

@@ -5,18 +5,9 @@
 #pragma once
 
 #include "core/algebra/univariate.hpp"
+#include "core/modular/rational_reconstruction.hpp"
 
 namespace telescope {
-
-/// In lowest terms, with a positive denominator.
-struct SmallFraction {
-  Integer numerator;
-  Integer denominator;
-
-  Integer height() const { return numerator * denominator * numerator.sign(); }
-  Integer floor() const { return floor_quotient(numerator, denominator); }
-  friend bool operator==(const SmallFraction&, const SmallFraction&) = default;
-};
 
 /// The integer roots below Scalar::kSmall in size, in increasing order.
 std::vector<std::int64_t> integer_roots(const Univariate& polynomial);

@@ -27,34 +27,29 @@ std::vector<PivotedRow<Value>> kernel_modulo(const Field& field, const RowsOf<Va
     }
     std::vector<Value> entries(k + 1);
     for (std::size_t i = 0; i < weights->size(); ++i) entries[independent[i]] = -(*weights)[i];
-    entries[k] = power(field.modulus(), 0);
+    entries[k] = field.one();
     kernel.push_back({std::move(entries)});
   }
   return kernel;
 }
 
-/// The span of the rows in the field.
+/// The span of the rows in the field, in the order of the pivots.
 template <class Field, class Value>
-std::vector<PivotedRow<Value>> span_modulo(const Field& field, RowsOf<Value> rows) {
+std::vector<PivotedRow<Value>> span_modulo(const Field& field, const RowsOf<Value>& rows) {
+  // The columns of the reduced form have the same relations as those of the rows.
+  EchelonOver<Field> columns(field);
   std::vector<PivotedRow<Value>> span;
-  const auto eliminate = [&](std::vector<Value>& row, const PivotedRow<Value>& by) {
-    if (std::ssize(row) <= by.pivot()) return;
-    const Value factor = field.normalized(row[by.pivot()]);
-    for (int j = 0; j <= by.pivot(); ++j) row[j].subtract_product(factor, by.entries[j]);
-    for (Value& entry : row) field.normalize(entry);
-  };
-  for (std::vector<Value>& row : rows) {
-    for (Value& entry : row) field.normalize(entry);
-    for (const PivotedRow<Value>& known : span) eliminate(row, known);
-    while (!row.empty() && row.back().is_zero()) row.pop_back();
-    if (row.empty()) continue;
-    const Value scale = field.inverse(row.back());
-    for (Value& entry : row) entry = field.multiply(entry, scale);
-    PivotedRow<Value> added{std::move(row)};
-    for (PivotedRow<Value>& known : span) eliminate(known.entries, added);
-    span.push_back(std::move(added));
+  for (std::size_t j = rows.front().size(); j-- > 0;) {
+    std::vector<Value> column(rows.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) column[i] = field.normalized(rows[i][j]);
+    if (const auto weights = columns.insert(std::move(column))) {
+      for (std::size_t i = 0; i < span.size(); ++i) span[i].entries[j] = (*weights)[i];
+    } else {
+      span.emplace_back().entries.resize(j + 1);
+      span.back().entries[j] = field.one();
+    }
   }
-  return span;
+  return {span.rbegin(), span.rend()};
 }
 
 }  // namespace telescope

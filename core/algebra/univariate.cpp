@@ -149,11 +149,16 @@ Univariate power(const Univariate& base, int exponent) {
   return exponent % 2 == 0 ? half * half : half * half * base;
 }
 
+UnivariateVector operator*(const Scalar& a, UnivariateVector row) {
+  for (Univariate& entry : row) entry = a * entry;
+  return row;
+}
+
 UnivariateVector operator*(const UnivariateVector& row, const UnivariateMatrix& matrix) {
   return row_times(row, matrix);
 }
 
-Division divide(Univariate a, const Univariate& b) {
+Division<Univariate> divide(Univariate a, const Univariate& b) {
   Univariate quotient;
   a.reduce(b, b.leading().inverse(), &quotient);
   return {std::move(quotient), std::move(a)};

@@ -39,6 +39,7 @@ class Univariate {
   /// The quotient goes to `quotient`, if that is not null.
   void reduce(const Univariate& modulus, const Scalar& leading_inverse,
               Univariate* quotient = nullptr);
+  void reduce(const Univariate& monic) { reduce(monic, monic.leading()); }
 
   Univariate& operator+=(const Univariate& other);
   Univariate& operator-=(const Univariate& other);
@@ -62,14 +63,11 @@ Univariate operator*(const Univariate& a, const Univariate& b);
 Univariate operator*(const Scalar& a, const Univariate& b);
 /// The base is not zero.
 Univariate power(const Univariate& base, int exponent);
+UnivariateVector operator*(const Scalar& a, UnivariateVector row);
 /// The row `row * matrix`.
 UnivariateVector operator*(const UnivariateVector& row, const UnivariateMatrix& matrix);
 
-struct Division {
-  Univariate quotient;
-  Univariate remainder;
-};
-Division divide(Univariate a, const Univariate& b);
+Division<Univariate> divide(Univariate a, const Univariate& b);
 /// Monic, or zero.
 Univariate gcd(Univariate a, Univariate b);
 /// Of a monic polynomial: the product of its distinct irreducible factors.

@@ -24,9 +24,7 @@ UnivariateMatrix RowLattice::unit_labels() && {
   for (Row& row : rows_) {
     const int pivot = row.pivot();
     for (int j = 0; j < pivot; ++j) add_row_product(row.label, -row.entries[j], labels[j]);
-    const Scalar scale = row.entries[pivot][0].inverse();
-    for (Univariate& entry : row.label) entry = scale * entry;
-    labels.push_back(std::move(row.label));
+    labels.push_back(row.entries[pivot][0].inverse() * std::move(row.label));
   }
   return labels;
 }

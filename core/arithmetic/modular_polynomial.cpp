@@ -12,14 +12,26 @@ ModularPolynomial::ModularPolynomial(std::span<const Residue> coefficients,
   _nmod_poly_normalise(&raw_);
 }
 
-std::vector<Residue> ModularPolynomial::roots() const {
+std::vector<std::vector<Residue>> ModularPolynomial::factors(bool linear_only) const {
   if (raw_.length < 2) return {};
-  nmod_poly_factor_t factors;
-  nmod_poly_factor_init(factors);
-  nmod_poly_roots(factors, &raw_, 0);
-  std::vector<Residue> result(factors->num);
-  for (slong i = 0; i < factors->num; ++i) result[i] = nmod_neg(factors->p[i].coeffs[0], raw_.mod);
-  nmod_poly_factor_clear(factors);
+  nmod_poly_factor_t found;
+  nmod_poly_factor_init(found);
+  if (linear_only) {
+    nmod_poly_roots(found, &raw_, 0);
+  } else {
+    nmod_poly_factor(found, &raw_);
+  }
+  std::vector<std::vector<Residue>> result;
+  for (const nmod_poly_struct& factor : std::span(found->p, found->num))
+    result.emplace_back(factor.coeffs, factor.coeffs + factor.length);
+  nmod_poly_factor_clear(found);
+  return result;
+}
+
+std::vector<Residue> ModularPolynomial::roots() const {
+  std::vector<Residue> result;
+  for (const std::vector<Residue>& factor : factors(true))
+    result.push_back(nmod_neg(factor[0], raw_.mod));
   std::ranges::sort(result);
   return result;
 }

@@ -21,6 +21,8 @@ class ModularPolynomial {
 
   /// Without leading zeros.
   std::vector<Residue> coefficients() const { return {raw_.coeffs, raw_.coeffs + raw_.length}; }
+  /// The distinct monic irreducible factors, or only those of degree 1; none for a constant.
+  std::vector<std::vector<Residue>> factors(bool linear_only) const;
   /// Each distinct root once, in increasing order; none for a constant.
   std::vector<Residue> roots() const;
 

@@ -2,12 +2,11 @@
 
 namespace telescope {
 
-std::optional<ReconstructedFraction> rational_reconstruction(Integer residue,
-                                                             const Integer& modulus,
-                                                             const Integer& most_above,
-                                                             const Integer& most_below) {
+std::optional<SmallFraction> rational_reconstruction(Integer residue, const Integer& modulus,
+                                                     const Integer& most_above,
+                                                     const Integer& most_below) {
   fmpz_mod(residue.raw(), residue.raw(), modulus.raw());
-  ReconstructedFraction result;
+  SmallFraction result;
   if (_fmpq_reconstruct_fmpz_2(result.numerator.raw(), result.denominator.raw(), residue.raw(),
                                modulus.raw(), most_above.raw(), most_below.raw()) == 0)
     return std::nullopt;

@@ -124,6 +124,24 @@ BalancedVector Transform::vanishing(std::size_t count) {
   return result;
 }
 
+BalancedVector Transform::with_roots(In roots) {
+  constexpr std::size_t kFewRoots = 31;
+  if (roots.size() > kFewRoots)
+    return product(with_roots(roots.first(roots.size() / 2)),
+                   with_roots(roots.subspan(roots.size() / 2)));
+  // Padded to whole vectors, and built with the highest power first.
+  BalancedVector result(kFewRoots + 1, 0);
+  BalancedVector shifted(kFewRoots + 2, 0);
+  result[0] = 1;
+  for (const Balanced root : roots) {
+    std::ranges::copy(result, shifted.begin() + 1);
+    field_.add_scaled(result.data(), result, shifted.data(), -root);
+  }
+  result.resize(roots.size() + 1);
+  std::ranges::reverse(result);
+  return result;
+}
+
 BalancedVector Transform::product(In a, In b) {
   if (a.empty() || b.empty()) return {};
   if (a.size() > b.size()) std::swap(a, b);

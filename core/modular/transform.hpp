@@ -41,6 +41,8 @@ class Transform {
   BalancedVector vanishing(std::size_t count);
 
   BalancedVector product(In a, In b);
+  /// The monic polynomial with these roots.
+  BalancedVector with_roots(In roots);
 
  private:
   void reach(std::size_t points);

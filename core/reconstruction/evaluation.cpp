@@ -130,6 +130,12 @@ Coefficients restricted_to_line(const Polynomial& polynomial, const PointSet& li
   return field.residues(LineInterpolator(points).polynomial(values).value());
 }
 
+Coefficients monic_on_line(const Polynomial& polynomial, const PointSet& line) {
+  Coefficients result = restricted_to_line(polynomial, line);
+  make_monic(result, Modulus(line.prime));
+  return result;
+}
+
 Polynomial primitive_part(Polynomial polynomial) {
   if (polynomial.is_zero()) return polynomial;
   fmpz_mpoly_struct* raw = polynomial.raw();

@@ -15,6 +15,8 @@ bool predicts(const FractionVector& fractions, const PointSet& point,
               std::span<const Residue> values);
 /// The polynomial in t to which a polynomial restricts on a line.
 Coefficients restricted_to_line(const Polynomial& polynomial, const PointSet& line);
+/// Its monic multiple.
+Coefficients monic_on_line(const Polynomial& polynomial, const PointSet& line);
 
 /// Without the integer content, and with a positive leading term.
 Polynomial primitive_part(Polynomial polynomial);

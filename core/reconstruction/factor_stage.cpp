@@ -44,6 +44,7 @@ std::vector<Coefficients> ParallelLines::denominator_parts(std::span<const Resid
 Terms FactorStageRequest::perform() const {
   const Modulus modulus(lines.first.prime);
   const VectorField field(modulus);
+  Transform transform(field);
   const MonomialCode code(degrees);
   const MonomialValues at_origin(lines.first.origin, degrees, modulus);
   const MonomialValues at_ratios(lines.ratios, degrees, modulus);
@@ -74,7 +75,7 @@ Terms FactorStageRequest::perform() const {
   const Balanced inverse_step = field.inverse(field.balanced(lines.first.step[axis]));
   field.invert(weights);
   int power = 0;
-  for (BalancedVector& solution : Vandermonde(field, nodes).from_power_sums(sums)) {
+  for (BalancedVector& solution : Vandermonde(transform, nodes).from_power_sums(sums)) {
     field.multiply(solution.data(), solution, weights.data());
     field.scale(weights.data(), weights, inverse_step);
     for (std::size_t term = 0; term < count; ++term) {

@@ -23,7 +23,7 @@ LineInterpolator::LineInterpolator(const PointSet& line)
       check_powers_(field().powers(field().balanced(line.check_parameter()), line.size())) {
   BalancedVector nodes(tail_);
   for (std::size_t k = 0; k < tail_; ++k) nodes[k] = transform_.point(head_ + k);
-  const Vandermonde tail(field(), nodes);
+  const Vandermonde tail(transform_, nodes);
   tail_basis_ = tail.lagrange_basis();
   vanishing_.assign(line.size(), 0);
   for (std::size_t i = 0; i <= head_; i += kLeastTransform)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "core/modular/transform.hpp"
 #include "core/modular/univariate.hpp"
@@ -41,6 +42,12 @@ std::vector<Residue> line_coordinates(const PointSet& line, const Modulus& modul
 }
 
 }  // namespace
+
+std::vector<std::size_t> first_indices(std::size_t count) {
+  std::vector<std::size_t> indices(count);
+  std::iota(indices.begin(), indices.end(), 0);
+  return indices;
+}
 
 PointSet PointSet::random(Pattern pattern, std::uint64_t prime, int variables, std::size_t count,
                           Random& random) {

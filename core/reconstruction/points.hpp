@@ -9,6 +9,9 @@
 
 namespace telescope::reconstruction {
 
+/// 0, 1, ..., `count - 1`.
+std::vector<std::size_t> first_indices(std::size_t count);
+
 /// Where the point with number k lies. Stores hold these codes.
 enum class Pattern {
   kLine = 0,   ///< origin + step * t: t is random for k = 0, and else root of unity number k - 1.
@@ -55,7 +58,6 @@ class GradedCode {
 
   /// What a number grows by with the exponent of a variable. One past the degree is still valid.
   std::uint64_t stride(int variable) const { return layer_ + strides_[variable]; }
-  int total_degree(std::uint64_t number) const { return number / layer_; }
   void decode(std::uint64_t number, std::span<int> exponents) const;
 
  private:

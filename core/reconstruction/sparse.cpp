@@ -95,8 +95,7 @@ std::optional<WeightedTerms> peel_unknown(const ThrowPlan& plan, Buckets& bucket
     return code.decode(numbers.data(), exponents);
   };
   WeightedTerms terms;
-  std::vector<std::size_t> pending(buckets.size());
-  std::iota(pending.begin(), pending.end(), 0);
+  std::vector<std::size_t> pending = first_indices(buckets.size());
   std::vector<char> is_pending(buckets.size(), 1);
   std::vector<std::size_t> homes;
   // Each true term empties a bucket for good.
@@ -135,8 +134,7 @@ std::optional<WeightedTerms> peel_known(const ThrowPlan& plan, Buckets& buckets,
       indices[home] += term;
     }
   }
-  std::vector<std::size_t> pending(buckets.size());
-  std::iota(pending.begin(), pending.end(), 0);
+  std::vector<std::size_t> pending = first_indices(buckets.size());
   std::size_t left = terms.size();
   while (!pending.empty()) {
     const std::size_t bucket = pending.back();

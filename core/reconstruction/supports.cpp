@@ -22,24 +22,6 @@ BalancedVector monomial_table(std::span<const Residue> point, std::span<const in
   return table;
 }
 
-BalancedVector with_roots(VectorField::In roots, Transform& transform) {
-  constexpr std::size_t kFewRoots = 31;
-  if (roots.size() > kFewRoots)
-    return transform.product(with_roots(roots.first(roots.size() / 2), transform),
-                             with_roots(roots.subspan(roots.size() / 2), transform));
-  // Padded to whole vectors, and built with the highest power first.
-  BalancedVector result(kFewRoots + 1, 0);
-  BalancedVector shifted(kFewRoots + 2, 0);
-  result[0] = 1;
-  for (const Balanced root : roots) {
-    std::ranges::copy(result, shifted.begin() + 1);
-    transform.field().add_scaled(result.data(), result, shifted.data(), -root);
-  }
-  result.resize(roots.size() + 1);
-  std::ranges::reverse(result);
-  return result;
-}
-
 /// The power sums s_k of the terms c_e at the roots m_e are the expansion at infinity of
 /// `sum c_e / (z - m_e) = Q(z) / M(z)`, so `c_e = Q(m_e) / M'(m_e)`.
 class PowerSumSolver {
@@ -52,7 +34,7 @@ class PowerSumSolver {
       positions_.push_back(n_revbin(monomial, std::countr_zero(roots)));
       nodes.push_back(transform.point(positions_.back()));
     }
-    vanishing_ = with_roots(nodes, transform);
+    vanishing_ = transform.with_roots(nodes);
     BalancedVector derivative(nodes.size());
     for (std::size_t i = 0; i < derivative.size(); ++i) derivative[i] = i + 1;
     field.multiply(derivative.data(), derivative, &vanishing_[1]);

@@ -1,7 +1,6 @@
 #include "core/reconstruction/survey.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <set>
 
 #include "core/arithmetic/modular_polynomial.hpp"
@@ -73,9 +72,8 @@ Survey::Survey(std::vector<PointSet> lines, std::vector<std::vector<LineFraction
 }
 
 bool Survey::extract(const Polynomial& factor) {
-  Coefficients divisor = restricted_to_line(factor, generic_line());
+  Coefficients divisor = monic_on_line(factor, generic_line());
   if (degree(divisor) < std::max(factor.total_degree(), 1)) return false;
-  make_monic(divisor, modulus_);
   std::vector<int> exponents;
   for (LineFraction& rest : rests_.back()) {
     const int below = divide_out(rest.denominator, divisor, modulus_);
@@ -86,9 +84,8 @@ bool Survey::extract(const Polynomial& factor) {
 
   for (int axis = 0; axis < variables(); ++axis) {
     if (!factor.depends_on(axis)) continue;
-    divisor = restricted_to_line(factor, lines_[axis]);
+    divisor = monic_on_line(factor, lines_[axis]);
     if (degree(divisor) != factor.degree(axis)) throw Unlucky("a factor loses degree on a line");
-    make_monic(divisor, modulus_);
     for (std::size_t j = 0; j < outputs(); ++j) {
       LineFraction& rest = rests_[axis][j];
       for (int i = 0; i < std::abs(exponents[j]); ++i)
@@ -105,15 +102,14 @@ void Survey::extract_guesses(std::span<const Polynomial> guesses) {
   std::set<Coefficients> denominators;
   for (const LineFraction& rest : rests_.back()) denominators.insert(rest.denominator);
   for (const Polynomial& guess : guesses) {
-    Coefficients divisor = restricted_to_line(guess, generic_line());
+    Coefficients divisor = monic_on_line(guess, generic_line());
     if (degree(divisor) < 1) continue;
-    make_monic(divisor, modulus_);
     const auto divides = [&](Coefficients copy) { return try_divide(copy, divisor, modulus_); };
     if (std::ranges::any_of(denominators, divides)) extract(primitive_part(guess));
   }
 }
 
-bool Survey::extract_linear(std::size_t output, Coefficients LineFraction::*side) {
+void Survey::extract_linear(std::size_t output, Coefficients LineFraction::*side) {
   std::vector<std::vector<Residue>> distances(variables());
   std::vector<std::vector<Residue>> inverses(variables());
   for (int axis = 0; axis < variables(); ++axis) {
@@ -122,12 +118,10 @@ bool Survey::extract_linear(std::size_t output, Coefficients LineFraction::*side
       inverses[axis].push_back(modulus_.inverse(distances[axis].back()));
     }
   }
-  bool found = false;
   for (int axis = 0; axis < variables(); ++axis)
     for (const Residue distance : distances[axis])
       if (const auto form = linear_form(axis, distance, inverses, lines_[0].origin, modulus_))
-        found = extract(*form) || found;
-  return found;
+        extract(*form);
 }
 
 PowerProducts Survey::known_but_sums_above() const {
@@ -156,8 +150,7 @@ void Survey::restore_sums_above() {
 }
 
 void Survey::sort_factors() {
-  std::vector<std::size_t> order(known_.factors.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<std::size_t> order = first_indices(known_.factors.size());
   std::ranges::sort(
       order, [&](std::size_t a, std::size_t b) { return known_.factors[a] < known_.factors[b]; });
   PowerProducts sorted{{}, std::vector<std::vector<int>>(outputs())};

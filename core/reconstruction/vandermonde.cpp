@@ -15,17 +15,11 @@ void Vandermonde::for_each_quotient_row(const Visit& visit) const {
   }
 }
 
-Vandermonde::Vandermonde(const VectorField& field, BalancedVector nodes)
-    : field_(field), nodes_(std::move(nodes)), weights_(nodes_.size(), 0) {
-  // The polynomial so far stands at the end of the array, and grows towards the front.
-  vanishing_.assign(nodes_.size() + 1, 0);
-  vanishing_.back() = 1;
-  BalancedVector before;
-  for (std::size_t j = 0; j < nodes_.size(); ++j) {
-    before.assign(vanishing_.end() - j - 1, vanishing_.end());
-    Balanced* shifted = &vanishing_[nodes_.size() - j - 1];
-    field_.add_scaled(shifted, {shifted, j + 1}, before.data(), -nodes_[j]);
-  }
+Vandermonde::Vandermonde(Transform& transform, BalancedVector nodes)
+    : field_(transform.field()),
+      nodes_(std::move(nodes)),
+      vanishing_(transform.with_roots(nodes_)),
+      weights_(nodes_.size(), 0) {
   for_each_quotient_row([&](std::size_t /*k*/, const BalancedVector& row) {
     field_.multiply(weights_.data(), weights_, nodes_.data());
     field_.add_scaled(weights_.data(), weights_, row.data(), 1);

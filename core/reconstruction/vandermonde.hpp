@@ -1,14 +1,14 @@
 // Vandermonde systems in quadratic time, with the nodes in vector lanes.
 #pragma once
 
-#include "core/modular/lanes/field.hpp"
+#include "core/modular/transform.hpp"
 
 namespace telescope::reconstruction {
 
 class Vandermonde {
  public:
   /// Throws Unlucky if two nodes are equal.
-  Vandermonde(const VectorField& field, BalancedVector nodes);
+  Vandermonde(Transform& transform, BalancedVector nodes);
 
   /// The monic polynomial whose roots are the nodes.
   const BalancedVector& vanishing() const { return vanishing_; }

@@ -51,7 +51,7 @@ class CommonDenominatorSearch {
     Auditor auditor(sampler_.executor(), std::max<std::size_t>(1024, 2 * points_needed()));
     for (std::size_t points = points_needed(); !open.empty(); points = more_line_points(points)) {
       sampler_.extend(open, points);
-      auto found = answers(sampler_.executor(), sampler_.stage(), open.size(), [&](std::size_t i) {
+      auto found = sampler_.ask(open.size(), [&](std::size_t i) {
         const PointSet& line = open[i].points;
         return CommonImageRequest{line, monic_image(known_, Modulus(line.prime)), open[i].values};
       });
@@ -79,6 +79,7 @@ class CommonDenominatorSearch {
     if (!images_.empty() && image.unknown.size() > images_[0].unknown.size()) {
       images_.clear();
       primes_.clear();
+      parts_.clear();
       restarts_.add();
     }
     for (const Coefficients& numerator : image.numerators)
@@ -101,6 +102,7 @@ class CommonDenominatorSearch {
       }
       for (std::size_t i = 0; i < images_.size(); ++i) images_[i].unknown = std::move(quotients[i]);
       known_ = known_ * factor;
+      parts_.clear();
     }
   }
 
@@ -113,17 +115,9 @@ class CommonDenominatorSearch {
     // A wrong guess discards the images, and the next prime alone could be misread in the same way.
     const int margin = kTrustedLiftMargin + 32 * restarts_.count();
     // Factors of one multiplicity have shorter integers than their product with the others.
-    std::vector<std::vector<Coefficients>> parts;
-    for (std::size_t i = 0; i < images_.size(); ++i) {
-      if (i < parts_.size() && parts_[i].first == images_[i].unknown) {
-        parts.push_back(std::move(parts_[i].second));
-      } else {
-        parts.push_back(squarefree_parts(images_[i].unknown, Modulus(primes_[i])));
-      }
-    }
-    parts_.clear();
-    for (std::size_t i = 0; i < images_.size(); ++i)
-      parts_.emplace_back(images_[i].unknown, parts[i]);
+    for (std::size_t i = parts_.size(); i < images_.size(); ++i)
+      parts_.push_back(squarefree_parts(images_[i].unknown, Modulus(primes_[i])));
+    const auto parts = parts_;  // Learning a factor clears them.
     for (std::size_t multiplicity = 0; multiplicity < parts.back().size(); ++multiplicity) {
       // A prime at which factors run together is left out.
       Words primes;
@@ -178,8 +172,8 @@ class CommonDenominatorSearch {
   Polynomial known_;
   Words primes_;
   std::vector<CommonImage> images_;
-  /// For each image, an unknown part that it had and the squarefree parts of that.
-  std::vector<std::pair<Coefficients, std::vector<Coefficients>>> parts_;
+  /// The squarefree parts of the unknown parts of the first few images.
+  std::vector<std::vector<Coefficients>> parts_;
   Setbacks restarts_;  ///< Each time that a higher degree discarded the images.
   int numerator_degree_ = 0;
   std::size_t next_prime_ = 0;

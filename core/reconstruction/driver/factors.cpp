@@ -1,7 +1,6 @@
 // The factors of fractions in several variables: all of the denominators', and the cheap ones of
 // the numerators'.
 #include <algorithm>
-#include <numeric>
 
 #include "core/reconstruction/driver/steps.hpp"
 #include "core/reconstruction/factor_stage.hpp"
@@ -28,7 +27,7 @@ Survey survey_along_lines(const Sampler& sampler, std::uint64_t prime) {
     for (std::size_t i = 0; i < open.size(); ++i)
       for (std::size_t first = 0; first < open[i].outputs.size(); first += kOutputsPerTask)
         tasks.emplace_back(i, first);
-    auto found = answers(sampler.executor(), sampler.stage(), tasks.size(), [&](std::size_t task) {
+    auto found = sampler.ask(tasks.size(), [&](std::size_t task) {
       const SampledLine& line = open[tasks[task].first];
       const auto rest = std::span(line.values).subspan(tasks[task].second);
       const auto own = rest.first(std::min(rest.size(), kOutputsPerTask));
@@ -92,9 +91,8 @@ class FactorSearch {
       Lifter lifter(primes);
       ScaledPolynomial guess = lift_images(images, degrees_, lifter);
       if (guess.divisor.is_zero()) continue;
-      Coefficients seen = restricted_to_line(guess.multiple, survey_.generic_line());
-      make_monic(seen, Modulus(survey_.generic_line().prime));
-      if (seen == on_line_) return std::move(guess.multiple);
+      if (monic_on_line(guess.multiple, survey_.generic_line()) == on_line_)
+        return std::move(guess.multiple);
       // A guess that more primes do not change is right, and so the survey was not.
       if (guess.multiple == last_guess) throw Unlucky("a factor does not fit the survey");
       last_guess = std::move(guess.multiple);
@@ -119,8 +117,7 @@ class FactorSearch {
       const Residue meeting = modulus.multiply(base.origin[axis], modulus.inverse(base.step[axis]));
       FactorStageRequest request{lines,    axis,  meeting,
                                  degrees_, known, parts(lines, known.coefficients.size())};
-      known = answers(sampler_.executor(), sampler_.stage(), 1,
-                      [&](std::size_t /*task*/) { return request; })[0];
+      known = sampler_.ask(1, [&](std::size_t /*task*/) { return request; })[0];
       lines.ratios[axis] = 1 + random.below(prime - 1);
     }
     return known;
@@ -135,12 +132,8 @@ class FactorSearch {
       return FactorLinesRequest{lines, task * each, std::min(each, count - task * each),
                                 multiplicity_, selection};
     };
-    std::vector<Coefficients> result;
-    for (std::vector<Coefficients>& some :
-         answers(sampler_.executor(), "samples", (count + each - 1) / each, make,
-                 sampler_.program(), count * points))
-      std::ranges::move(some, std::back_inserter(result));
-    return result;
+    return joined(answers(sampler_.executor(), "samples", (count + each - 1) / each, make,
+                          sampler_.program(), count * points));
   }
 
   const Sampler& sampler_;
@@ -167,9 +160,8 @@ void extract_denominators(const Sampler& sampler, Survey& survey, PrimeSupply& s
     if (size(output).first == 0) continue;
     supply.rewind();
     FactorizationRequest part{FactorSearch(sampler, survey, output).run(supply)};
-    const auto factors =
-        answers(sampler.executor(), sampler.stage(), 1, [&](std::size_t /*task*/) { return part; });
-    for (const Polynomial& factor : factors[0])
+    for (const Polynomial& factor :
+         sampler.ask_joined(1, [&](std::size_t /*task*/) { return part; }))
       if (!survey.extract(factor)) throw Unlucky("a factor does not fit the survey");
   }
 }

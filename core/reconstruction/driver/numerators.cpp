@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <map>
-#include <numeric>
 
 namespace telescope::reconstruction {
 namespace {
@@ -27,6 +26,13 @@ std::vector<T> slice(const std::vector<T>& items, std::size_t first, std::size_t
   return {items.begin() + first, items.begin() + last};
 }
 
+/// Puts each of the terms at the position that `order` gives for it.
+std::vector<Terms> restored(const std::vector<std::size_t>& order, std::vector<Terms> found) {
+  std::vector<Terms> result(order.size());
+  for (std::size_t k = 0; k < order.size(); ++k) result[order[k]] = std::move(found[k]);
+  return result;
+}
+
 SampleOrder check_order(std::uint64_t prime, int variables, const std::vector<std::size_t>& outputs,
                         Random& random) {
   return {PointSet::random(Pattern::kOrbit, prime, variables, 1, random), outputs};
@@ -41,10 +47,9 @@ std::size_t count_terms(const Sampler& sampler, const std::vector<std::size_t>& 
   const SampleOrder order{plan.add_throw(buckets, random)[0], outputs};
   const SampleTable table = std::move(sampler.sample({&order, 1}, known)[0]);
   const std::vector<std::size_t> cuts = cut_outputs(table.size(), buckets);
-  const auto counts =
-      answers(sampler.executor(), sampler.stage(), cuts.size() - 1, [&](std::size_t task) {
-        return TermCountRequest{prime, slice(table, cuts[task], cuts[task + 1])};
-      });
+  const auto counts = sampler.ask(cuts.size() - 1, [&](std::size_t task) {
+    return TermCountRequest{prime, slice(table, cuts[task], cuts[task + 1])};
+  });
   return std::ranges::min(counts) > 0 ? std::ranges::max(counts) : 0;
 }
 
@@ -174,8 +179,7 @@ std::vector<Terms> NumeratorImages::by_grid() const {
   std::vector<SampleTable> tables = sampler_.sample(orders, survey_.known());
 
   // A task takes outputs of one total degree, which share a part of the grid. The large go first.
-  std::vector<std::size_t> order(outputs_.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<std::size_t> order = first_indices(outputs_.size());
   std::ranges::stable_sort(order, std::greater(), [&](std::size_t i) { return needs[i]; });
   std::vector<std::vector<std::size_t>> tasks;
   for (auto first = order.begin(); first != order.end();) {
@@ -195,12 +199,7 @@ std::vector<Terms> NumeratorImages::by_grid() const {
     }
     return request;
   };
-  auto found = answers(sampler_.executor(), sampler_.stage(), tasks.size(), make);
-  std::vector<Terms> result(outputs_.size());
-  for (std::size_t task = 0; task < tasks.size(); ++task)
-    for (std::size_t k = 0; k < tasks[task].size(); ++k)
-      result[tasks[task][k]] = std::move(found[task][k]);
-  return result;
+  return restored(order, sampler_.ask_joined(tasks.size(), make));
 }
 
 std::vector<Terms> NumeratorImages::by_supports(const std::vector<const Words*>& supports) const {
@@ -214,8 +213,7 @@ std::vector<Terms> NumeratorImages::by_supports(const std::vector<const Words*>&
   const std::vector<SampleTable> tables = sampler_.sample(orders, survey_.known());
 
   // Outputs with the same monomials share half of the work. The large go first.
-  std::vector<std::size_t> order(outputs_.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<std::size_t> order = first_indices(outputs_.size());
   std::ranges::stable_sort(order, [&](std::size_t a, std::size_t b) {
     if (needs[a] != needs[b]) return needs[a] > needs[b];
     return supports[a] != supports[b] && *supports[a] < *supports[b];
@@ -234,11 +232,7 @@ std::vector<Terms> NumeratorImages::by_supports(const std::vector<const Words*>&
     }
     return request;
   };
-  std::vector<Terms> result(order.size());
-  auto next = order.begin();
-  for (auto& some : answers(sampler_.executor(), sampler_.stage(), cuts.size() - 1, make))
-    for (Terms& terms : some) result[*next++] = std::move(terms);
-  return result;
+  return restored(order, sampler_.ask_joined(cuts.size() - 1, make));
 }
 
 std::vector<Terms> NumeratorImages::by_symmetry_classes() const {
@@ -275,8 +269,7 @@ std::optional<std::vector<Terms>> NumeratorImages::by_throws(std::size_t terms,
   const std::size_t wanted = kBucketsPerTerm * terms;
   std::size_t buckets = std::max(std::bit_floor(wanted / 3), kLeastTransform);
   std::size_t throws = std::max<std::size_t>((wanted + buckets - 1) / buckets, 3);
-  std::vector<std::size_t> open(outputs_.size());
-  std::iota(open.begin(), open.end(), 0);
+  std::vector<std::size_t> open = first_indices(outputs_.size());
   SampleTable values(open.size());
   SampleTable check_values;
   std::vector<Terms> result(open.size());
@@ -298,26 +291,20 @@ std::optional<std::vector<Terms>> NumeratorImages::by_throws(std::size_t terms,
       append_samples(values, std::exchange(tables[k], {}));
 
     const std::vector<std::size_t> cuts = cut_outputs(open.size(), spent);
-    auto found =
-        answers(sampler_.executor(), sampler_.stage(), cuts.size() - 1, [&](std::size_t task) {
-          PeelRequest request{
-              plan, slice(values, cuts[task], cuts[task + 1]), {}, check.points.origin};
-          for (std::size_t k = cuts[task]; k < cuts[task + 1]; ++k) {
-            request.monomials.push_back(earlier[outputs[k]].monomials);
-            request.check_values.push_back(check_values[open[k]][0]);
-          }
-          return request;
-        });
-    std::size_t kept = 0;
-    for (std::size_t task = 0, k = 0; task < found.size(); ++task) {
-      for (PeeledTerms& peeled : found[task]) {
-        result[open[k]] = std::move(peeled.terms);
-        if (!peeled.complete) {
-          std::swap(values[kept], values[k]);
-          open[kept++] = open[k];
-        }
-        ++k;
+    auto found = sampler_.ask_joined(cuts.size() - 1, [&](std::size_t task) {
+      PeelRequest request{plan, slice(values, cuts[task], cuts[task + 1]), {}, check.points.origin};
+      for (std::size_t k = cuts[task]; k < cuts[task + 1]; ++k) {
+        request.monomials.push_back(earlier[outputs[k]].monomials);
+        request.check_values.push_back(check_values[open[k]][0]);
       }
+      return request;
+    });
+    std::size_t kept = 0;
+    for (std::size_t k = 0; k < found.size(); ++k) {
+      result[open[k]] = std::move(found[k].terms);
+      if (found[k].complete) continue;
+      std::swap(values[kept], values[k]);
+      open[kept++] = open[k];
     }
     open.resize(kept);
     values.resize(kept);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <deque>
-#include <numeric>
 
 namespace telescope::reconstruction {
 namespace {
@@ -70,11 +69,13 @@ Words SampleRequest::perform(const SharedInput& program) const {
 }
 
 Sampler::Sampler(const BlackBox& box, const ReconstructionOptions& options, Executor& executor)
-    : box_(&box), options_(&options), executor_(&executor), all_outputs_(box.program.outputs) {
+    : box_(&box),
+      options_(&options),
+      executor_(&executor),
+      all_outputs_(first_indices(box.program.outputs)) {
   WordWriter writer;
   write_program(writer, box.program);
   program_ = std::make_shared<const SharedInput>(box.identity, writer.take());
-  std::iota(all_outputs_.begin(), all_outputs_.end(), 0);
   const std::size_t groups = box.groups.size();
   const std::size_t parts = std::max<std::size_t>(std::min(options.split_derivatives, groups), 1);
   for (std::size_t group = 0; group < groups; ++group)
@@ -100,10 +101,8 @@ std::vector<std::size_t> Sampler::positions(const SampleOrder& order, const Bloc
   return result;
 }
 
-std::vector<Sampler::Block> Sampler::blocks(std::span<const SampleOrder> orders) const {
-  std::size_t all_points = 0;
-  for (const SampleOrder& order : orders) all_points += order.points.size();
-  const std::size_t length = task_points(all_points);
+std::vector<Sampler::Block> Sampler::blocks(std::span<const SampleOrder> orders,
+                                            std::size_t length) const {
   std::vector<Block> result;
   for (std::size_t order = 0; order < orders.size(); ++order) {
     const std::vector<PointSet> pieces = orders[order].points.split(length);
@@ -120,12 +119,14 @@ std::vector<Sampler::Block> Sampler::blocks(std::span<const SampleOrder> orders)
 std::vector<std::optional<SampleTable>> Sampler::try_sample(std::span<const SampleOrder> orders,
                                                             const PowerProducts& known) const {
   std::vector<std::optional<SampleTable>> tables;
+  std::size_t samples = 0;
   for (const SampleOrder& order : orders) {
+    samples += order.points.size();
     SampleTable& table = *tables.emplace_back(SampleTable(order.outputs.size()));
     for (std::size_t i = 0; i < table.size(); ++i)
       table[i].resize(order.needs.empty() ? order.points.size() : order.needs[i]);
   }
-  const std::vector<Block> tasks = blocks(orders);
+  const std::vector<Block> tasks = blocks(orders, task_points(samples));
   const auto make = [&](std::size_t task) {
     const SampleOrder& order = orders[tasks[task].order];
     SampleRequest request{tasks[task].points};
@@ -147,8 +148,6 @@ std::vector<std::optional<SampleTable>> Sampler::try_sample(std::span<const Samp
                   row.begin() + block.first_point);
     }
   };
-  std::size_t samples = 0;
-  for (const SampleOrder& order : orders) samples += order.points.size();
   run_requests(*executor_, {.stage = "samples", .size = tasks.size(), .samples = samples}, program_,
                make, take);
   return tables;

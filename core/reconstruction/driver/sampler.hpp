@@ -56,6 +56,13 @@ struct Witness {
   std::vector<Residue> values;
 };
 
+template <class T>
+std::vector<T> joined(std::vector<std::vector<T>> lists) {
+  std::vector<T> all;
+  for (std::vector<T>& list : lists) std::ranges::move(list, std::back_inserter(all));
+  return all;
+}
+
 /// What the steps of one reconstruction share.
 class Sampler {
  public:
@@ -84,6 +91,17 @@ class Sampler {
   };
   Random random(Stream stream, std::uint64_t first, std::uint64_t second = 0) const;
 
+  /// The answers to `count` requests that need no program. Throws Unlucky if one was.
+  template <class Make>
+  auto ask(std::size_t count, const Make& make) const {
+    return answers(executor(), stage(), count, make);
+  }
+  /// The same for requests whose answers are lists, which it joins.
+  template <class Make>
+  auto ask_joined(std::size_t count, const Make& make) const {
+    return joined(ask(count, make));
+  }
+
   /// How many points one task of a batch takes. A store must serve every program for the same
   /// functions, so the number of outputs stands in for the program's length.
   std::size_t task_points(std::size_t batch_points) const;
@@ -108,7 +126,7 @@ class Sampler {
     PointSet points;
     std::size_t part;
   };
-  std::vector<Block> blocks(std::span<const SampleOrder> orders) const;
+  std::vector<Block> blocks(std::span<const SampleOrder> orders, std::size_t length) const;
   std::vector<std::size_t> positions(const SampleOrder& order, const Block& block) const;
 
   const BlackBox* box_;

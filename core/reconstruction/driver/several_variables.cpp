@@ -27,12 +27,10 @@ void lift_open_outputs(const Sampler& sampler, const Survey& survey,
     request.known = survey.known().selected(own, 1);
     return request;
   };
-  auto found = answers(sampler.executor(), sampler.stage(), cuts.size() - 1, make);
-  for (std::size_t task = 0, k = 0; task < found.size(); ++task) {
-    for (LiftedNumerator& numerator : found[task]) {
-      if (numerator.refuted) refuted[open[k]].add();
-      numerators[open[k++]] = std::move(numerator.value);
-    }
+  std::vector<LiftedNumerator> found = sampler.ask_joined(cuts.size() - 1, make);
+  for (std::size_t k = 0; k < open.size(); ++k) {
+    if (found[k].refuted) refuted[open[k]].add();
+    numerators[open[k]] = std::move(found[k].value);
   }
   std::erase_if(open, [&](std::size_t j) {
     if (!numerators[j].divisor.is_zero()) images[j] = {};

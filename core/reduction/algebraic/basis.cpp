@@ -15,10 +15,9 @@ AlgebraicBasis<Ring>::AlgebraicBasis(Ring ring, const Vector& places, Matrix con
     : ring_(std::move(ring)),
       fields_(places.begin(), places.end()),
       connection_(std::move(connection)),
-      in_module_{RowsOf<Value>(rank(), Vector(rank())), std::vector<int>(places.size())} {
-  for (int i = 0; i < rank(); ++i) in_module_.numerators[i][i] = ring_.number(Fraction(0, 1));
-  module_in_basis_ = in_module_;
-}
+      in_module_{identity_matrix(rank(), ring_.number(Fraction(0, 1))),
+                 std::vector<int>(places.size())},
+      module_in_basis_(in_module_) {}
 
 template <class Ring>
 auto AlgebraicBasis<Ring>::product(const std::vector<int>& exponents) -> const Value& {
@@ -61,6 +60,14 @@ auto AlgebraicBasis<Ring>::residue(int place) -> const RowsOf<Value>& {
 }
 
 template <class Ring>
+auto AlgebraicBasis<Ring>::pole_derivatives(int place, int order) -> RowsOf<Value> {
+  RowsOf<Value> rows = connection_.numerators;
+  const Value diagonal = ring_.number(Fraction(0, order)) * logarithmic_derivative(place);
+  for (int i = 0; i < rank(); ++i) rows[i][i] -= diagonal;
+  return rows;
+}
+
+template <class Ring>
 const FractionVector& AlgebraicBasis<Ring>::exponents(int place) {
   FractionVector& known = exponents_[place];
   if (!known.empty()) return known;
@@ -71,34 +78,23 @@ const FractionVector& AlgebraicBasis<Ring>::exponents(int place) {
     entry = Ring::detached(ring_.number(Fraction(0, random.between(1, Scalar::kSmall))));
   const auto map = [&](const Vector& image) { return row_times(image, residue(place)); };
   return known = ring_.rational_roots(
-             minimal_polynomial_of_row(field(place), place_power(place, 0), std::move(row), map));
+             minimal_polynomial_of_row(field(place), field(place).one(), std::move(row), map));
 }
 
 template <class Ring>
 auto AlgebraicBasis<Ring>::times_residue(int place, const Vector& row,
                                          const FractionVector& polynomial) -> Vector {
-  Vector sum(rank());
-  for (auto coefficient = polynomial.rbegin(); coefficient != polynomial.rend(); ++coefficient) {
-    if (coefficient != polynomial.rbegin()) sum = row_times(sum, residue(place));
-    const Value factor = ring_.number(*coefficient);
-    for (int i = 0; i < rank(); ++i) {
-      sum[i].add_product(factor, row[i]);
-      field(place).normalize(sum[i]);
-    }
-  }
-  return sum;
+  Vector coefficients;
+  for (const Fraction& coefficient : polynomial) coefficients.push_back(ring_.number(coefficient));
+  return row_times_polynomial(field(place), row, coefficients, residue(place));
 }
 
 template <class Ring>
 auto AlgebraicBasis<Ring>::eigenspaces_but(int place, const FractionVector& exponents) -> Subspace {
   const FractionVector annihilator = polynomial_with_roots(exponents);
-  RowsOf<Value> images;
-  for (int i = 0; i < rank(); ++i) {
-    Vector unit(rank());
-    unit[i] = place_power(place, 0);
-    images.push_back(times_residue(place, unit, annihilator));
-  }
-  return span_modulo(field(place), std::move(images));
+  RowsOf<Value> images = identity_matrix(rank(), field(place).one());
+  for (Vector& row : images) row = times_residue(place, row, annihilator);
+  return span_modulo(field(place), images);
 }
 
 template <class Ring>

@@ -55,6 +55,8 @@ class AlgebraicBasis {
   }
   /// At a simple pole: M divided by that, modulo the place.
   const RowsOf<Value>& residue(int place);
+  /// Row i is `D q^order (w_i / q^order)'`.
+  RowsOf<Value> pole_derivatives(int place, int order);
   /// At a simple pole: the distinct eigenvalues of the residue.
   const FractionVector& exponents(int place);
   /// The row times a polynomial in the residue, which has rational coefficients, lowest first.

@@ -12,7 +12,8 @@ void DegreeReduction::Band::add(const Scalar& factor, const Band& other) {
 }
 
 DegreeReduction::DegreeReduction(TracedBasis& basis, TracedBasis& local)
-    : tau_(normalize_at_infinity(basis, local)),
+    : basis_(basis),
+      tau_(normalize_at_infinity(basis, local)),
       lowest_(std::ranges::min(tau_)),
       denominator_(basis.denominator()),
       matrix_(basis.connection().numerators),
@@ -74,8 +75,7 @@ void DegreeReduction::extend(int last) {
       if (next_shifted_ >= tau_[i]) insert_image(next_shifted_ - tau_[i], i);
 }
 
-ScalarVector DegreeReduction::reduce(const UnivariateVector& numerators,
-                                     UnivariateVector* preimage) {
+ScalarVector DegreeReduction::reduce(const UnivariateVector& numerators, Element* primitive) {
   Band rest = band(numerators, 0);
   rest.entries.insert(rest.entries.begin(), std::exchange(rest.low, 0), {});
   extend(lowest_ + rest.top() / rank() - denominator_.degree() + 1);
@@ -84,14 +84,14 @@ ScalarVector DegreeReduction::reduce(const UnivariateVector& numerators,
        ++pivot) {
     const Scalar factor = rest.entries[pivot->first] * pivot->second.inverse;
     rest.add(-factor, pivot->second.image);
-    if (preimage != nullptr) taken.add(factor, pivot->second.preimage);
+    if (primitive != nullptr) taken.add(factor, pivot->second.preimage);
   }
-  for (int i = 0; preimage != nullptr && i < rank(); ++i) {
-    ScalarVector coefficients;
-    for (int k = monomial(0, i); k <= taken.top(); k += rank())
-      coefficients.push_back(taken.entries[k]);
-    preimage->resize(rank());
-    (*preimage)[i] = Univariate(std::move(coefficients));
+  if (primitive != nullptr) {
+    std::vector<ScalarVector> coefficients(rank());
+    for (int k = 0; k <= taken.top(); ++k)
+      if (k >= monomial(0, k % rank())) coefficients[k % rank()].push_back(taken.entries[k]);
+    basis_.add(*primitive, {UnivariateVector(coefficients.begin(), coefficients.end()),
+                            std::vector<int>(basis_.places())});
   }
   ScalarVector coordinates;
   for (const int k : complement_)

@@ -12,12 +12,13 @@ namespace telescope {
 
 class DegreeReduction {
  public:
-  /// Makes the basis normal at infinity. The connection of `local` has a simple pole at z = 0.
+  /// Makes the basis normal at infinity; it outlives this. The connection of `local` has a simple
+  /// pole at z = 0.
   DegreeReduction(TracedBasis& basis, TracedBasis& local);
 
-  /// The coordinates in the standard complement of `numerators - phi(p)`. Unless `preimage` is
-  /// null, p goes there.
-  ScalarVector reduce(const UnivariateVector& numerators, UnivariateVector* preimage = nullptr);
+  /// The coordinates in the standard complement of `numerators - phi(p)`. Unless `primitive` is
+  /// null, `p w` is added to it.
+  ScalarVector reduce(const UnivariateVector& numerators, Element* primitive = nullptr);
 
  private:
   /// The coefficients of the monomials from number `low` on. They are numbered by shifted degree.
@@ -44,6 +45,7 @@ class DegreeReduction {
   /// Finds the pivots among the images of all monomials up to this shifted degree.
   void extend(int last);
 
+  TracedBasis& basis_;
   std::vector<int> tau_;
   int lowest_;
   Univariate denominator_;

@@ -20,7 +20,11 @@ MonomialPolynomial& MonomialPolynomial::operator+=(const MonomialPolynomial& oth
   return *this;
 }
 
-MonomialDivision divide(MonomialPolynomial a, const MonomialPolynomial& b) {
+void MonomialPolynomial::reduce(const MonomialPolynomial& modulus) {
+  *this = divide(std::move(*this), modulus).remainder;
+}
+
+Division<MonomialPolynomial> divide(MonomialPolynomial a, const MonomialPolynomial& b) {
   const Fraction leading = b.leading();
   const Fraction t = Polynomial::variable(leading.variables(), 0);
   MonomialPolynomial quotient;

@@ -1,7 +1,7 @@
 // The ring k[t] of a monomial t over k = Q(x, constants), in exact arithmetic.
 #pragma once
 
-#include "core/algebra/extended_euclid.hpp"
+#include "core/algebra/quotient_ring.hpp"
 #include "core/arithmetic/fraction.hpp"
 
 namespace telescope {
@@ -27,6 +27,8 @@ class MonomialPolynomial {
     *this -= a * b;
   }
 
+  void reduce(const MonomialPolynomial& modulus);
+
   friend MonomialPolynomial operator-(const MonomialPolynomial& a) {
     return MonomialPolynomial(-a.value_);
   }
@@ -41,34 +43,13 @@ class MonomialPolynomial {
   Fraction value_;
 };
 
-struct MonomialDivision {
-  MonomialPolynomial quotient;
-  MonomialPolynomial remainder;
-};
-MonomialDivision divide(MonomialPolynomial a, const MonomialPolynomial& b);
-
-/// k[t] modulo an irreducible polynomial, with the operations of ResidueField.
-class MonomialResidues {
- public:
-  using Value = MonomialPolynomial;
-
-  explicit MonomialResidues(const Value& modulus) : modulus_(modulus.monic()) {}
-
-  const Value& modulus() const { return modulus_; }
-  void normalize(Value& a) const { a = divide(std::move(a), modulus_).remainder; }
-  Value normalized(Value a) const { return divide(std::move(a), modulus_).remainder; }
-  Value multiply(const Value& a, const Value& b) const { return normalized(a * b); }
-  Value inverse(const Value& a) const { return inverse_modulo(a, modulus_).value(); }
-
- private:
-  Value modulus_;
-};
+Division<MonomialPolynomial> divide(MonomialPolynomial a, const MonomialPolynomial& b);
 
 /// It has the members of TracedRing. Variable 1 is x.
 class MonomialRing {
  public:
   using Value = MonomialPolynomial;
-  using Residues = MonomialResidues;
+  using Residues = QuotientRing<Value>;
 
   /// The derivation that takes t and x to these two.
   MonomialRing(Fraction derivative_of_t, Fraction derivative_of_x)

@@ -40,10 +40,10 @@ auto PoleReduction<Ring>::step(int place, const std::vector<int>& others, Row& r
   const auto& field = basis_.field(place);
   const int order = row.poles[place] - 1;
   const Value& unit = basis_.product(others);
-  const Value logarithmic = basis_.logarithmic_derivative(place);
   Value& inverse = inverses_[{place, others}];
   if (inverse.is_zero())
-    inverse = field.inverse(field.multiply(field.normalized(unit), field.normalized(logarithmic)));
+    inverse = field.inverse(field.multiply(field.normalized(unit),
+                                           field.normalized(basis_.logarithmic_derivative(place))));
 
   Vector quotients;
   Vector remainders;
@@ -59,10 +59,7 @@ auto PoleReduction<Ring>::step(int place, const std::vector<int>& others, Row& r
                                        : solve(place, order, leading);
   if (!solution) return std::nullopt;
 
-  RowsOf<Value> system = basis_.connection().numerators;
-  const Value diagonal = basis_.ring().number(Fraction(0, order)) * logarithmic;
-  for (int i = 0; i < basis_.rank(); ++i) system[i][i] -= diagonal;
-  const Vector image = row_times(*solution, system);
+  const Vector image = row_times(*solution, basis_.pole_derivatives(place, order));
   for (int i = 0; i < basis_.rank(); ++i) {
     remainders[i].subtract_product(unit, image[i]);
     quotients[i] += divide(std::move(remainders[i]), field.modulus()).quotient;

@@ -7,8 +7,7 @@ namespace telescope {
 TracedBasis basis_of(const System& system) {
   TracedBasis::Matrix connection{system.matrix, system.orders};
   const Scalar scale = system.denominator.leading().inverse();
-  for (UnivariateVector& row : connection.numerators)
-    for (Univariate& entry : row) entry = scale * entry;
+  for (UnivariateVector& row : connection.numerators) row = scale * row;
   return {TracedRing(system.trace()), system.places, std::move(connection)};
 }
 
@@ -24,10 +23,9 @@ TracedBasis basis_at_infinity(const System& system) {
   const int below = system.denominator.degree();
   const int above = std::max(largest_degree(system.matrix), below - 1);
   const Univariate rest = reversed_polynomial(system.denominator, below);
-  TracedBasis::Matrix connection{system.matrix, {above - below + 2, 1}};
+  TracedBasis::Matrix connection{reversed_entries(system.matrix, above), {above - below + 2, 1}};
   const Scalar scale = -rest.leading().inverse();
-  for (UnivariateVector& row : connection.numerators)
-    for (Univariate& entry : row) entry = scale * reversed_polynomial(entry, above);
+  for (UnivariateVector& row : connection.numerators) row = scale * row;
   return {TracedRing(system.trace()),
           {Univariate(system.trace().one(), 1), rest},
           std::move(connection)};

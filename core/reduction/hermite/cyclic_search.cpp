@@ -45,10 +45,8 @@ UnivariateVector find_cyclic_row(const System& system) {
   const int rank = system.rank();
   UnivariateVector best;
   int fewest = INT_MAX;
-  for (int i = 0; i < rank && fewest > 0; ++i) {
-    UnivariateVector row(rank);
-    row[i] = Univariate(system.trace().one());
-    if (!is_cyclic_row(theta, row)) continue;
+  for (UnivariateVector& row : identity_matrix(rank, Univariate(system.trace().one()))) {
+    if (fewest == 0 || !is_cyclic_row(theta, row)) continue;
     if (const int count = count_apparent_singularities(theta, row); count < fewest) {
       fewest = count;
       best = std::move(row);

@@ -10,7 +10,7 @@ namespace {
 
 /// The same system, in which every root of the polynomial is a root of a place and of phi.
 System with_roots_as_places(System system, const Univariate& polynomial) {
-  Univariate rest = divide(polynomial, gcd(polynomial, polynomial.derivative())).quotient;
+  Univariate rest = squarefree_part(polynomial);
   Univariate growth(system.trace().one());
   for (std::size_t j = 0; j < system.places.size(); ++j) {
     Division division = divide(rest, system.places[j]);

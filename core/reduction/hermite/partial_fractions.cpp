@@ -8,21 +8,9 @@ void PartialFractions::add_product(const Scalar& factor, const PartialFractions&
   for (const auto& [key, digit] : term.polar) polar[key].add_product(factor, digit);
 }
 
-FractionSplitter::FractionSplitter(const System& system) : system_(system) {
-  for (const Univariate& place : system.places) {
-    residues_.emplace_back(place);
+FractionSplitter::FractionSplitter(const System& system) : PlaceResidues(system) {
+  for (const Univariate& place : system.places)
     leading_inverses_.push_back(place.leading().inverse());
-  }
-}
-
-const FractionSplitter::Cofactor& FractionSplitter::cofactor(int place,
-                                                             const std::vector<int>& poles) {
-  Cofactor& known = cofactors_[{place, poles}];
-  if (known.product.is_zero()) {
-    known.product = product_of_places(system_, poles);
-    known.inverse = residues_[place].inverse(known.product);
-  }
-  return known;
 }
 
 PartialFractions FractionSplitter::split(Function function) {
@@ -37,7 +25,7 @@ PartialFractions FractionSplitter::split(Function function) {
       if (digit.is_zero()) continue;
       if (const Cofactor& others = cofactor(place, function.poles); others.product.degree() > 0) {
         Univariate excess = digit;
-        digit = residues_[place].multiply(digit, others.inverse);
+        digit = residues(place).multiply(digit, others.inverse);
         excess.subtract_product(digit, others.product);
         Univariate carry;
         excess.reduce(modulus, leading_inverses_[place], &carry);

@@ -3,8 +3,8 @@
 
 #include <map>
 
-#include "core/algebra/residue_field.hpp"
 #include "core/reduction/hermite/theta.hpp"
+#include "core/reduction/place_residues.hpp"
 
 namespace telescope::hermite {
 
@@ -17,29 +17,15 @@ struct PartialFractions {
 };
 
 /// Converts between the two forms of a function. The system outlives it.
-class FractionSplitter {
+class FractionSplitter : public PlaceResidues {
  public:
   explicit FractionSplitter(const System& system);
-
-  /// Arithmetic modulo a place.
-  const ResidueField& residues(int place) const { return residues_[place]; }
 
   PartialFractions split(Function function);
   Function joined(const PartialFractions& parts) const;
 
  private:
-  /// A product of places, and its inverse modulo another.
-  struct Cofactor {
-    Univariate product;
-    Univariate inverse;
-  };
-
-  const Cofactor& cofactor(int place, const std::vector<int>& poles);
-
-  const System& system_;
-  std::vector<ResidueField> residues_;
   ScalarVector leading_inverses_;
-  std::map<std::pair<int, std::vector<int>>, Cofactor> cofactors_;
 };
 
 }  // namespace telescope::hermite

@@ -10,27 +10,6 @@ namespace {
 /// A shell multiplies every element, so past this degree it costs more than the singularity.
 constexpr int kLargestShellDegree = 32;
 
-std::vector<std::vector<int>> linked_basis_elements(const UnivariateMatrix& matrix) {
-  std::vector<std::vector<int>> groups;
-  std::vector<bool> is_taken(matrix.size());
-  for (int first = 0; first < static_cast<int>(matrix.size()); ++first) {
-    if (is_taken[first]) continue;
-    is_taken[first] = true;
-    std::vector<int> group{first};
-    for (std::size_t done = 0; done < group.size(); ++done) {
-      for (int j = 0; j < static_cast<int>(matrix.size()); ++j) {
-        const int i = group[done];
-        if (is_taken[j] || (matrix[i][j].is_zero() && matrix[j][i].is_zero())) continue;
-        is_taken[j] = true;
-        group.push_back(j);
-      }
-    }
-    std::ranges::sort(group);
-    groups.push_back(std::move(group));
-  }
-  return groups;
-}
-
 /// From the logarithmic derivative of a function of rank 1, removes the simple poles whose residue
 /// is a positive integer. Gives those residues.
 std::vector<int> take_shell(const System& system, Element& logarithmic) {
@@ -77,7 +56,7 @@ Element Summand::included(Element part, int rank) const {
 
 std::vector<Summand> direct_summands(const System& system) {
   std::vector<Summand> summands;
-  for (const std::vector<int>& members : linked_basis_elements(system.matrix)) {
+  for (const std::vector<int>& members : diagonal_blocks(system.matrix)) {
     Element entries{{}, system.orders};
     for (const int i : members)
       for (const int j : members) entries.numerators.push_back(system.matrix[i][j]);

@@ -17,8 +17,7 @@ LaurentMatrix expand_system(const System& system, int place, const ResidueField&
   const int degree = system.denominator.degree();
   UnivariateVector unit;
   if (place == kAtInfinity) {
-    for (const UnivariateVector& row : system.matrix)
-      for (const Univariate& entry : row) low = std::min(low, degree - entry.degree() - 1);
+    low = std::min(0, degree - largest_degree(system.matrix) - 1);
     unit = series_at_infinity(-system.denominator, degree, end - low);
   } else {
     const int order = system.orders[place];
@@ -50,10 +49,8 @@ FormalSystem::FormalSystem(const System& system, int place, const ResidueField& 
     : trace_(system.trace()),
       field_(field),
       matrix_(expand_system(system, place, field, precision + 1)),
-      basis_(system.rank(), std::vector<Laurent>(system.rank())),
-      weights_(system.rank()) {
-  for (int i = 0; i < rank(); ++i) basis_[i][i] = Laurent(0, {Univariate(trace_.one())});
-}
+      basis_(identity_matrix(system.rank(), Laurent(0, {field.one()}))),
+      weights_(system.rank()) {}
 
 int FormalSystem::grade_of(int i, int j, int power) const {
   return power == Laurent::kExact ? power : power * ramification_ + weights_[j] - weights_[i];
@@ -105,11 +102,10 @@ void FormalSystem::add_to_element(int i, int j, const Univariate& factor) {
     matrix_[k][j].add_multiple(field_, negated, shift, matrix_[k][i]);
 }
 
-std::vector<int> FormalSystem::adapt_basis(const UnivariateMatrix& rows) {
+std::vector<int> FormalSystem::adapt_basis(UnivariateMatrix rows) {
   // A row that is zero at the earlier pivots involves no element that has changed.
   std::vector<int> pivots;
-  UnivariateMatrix rest = rows;
-  for (auto row = rest.begin(); row != rest.end(); ++row) {
+  for (auto row = rows.begin(); row != rows.end(); ++row) {
     const int pivot = std::ranges::find_if_not(*row, &Univariate::is_zero) - row->begin();
     if (pivot == rank()) continue;
     pivots.push_back(pivot);
@@ -118,10 +114,10 @@ std::vector<int> FormalSystem::adapt_basis(const UnivariateMatrix& rows) {
       if ((*row)[j].is_zero()) continue;
       const Univariate factor = field_.multiply((*row)[j], inverse);
       add_to_element(pivot, j, factor);
-      for (auto later = row + 1; later != rest.end(); ++later)
+      for (auto later = row + 1; later != rows.end(); ++later)
         (*later)[j] -= field_.multiply(factor, (*later)[pivot]);
     }
-    for (auto later = row + 1; later != rest.end(); ++later) (*later)[pivot] = {};
+    for (auto later = row + 1; later != rows.end(); ++later) (*later)[pivot] = {};
   }
   return pivots;
 }
@@ -154,7 +150,6 @@ Laurent FormalSystem::entry_from(const std::vector<UnivariateMatrix>& coefficien
 
 void FormalSystem::transform(const std::vector<UnivariateMatrix>& gauge,
                              const std::vector<UnivariateMatrix>& coefficients, int first_grade) {
-  const Laurent one(0, {Univariate(trace_.one())});
   LaurentMatrix basis(rank(), std::vector<Laurent>(rank()));
   for (int i = 0; i < rank(); ++i) {
     for (int j = 0; j < rank(); ++j) {
@@ -166,7 +161,7 @@ void FormalSystem::transform(const std::vector<UnivariateMatrix>& gauge,
           basis[i][k].add_multiple(field_, term, power, basis_[j][k]);
       }
     }
-    matrix_[i][i].add_multiple(field_, weight_as_element(i), 0, one);
+    matrix_[i][i].add_multiple(field_, weight_as_element(i), 0, Laurent(0, {field_.one()}));
   }
   basis_ = std::move(basis);
 }

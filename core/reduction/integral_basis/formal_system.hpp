@@ -34,7 +34,7 @@ class FormalSystem {
 
   /// Changes the basis, but no valuation, so that some of its elements span the given rows, and
   /// returns which. The weights within a row differ by integers.
-  std::vector<int> adapt_basis(const UnivariateMatrix& rows);
+  std::vector<int> adapt_basis(UnivariateMatrix rows);
   /// Adds `steps[i] * numerator / denominator` units to weight i.
   void add_to_weights(const std::vector<int>& steps, int numerator, int denominator = 1);
   /// Rounds the weights down to integers.

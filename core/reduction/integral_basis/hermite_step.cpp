@@ -30,13 +30,14 @@ PivotChoice choose_pivot(const LocalRing& ring, const UnivariateMatrix& rows) {
 
 HermiteStep::HermiteStep(const Univariate& place, int order, const UnivariateMatrix& matrix,
                          const Univariate& unit)
-    : order_(order), field_(place, 1), ring_(field_) {
+    : order_(order), field_(place), ring_(place, 1) {
   // The paper always works modulo q^order. A lower power is cheaper, and one elimination then
   // serves all poles.
   for (;; ring_ = LocalRing(place, ring_.precision() + 1)) {
     matrix_ = matrix;
     for (UnivariateVector& row : matrix_)
-      for (Univariate& entry : row) entry = ring_.multiply(ring_.reduced(std::move(entry)), unit);
+      for (Univariate& entry : row)
+        entry = ring_.multiply(ring_.normalized(std::move(entry)), unit);
     if (depends_on_pole()) return;
     if (std::optional<Elimination> found = eliminate(matrix_)) {
       eliminations_[0] = std::move(*found);
@@ -56,11 +57,11 @@ std::optional<HermiteStep::Elimination> HermiteStep::eliminate(UnivariateMatrix 
     Pivot pivot{row,
                 column,
                 {},
-                field_.reduced(inverse),
+                field_.normalized(inverse),
                 power(ring_.place(), defect() - valuation),
                 UnivariateVector(rows.size())};
     for (const Univariate& entry : taken)
-      pivot.entries.push_back(field_.reduced(divide(entry, divisor).quotient));
+      pivot.entries.push_back(field_.normalized(divide(entry, divisor).quotient));
     for (std::size_t i = 0; i < rows.size(); ++i) {
       if (rows[i].empty()) continue;
       pivot.multipliers[i] = ring_.multiply(divide(rows[i][column], divisor).quotient, inverse);
@@ -98,7 +99,7 @@ UnivariateVector HermiteStep::solve(int pole, UnivariateVector target) {
     Univariate weight = std::exchange(solution[pivot.row], {});
     for (std::size_t i = 0; i < solution.size(); ++i)
       weight.subtract_product(solution[i], pivot.multipliers[i]);
-    solution[pivot.row] = ring_.reduced(std::move(weight));
+    solution[pivot.row] = ring_.normalized(std::move(weight));
   }
   return solution;
 }

@@ -49,7 +49,7 @@ class HermiteStep {
   const Elimination& elimination(int pole);
 
   int order_;
-  LocalRing field_;
+  ResidueField field_;
   LocalRing ring_;
   UnivariateMatrix matrix_;
   std::map<int, Elimination> eliminations_;

@@ -27,9 +27,8 @@ GlobalBasis global_integral_basis(const System& system) {
 
 }  // namespace
 
-NormalBasis::NormalBasis(const System& original) : original_(original) {
-  system_.module = original.module;
-  system_.point = original.point;
+NormalBasis::NormalBasis(const System& original)
+    : original_(original), system_{original.module, original.point} {
   for (const Univariate& place : original.places) system_.places.push_back(place.monic());
   GlobalBasis global = global_integral_basis(original);
   inverse_ = scaled_inverse(global.lattice);

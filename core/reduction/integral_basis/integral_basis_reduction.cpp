@@ -35,15 +35,11 @@ integral_basis::HermiteStep hermite_step_at_infinity(const integral_basis::Norma
   return {Univariate(one, 1), order, matrix, Univariate(one)};
 }
 
-/// The numerators over e of the derivative of a polynomial row.
-UnivariateVector derivative_of_polynomials(const System& system, const UnivariateVector& row) {
-  return differentiate(system, {row, {}}).numerators;
-}
-
 }  // namespace
 
 IntegralBasisReduction::IntegralBasisReduction(const System& system)
     : basis_(system),
+      residues_(basis_.system()),
       growth_(degree_growth(basis_)),
       at_infinity_(hermite_step_at_infinity(basis_, growth_)),
       end_degree_(growth_ - std::ranges::min(basis_.tau())) {
@@ -60,7 +56,7 @@ IntegralBasisReduction::FinitePlace IntegralBasisReduction::finite_place(std::si
   const int order = system().orders[place];
   const Univariate rest = q.derivative() * divide(system().denominator, power(q, order)).quotient;
   const Univariate unit = inverse_modulo(rest, q).value();
-  return {rest * power(q, order - 1), unit, {q, order, system().matrix, unit}, {}};
+  return {rest * power(q, order - 1), unit, {q, order, system().matrix, unit}};
 }
 
 void IntegralBasisReduction::find_exact_remainders() {
@@ -81,28 +77,19 @@ void IntegralBasisReduction::find_exact_remainders() {
   }
 }
 
-const IntegralBasisReduction::Cofactor& IntegralBasisReduction::cofactor(std::size_t place,
-                                                                         const Element& element) {
-  std::vector<int> excess = element.poles;
-  for (std::size_t j = 0; j < excess.size(); ++j) excess[j] -= system().orders[j];
-  excess[place] = 0;
-  Cofactor& known = places_[place].cofactors[excess];
-  if (known.product.is_zero()) {
-    const LocalRing field(system().places[place], 1);
-    known.product = product_of_places(system(), excess);
-    known.inverse = field.multiply(places_[place].unit, field.inverse(known.product));
-  }
-  return known;
-}
-
 void IntegralBasisReduction::reduce_at_place(std::size_t place, Element& element,
                                              Element* primitive) {
   const int excess = element.poles[place] - system().orders[place];
   if (excess == 0) return;
   FinitePlace& at = places_[place];
-  const Cofactor& others = cofactor(place, element);
-  const LocalRing field(system().places[place], 1);
-  const Univariate& q = field.place();
+  // The other places' share of the element's denominator over e.
+  std::vector<int> share = element.poles;
+  for (std::size_t j = 0; j < share.size(); ++j) share[j] -= system().orders[j];
+  share[place] = 0;
+  const PlaceResidues::Cofactor& others = residues_.cofactor(place, share);
+  const ResidueField& field = residues_.residues(place);
+  const Univariate scale = field.multiply(at.unit, others.inverse);
+  const Univariate& q = field.modulus();
   const int defect = at.step.defect();
   const Univariate divisor = power(q, defect);
   UnivariateMatrix parts;
@@ -111,11 +98,11 @@ void IntegralBasisReduction::reduce_at_place(std::size_t place, Element& element
     for (Univariate& numerator : element.numerators) {
       Division division = divide(std::move(numerator), q);
       numerator = std::move(division.quotient);
-      top.push_back(field.multiply(division.remainder, others.inverse));
+      top.push_back(field.multiply(division.remainder, scale));
     }
     // The derivative of part / q^pole has the same top digits, so the remainders by q cancel.
     const UnivariateVector& part = parts.emplace_back(at.step.solve(pole, std::move(top)));
-    UnivariateVector derivative = derivative_of_polynomials(system(), part);
+    UnivariateVector derivative = twisted_derivative(system(), part);
     const Scalar multiplicity = system().trace().integer(pole);
     for (int i = 0; i < system().rank(); ++i) {
       derivative[i].subtract_product(multiplicity * part[i], at.logarithmic);
@@ -152,7 +139,7 @@ void IntegralBasisReduction::reduce_at_infinity(UnivariateVector& numerators, El
       std::ranges::copy(part[i].coefficients(), coefficients.rbegin());
       part[i] = Univariate(std::move(coefficients));
     }
-    const UnivariateVector derivative = derivative_of_polynomials(system(), part);
+    const UnivariateVector derivative = twisted_derivative(system(), part);
     for (int i = 0; i < rank; ++i) {
       numerators[i] -= derivative[i];
       if (primitive != nullptr) sum.numerators[i] += part[i];
@@ -162,10 +149,8 @@ void IntegralBasisReduction::reduce_at_infinity(UnivariateVector& numerators, El
 }
 
 ScalarVector IntegralBasisReduction::hermite_remainder(Element element, Element* primitive) {
-  std::vector<int> poles = system().orders;
-  for (std::size_t j = 0; j < poles.size(); ++j) poles[j] = std::max(poles[j], element.pole(j));
-  element = with_poles(system(), std::move(element), poles);
-  for (std::size_t j = 0; j < poles.size(); ++j) reduce_at_place(j, element, primitive);
+  element = with_poles(system(), std::move(element), system().orders);
+  for (std::size_t j = 0; j < places_.size(); ++j) reduce_at_place(j, element, primitive);
   reduce_at_infinity(element.numerators, primitive);
 
   const std::vector<int>& tau = basis_.tau();
@@ -184,13 +169,13 @@ ScalarVector IntegralBasisReduction::coordinates(const Element& element) {
 }
 
 Element IntegralBasisReduction::primitive(const Element& derivative) {
-  Element primitive{UnivariateVector(system().rank()), {}};
+  Element primitive;
   ScalarVector remainder = hermite_remainder(basis_.from_module(derivative), &primitive);
   // The derivative of `exact` has the same remainder, after Hermite steps of its own.
   Element exact{UnivariateVector(system().rank()), {}};
   for (const auto& [weight, element] : exact_.preimage(std::move(remainder)))
     add_multiple(system(), exact, weight, element);
-  Element stepped{UnivariateVector(system().rank()), {}};
+  Element stepped;
   hermite_remainder(differentiate(system(), exact), &stepped);
   add_multiple(system(), primitive, system().trace().one(), exact);
   add_multiple(system(), primitive, -system().trace().one(), stepped);

@@ -11,6 +11,7 @@
 #include "core/algebra/cokernel.hpp"
 #include "core/reduction/integral_basis/hermite_step.hpp"
 #include "core/reduction/integral_basis/integral_basis.hpp"
+#include "core/reduction/place_residues.hpp"
 #include "core/reduction/reduction.hpp"
 
 namespace telescope {
@@ -23,25 +24,16 @@ class IntegralBasisReduction : public Reduction {
   Element primitive(const Element& derivative) override;
 
  private:
-  /// The other places' share of an element's denominator over e.
-  struct Cofactor {
-    Univariate product;
-    /// The place's `unit` over the product, modulo the place.
-    Univariate inverse;
-  };
-
   struct FinitePlace {
     /// e q' / q for the place q.
     Univariate logarithmic;
     /// The inverse of `logarithmic / q^(order-1)` modulo q.
     Univariate unit;
     integral_basis::HermiteStep step;
-    std::map<std::vector<int>, Cofactor> cofactors;
   };
 
   const System& system() const { return basis_.system(); }
   FinitePlace finite_place(std::size_t place) const;
-  const Cofactor& cofactor(std::size_t place, const Element& element);
   void find_exact_remainders();
 
   // These take elements in W. They add what they integrate to `primitive`, unless that is null.
@@ -51,6 +43,7 @@ class IntegralBasisReduction : public Reduction {
   ScalarVector hermite_remainder(Element element, Element* primitive);
 
   integral_basis::NormalBasis basis_;
+  PlaceResidues residues_;
   std::vector<FinitePlace> places_;
   /// The most by which a derivative raises the shifted degree: the paper's lambda at infinity, or
   /// -1.

@@ -58,7 +58,7 @@ void remove_exponential_term(FormalSystem& formal, int grade, const Univariate& 
   std::vector<UnivariateMatrix> before{formal.coefficient(grade)};
   JordanChevalley split(field, before.front(), minimal);
   std::vector<UnivariateMatrix> after = before;
-  std::vector<UnivariateMatrix> gauge{evaluate(field, Univariate(trace.one()), before.front())};
+  std::vector<UnivariateMatrix> gauge{identity_matrix(formal.rank(), field.one())};
   // With the gauge T: after * T = T * before + z dT/dz.
   const int count = formal.end_grade() - grade;
   for (int k = 1; k < count; ++k) {
@@ -139,10 +139,8 @@ LocalBasis basis_of_weight_zero(const FormalSystem& formal, int reach) {
   if (depth == 0)
     return {standard_lattice(field.modulus().leading().trace(), formal.rank()), scale};
 
-  const SeriesDivisor unit = [&] {
-    const UnivariateVector place = taylor_series(field, field.modulus(), depth + 1);
-    return SeriesDivisor(field, {place.begin() + 1, place.end()});
-  }();
+  const PowerSeries place = taylor_series(field, field.modulus(), depth + 1);
+  const SeriesDivisor unit(field, {place.begin() + 1, place.end()});
   UnivariateMatrix rows(formal.rank());
   for (int i = 0; i < formal.rank(); ++i) {
     for (const Laurent& entry : formal.basis()[i]) {

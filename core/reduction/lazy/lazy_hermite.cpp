@@ -23,17 +23,13 @@ void LazyHermite<Ring>::enlarge(const typename PoleReduction<Ring>::Failure& fai
   // divides the sum of the T_i S_i, so the rows can be cut modulo V^2.
   const auto& field = basis_.field(failure.place);
   const auto square = power(field.modulus(), 2);
-  const auto diagonal = basis_.ring().number(Fraction(0, failure.order)) *
-                        basis_.logarithmic_derivative(failure.place);
-  auto rows = basis_.connection().numerators;
-  for (int i = 0; i < basis_.rank(); ++i) {
-    rows[i][i] -= diagonal;
-    for (auto& entry : rows[i]) entry = divide(std::move(entry), square).remainder;
-  }
+  auto rows = basis_.pole_derivatives(failure.place, failure.order);
+  for (auto& row : rows)
+    for (auto& entry : row) entry.reduce(square);
   rows.push_back(failure.leading);
   // Either the S_i are dependent (Theorem 2), or Q times the integrand is a sum of them, and V
   // divides Q (Theorem 3).
-  Bareiss echelon(UnivariateDomain<typename Ring::Value>{power(square, 0)}, std::move(rows));
+  Bareiss echelon(UnivariateDomain<typename Ring::Value>{field.one()}, std::move(rows));
   std::size_t dependent = 0;
   while (echelon.eliminate(dependent)) ++dependent;
   auto relation = echelon.relation(dependent);

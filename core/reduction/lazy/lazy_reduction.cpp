@@ -53,11 +53,7 @@ void LazyReduction::adapt_to_basis() {
 
 ScalarVector LazyReduction::confine(Element row, Element* primitive) {
   row = hermite_.reduce(std::move(row), primitive);
-  if (primitive == nullptr) return degrees_->reduce(row.numerators);
-  Element integral{{}, std::vector<int>(basis().places())};
-  ScalarVector rest = degrees_->reduce(row.numerators, &integral.numerators);
-  basis().add(*primitive, std::move(integral));
-  return rest;
+  return degrees_->reduce(row.numerators, primitive);
 }
 
 Element LazyReduction::hermite_remainder(const Element& element) {
@@ -88,11 +84,8 @@ ScalarVector LazyReduction::coordinates(const Element& element) {
 
 Element LazyReduction::primitive(const Element& derivative) {
   Element sum;
-  for (const auto& [weight, hidden] : hidden_.preimage(confine(in_basis(derivative), &sum))) {
-    Element term = hidden;
-    for (Univariate& numerator : term.numerators) numerator = -weight * numerator;
-    basis().add(sum, std::move(term));
-  }
+  for (const auto& [weight, hidden] : hidden_.preimage(confine(in_basis(derivative), &sum)))
+    basis().add(sum, {-weight * hidden.numerators, hidden.poles});
   return from_monic_places(system_, basis().to_module(sum));
 }
 

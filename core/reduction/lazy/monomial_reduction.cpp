@@ -29,12 +29,8 @@ class MonomialPlaces {
   MonomialBasis::Matrix numerators(const FractionMatrix& matrix) const {
     MonomialBasis::Matrix result;
     Polynomial denominator = clear_denominators(variables_, matrix).denominator;
-    for (const MonomialPolynomial& place : places_) {
-      int order = 0;
-      for (; const auto quotient = divide(denominator, place.value().numerator()); ++order)
-        denominator = *quotient;
-      result.poles.push_back(std::max(order, 1));
-    }
+    for (const MonomialPolynomial& place : places_)
+      result.poles.push_back(std::max(divide_out(denominator, place.value().numerator()), 1));
     const Fraction common = product(result.poles);
     for (const FractionVector& row : matrix) {
       result.numerators.emplace_back();

@@ -10,16 +10,9 @@
 namespace telescope {
 namespace {
 
-bool has_diagonal_connection(const TracedBasis& basis) {
-  for (int i = 0; i < basis.rank(); ++i)
-    for (int j = 0; j < basis.rank(); ++j)
-      if (i != j && !basis.connection().numerators[i][j].is_zero()) return false;
-  return true;
-}
-
 /// Each basis element is a radical. It is divided by the integer part of its power of the place.
 void make_radicals_integral(TracedBasis& basis, int place) {
-  const Univariate one = basis.ring().number(Fraction(0, 1));
+  const Univariate one = basis.field(place).one();
   std::vector<int> powers;
   for (int i = 0; i < basis.rank(); ++i) {
     const Fraction exponent = basis.ring().rational_roots({-basis.residue(place)[i][i], one})[0];
@@ -72,16 +65,10 @@ void make_exponents_fractional(TracedBasis& basis, int place) {
 /// Whether the system looks like that of a whole field: its first basis element is a constant, and
 /// derivatives link all the others. The field of another module can be far larger than the module:
 /// for `x^(1/100) * y`, a hundred times.
-bool looks_like_a_field(const UnivariateMatrix& matrix) {
+bool looks_like_a_field(UnivariateMatrix matrix) {
   if (largest_degree(matrix.front()) >= 0) return false;
-  std::vector<std::size_t> linked{0, 1};
-  for (std::size_t done = 1; done < linked.size(); ++done) {
-    const std::size_t i = linked[done];
-    for (std::size_t j = 0; j < matrix.size(); ++j)
-      if (!(matrix[i][j].is_zero() && matrix[j][i].is_zero()) && std::ranges::count(linked, j) == 0)
-        linked.push_back(j);
-  }
-  return linked.size() == matrix.size();
+  for (UnivariateVector& row : matrix) row.front() = {};
+  return diagonal_blocks(matrix).size() == 2;
 }
 
 /// Makes the bases of one system integral. It computes the field only if a place needs it.
@@ -104,7 +91,8 @@ class IntegralClosure {
 
  private:
   void make_integral(TracedBasis& basis, int place, bool is_infinite) {
-    if (has_diagonal_connection(basis)) return make_radicals_integral(basis, place);
+    if (std::ssize(diagonal_blocks(basis.connection().numerators)) == basis.rank())
+      return make_radicals_integral(basis, place);
     if (is_local_integral_basis(basis, place)) return;
     if (!find_curve()) return make_exponents_fractional(basis, place);
     intersect_with_maximal_order(basis, place, is_infinite ? curve_->at_infinity() : *curve_);

@@ -21,11 +21,9 @@ ScalarVector TragerReduction::coordinates(const Element& element) {
 }
 
 Element TragerReduction::primitive(const Element& derivative) {
-  Element polar;
-  Element integral{{}, std::vector<int>(bases_.finite.places())};
-  degrees_.reduce(hermite_remainder(derivative, &polar), &integral.numerators);
-  bases_.finite.add(polar, std::move(integral));
-  return from_monic_places(system_, bases_.finite.to_module(polar));
+  Element sum;
+  degrees_.reduce(hermite_remainder(derivative, &sum), &sum);
+  return from_monic_places(system_, bases_.finite.to_module(sum));
 }
 
 }  // namespace telescope

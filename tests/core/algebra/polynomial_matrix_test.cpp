@@ -164,7 +164,7 @@ TEST(HermiteForm, ComesBackFromAnyBasisModuloAPower) {
     const UnivariateMatrix form = planted_hermite_form(ring.place(), powers);
     UnivariateMatrix rows = scrambled(trace, form);
     for (UnivariateVector& row : rows)
-      for (Univariate& entry : row) entry = ring.reduced(entry);
+      for (Univariate& entry : row) entry = ring.normalized(entry);
     const Lattice lattice = lattice_of_rows(ring, rows);
     EXPECT_TRUE(lattice.rows == form);
     EXPECT_TRUE(matrix_product(scaled_inverse(lattice), form) ==

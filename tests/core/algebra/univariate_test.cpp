@@ -1,6 +1,7 @@
 #include "core/algebra/rational_function.hpp"
 #include "core/reduction/algebraic/monomial_ring.hpp"
 #include "tests/core/algebra/planted.hpp"
+#include "tests/support/rational_functions.hpp"
 
 namespace telescope::planted {
 namespace {
@@ -14,7 +15,7 @@ TEST(Univariates, RecoverAPlantedGcdAndRemainder) {
   EXPECT_EQ(divide(a * b + common, b).remainder, common);
   const RationalFunction quotient(a * common, b * common);
   EXPECT_EQ(quotient.denominator(), b.monic());
-  EXPECT_EQ(quotient.derivative(),
+  EXPECT_EQ(derivative_of(quotient),
             RationalFunction(a.derivative() * b - a * b.derivative(), b * b));
 }
 

@@ -2,6 +2,7 @@
 #include "core/reduction/lazy/lazy_reduction.hpp"
 #include "core/reduction/trager/trager_reduction.hpp"
 #include "tests/support/random_curves.hpp"
+#include "tests/support/rational_functions.hpp"
 #include "tests/support/reduction_properties.hpp"
 
 namespace telescope {
@@ -26,7 +27,7 @@ struct CurveProbe {
   /// A rational function of x and t.
   RationalFunction value(const std::string& text) {
     const FractionVector row = algebraic_module(text).integrand;
-    return row.empty() ? RationalFunction() : RationalFunction::at(probe.at().point(), row[0]);
+    return row.empty() ? RationalFunction() : function_at(probe.at().point(), row[0]);
   }
   /// The first derivatives in t of the integrand.
   std::vector<Element> derivatives(int count) {

@@ -1,6 +1,7 @@
 // The steps of van der Hoeven's reduction, each against its definition.
 #include "core/reduction/chopper/chopper_reduction.hpp"
 #include "tests/core/reduction/dfinite_modules.hpp"
+#include "tests/support/rational_functions.hpp"
 
 namespace telescope::chopper_steps {
 namespace {
@@ -46,7 +47,7 @@ class LevelsAsFunctions {
     const RationalFunctionVector row = sum(primitive, place_ == kAtInfinity ? 1 : 0);
     RationalFunctionVector result(row.size());
     for (std::size_t j = 0; j < row.size(); ++j) {
-      result[j] = row[j].derivative() * system_.denominator;
+      result[j] = derivative_of(row[j]) * system_.denominator;
       for (std::size_t i = 0; i < row.size(); ++i)
         result[j] = result[j] + row[i] * system_.matrix[i][j];
     }

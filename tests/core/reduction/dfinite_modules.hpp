@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/reduction/integral_basis/integral_basis_reduction.hpp"
+#include "tests/support/rational_functions.hpp"
 #include "tests/support/reduction_properties.hpp"
 
 namespace telescope::integral_basis {
@@ -47,7 +48,7 @@ class ProbedModule {
     return probe_.at().element(factored_.factored(row));
   }
   RationalFunction value(const Fraction& fraction) {
-    return RationalFunction::at(probe_.at().point(), fraction);
+    return function_at(probe_.at().point(), fraction);
   }
   RationalFunctionMatrix values(const FractionMatrix& matrix) {
     RationalFunctionMatrix rows;
@@ -97,9 +98,10 @@ inline bool span_same_lattice(const RationalFunctionMatrix& a, const RationalFun
   const auto holds = [&](const RationalFunctionMatrix& basis, const RationalFunctionMatrix& rows) {
     EchelonOver<RationalFunctionField> span;
     for (const RationalFunctionVector& row : basis)
-      if (span.insert(row)) return false;
+      if (span.insert({row.begin(), row.end()})) return false;
     for (const RationalFunctionVector& row : rows)
-      if (std::ranges::any_of(span.split(row).combination, has_pole)) return false;
+      if (std::ranges::any_of(span.split({row.begin(), row.end()}).combination, has_pole))
+        return false;
     return true;
   };
   return holds(a, b) && holds(b, a);

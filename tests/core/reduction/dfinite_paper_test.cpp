@@ -33,7 +33,7 @@ TEST(ChenDuKauers, Examples3And5And8And14) {
   const UnivariateVector b = step.solve(3, {one, one});
   const Element derivative = differentiate(in_basis, {b, {3}});
   for (const Univariate& numerator : derivative.numerators)
-    EXPECT_TRUE(LocalRing(in_basis.places[0], 3).reduced(numerator) ==
+    EXPECT_TRUE(LocalRing(in_basis.places[0], 3).normalized(numerator) ==
                 power(in_basis.places[0], 2));
 
   const FractionVector f{-(ratio(2) + x2) / x2, (ratio(-2) + ratio(3) * (x2 - x2 * x2)) / kX};
@@ -99,7 +99,7 @@ int bound_of_corollary_15(const NormalBasis& basis) {
   for (int i = 0; i < system.rank(); ++i) {
     for (int j = 0; j < system.rank(); ++j) {
       RationalFunction entry = RationalFunction(system.matrix[i][j], d) * x_to(tau[i] - tau[j]);
-      if (i == j) entry = entry + e * x_to(tau[i]).derivative() * x_to(-tau[i]);
+      if (i == j) entry = entry + e * derivative_of(x_to(tau[i])) * x_to(-tau[i]);
       lambda = std::max(lambda, entry.denominator().degree());
       degree = std::max(degree, entry.numerator().degree() - entry.denominator().degree());
     }

@@ -1,6 +1,7 @@
 // The examples and bounds of Bostan, Chyzak, Lairez and Salvy (2018), and apparent singularities.
 #include "core/integrand/build.hpp"
 #include "core/reduction/hermite/hermite_reduction.hpp"
+#include "tests/support/rational_functions.hpp"
 #include "tests/support/reduction_properties.hpp"
 
 namespace telescope::hermite {
@@ -37,8 +38,8 @@ class CanonicalFormTest : public testing::Test {
   static RationalFunction applied(const UnivariateVector& op, RationalFunction u) {
     RationalFunction sum;
     for (const Univariate& coefficient : op) {
-      sum = sum + RationalFunction(coefficient) * u;
-      u = u.derivative();
+      sum = sum + u * coefficient;
+      u = derivative_of(u);
     }
     return sum;
   }
@@ -75,7 +76,7 @@ TEST_F(CanonicalFormTest, IntroductoryExample) {
   EXPECT_TRUE(coordinates(x_to(2)) == Univariate({(n * n + p * p) / (p * p), p.inverse()}));
   EXPECT_TRUE(coordinates(Univariate({-p, n - trace_.one(), p})) == Univariate({n * n / p, n}));
   EXPECT_TRUE(coordinates(image_of_one).is_zero());
-  EXPECT_TRUE(rational(form.preimage({{image_of_one}, {}})) == x_to(0));
+  EXPECT_TRUE(rational(form.preimage({{image_of_one}, {}})) == as_function(x_to(0)));
 }
 
 TEST_F(CanonicalFormTest, Example37HasTheLowPowersAsExceptionalSpace) {
@@ -84,7 +85,8 @@ TEST_F(CanonicalFormTest, Example37HasTheLowPowersAsExceptionalSpace) {
   for (int k = 0; k <= 8; ++k) {
     EXPECT_TRUE(weak.reduce({x_to(k), {}}).polynomial == x_to(k));
     EXPECT_TRUE(coordinates(x_to(k)).is_zero());
-    EXPECT_TRUE(applied({{}, x_to(10)}, rational(form.preimage({{x_to(k)}, {}}))) == x_to(k));
+    EXPECT_TRUE(applied({{}, x_to(10)}, rational(form.preimage({{x_to(k)}, {}}))) ==
+                as_function(x_to(k)));
   }
   EXPECT_EQ(form.coordinates({{x_to(9)}, {}}), ScalarVector{trace_.one()});
 }

@@ -5,6 +5,7 @@
 #include "core/telescoping/frame.hpp"
 #include "core/telescoping/moving_poles.hpp"
 #include "core/telescoping/plan.hpp"
+#include "tests/support/rational_functions.hpp"
 
 namespace telescope {
 namespace {
@@ -52,7 +53,7 @@ TEST(ImagesAtAProbe, EqualTheSymbolicDerivativesAndShifts) {
   const RationalFunctionVector found = to_rational_functions(given.probed.at().system(), image);
   ASSERT_EQ(found.size(), 2U);
   for (std::size_t i = 0; i < found.size(); ++i)
-    EXPECT_TRUE(found[i] == RationalFunction::at(given.probed.at().point(), expected[i]));
+    EXPECT_TRUE(found[i] == function_at(given.probed.at().point(), expected[i]));
 }
 
 std::vector<std::string> simple_frame_of(const std::string& integrand) {
