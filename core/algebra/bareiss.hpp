@@ -62,10 +62,10 @@ class Bareiss {
     return weights;
   }
 
- private:
   /// The minor of the pivots' rows and columns.
   const Value& last_pivot() const { return rows_[pivots_.size() - 1][pivots_.back()]; }
 
+ private:
   Domain domain_;
   std::vector<Vector> rows_;
   std::vector<std::size_t> pivots_;

@@ -6,6 +6,7 @@
 
 #include "core/integrand/algebra/powers.hpp"
 #include "core/integrand/definitions/definitions.hpp"
+#include "core/integrand/discrete/q_functions.hpp"
 #include "core/integrand/functions/builtins.hpp"
 #include "core/integrand/syntax/characters.hpp"
 #include "core/integrand/syntax/suggestions.hpp"
@@ -68,7 +69,10 @@ Expression Evaluator::parse(const Source& source, std::span<const std::string> o
   algebra_.budget().allow_for_text(source.text.size());
   std::vector<std::string> names = declared_;
   names.insert(names.end(), operators.begin(), operators.end());
-  return parse_expression(source, names, std::span(declared_).subspan(problem_.variables.count()));
+  Expression expression =
+      parse_expression(source, names, std::span(declared_).subspan(problem_.variables.count()));
+  if (problem_.variables.base()) require_q_form(problem_.variables, expression);
+  return expression;
 }
 
 Fraction Evaluator::rational(const Expression& expression, const std::string& what) {
@@ -240,7 +244,7 @@ Combination Evaluator::reciprocal(const Expression& divisor, const Bindings* bin
 
 Combination Evaluator::power(const Combination& base, const Combination& exponent) {
   if (const auto rational = as_fraction(problem_.variables.count(), exponent))
-    return general_power(algebra_, base, *rational);
+    return (problem_.variables.base() ? power_in_q_sum : general_power)(algebra_, base, *rational);
   if (base == exponential(algebra_, algebra_.one())) return special_.exp(exponent);
   // As in x^(a + I*b): what is not rational goes through the logarithm.
   Combination rest = exponent;

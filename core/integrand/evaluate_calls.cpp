@@ -5,6 +5,7 @@
 
 #include "core/integrand/algebra/powers.hpp"
 #include "core/integrand/definitions/definitions.hpp"
+#include "core/integrand/discrete/discrete_call.hpp"
 #include "core/integrand/evaluate.hpp"
 #include "core/integrand/syntax/characters.hpp"
 
@@ -26,8 +27,9 @@ FractionVector Evaluator::indices(std::span<const Expression> operands, const Bi
 int Evaluator::operator_variable(const Expression& call) const {
   const int variable = variable_index(call.operands[1]);
   const bool shifts = call.name == "shift";
-  const OperatorKind kind = shifts ? OperatorKind::kShift : OperatorKind::kDerivation;
-  if (variable >= 0 && problem_.variables.kinds[variable] == kind) return variable;
+  const Variables& variables = problem_.variables;
+  if (variable >= 0 && (shifts ? variables.is_shift(variable) : variables.is_derivation(variable)))
+    return variable;
   refuse_quoting(
       call.operands[1].location,
       shifts ? "`shift` takes a parameter that is listed under `shift`"
@@ -58,6 +60,11 @@ Combination Evaluator::call(const Expression& expression, const Bindings* bindin
     return indefinite_integral(algebra_, evaluate(operands[0]), variable);
   }
   if (name == "Subs") return substitution(expression);
+  if (is_discrete_function(name)) {
+    std::vector<Combination> values;
+    for (const Expression& operand : operands) values.push_back(evaluate(operand, bindings));
+    return discrete_call(algebra_, name, values);
+  }
   if (function.arguments > 1) {
     SpecialFunctions::Arguments arguments;
     for (const Expression& operand : operands.last(function.arguments))

@@ -23,7 +23,7 @@ std::string element_text(const Module& module, const FractionVector& element) {
   for (std::size_t i = 0; i < element.size(); ++i) {
     if (element[i].is_zero()) continue;
     const std::string& function = module.basis[i];
-    std::string term = element[i].to_string(module.variables.names);
+    std::string term = element[i].to_string(module.variables.symbols());
     if (function != "1") {
       if (element[i].denominator().is_one() && element[i].numerator().terms() > 1)
         term = '(' + term + ')';

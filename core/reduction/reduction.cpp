@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include "core/reduction/chopper/chopper_reduction.hpp"
+#include "core/reduction/difference/difference_reduction.hpp"
+#include "core/reduction/difference/orbit_residue.hpp"
 #include "core/reduction/hermite/hermite_reduction.hpp"
 #include "core/reduction/integral_basis/integral_basis_reduction.hpp"
 #include "core/reduction/lazy/lazy_reduction.hpp"
@@ -39,13 +41,35 @@ std::span<const Method> reduction_methods() {
   return kMethods;
 }
 
+std::span<const Method> summation_methods() {
+  static constexpr Method kMethods[] = {
+      {"difference", false,
+       [](const System& system) -> std::unique_ptr<Reduction> {
+         return std::make_unique<DifferenceReduction>(system);
+       },
+       [](const System&, Reduction& made) {
+         return dynamic_cast<DifferenceReduction&>(made).constants();
+       },
+       has_residue_on_orbit},
+  };
+  return kMethods;
+}
+
+std::span<const Method> methods_for(const Module& module) {
+  return module.variables.is_sum() ? summation_methods() : reduction_methods();
+}
+
 const Method& method_named(std::string_view name, const Module& module) {
   std::string usable = "auto";
-  for (const Method& method : reduction_methods()) {
+  for (const Method& method : methods_for(module)) {
     if (!method.applies_to(module)) continue;
     if (method.name == name) return method;
     usable += fmt::format(", {}", method.name);
   }
+  if (module.variables.is_sum() || name == summation_methods().front().name)
+    throw MethodError("", std::string(name),
+                      fmt::format(" takes no {}; use: {}",
+                                  module.variables.is_sum() ? "sums" : "integrals", usable));
   for (const Method& method : reduction_methods())
     if (method.name == name)
       throw MethodError(

@@ -34,14 +34,19 @@ struct Method {
   std::unique_ptr<Reduction> (*make)(const System& system);
   /// A basis of the elements whose derivative is zero. `made` is what `make` gave for the system.
   std::vector<Element> (*constants)(const System& system, Reduction& made);
-  /// Whether an element is no derivative even among the Laurent series at a place.
+  /// Whether an element is no derivative even among the Laurent series at a place. In a sum, the
+  /// same for a difference and the orbit that starts there.
   bool (*has_residue)(const System& system, int place, const Element& element);
 
   bool applies_to(const Module& module) const { return !algebraic_only || module.field; }
 };
 
-/// The first of them applies to every module.
+/// Those for integrals. The first applies to every module.
 std::span<const Method> reduction_methods();
+/// Those for sums, likewise.
+std::span<const Method> summation_methods();
+/// The one list or the other.
+std::span<const Method> methods_for(const Module& module);
 
 /// Throws InputError if there is no such method, or if it does not apply.
 const Method& method_named(std::string_view name, const Module& module);

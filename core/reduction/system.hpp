@@ -14,19 +14,26 @@ using Element = RowOverPlaces<Univariate>;
 
 /// The system `denominator * db/dx = matrix * b`. The derivative of a row v is thus
 /// `dv/dx + v * matrix / denominator`.
+///
+/// In a sum it is `denominator * b(x+1) = matrix * b(x)`, and the differences
+/// `v(x+1) * matrix / denominator - v` take the place of the derivatives.
 struct System {
   const Module* module = nullptr;
   /// The values of the module's variables after x.
   Point* point = nullptr;
   /// All poles of the system and of the elements: distinct, irreducible over K, and not monic.
   UnivariateVector places;
-  /// The exponent of each place in the denominator. It is 1 where the system has no pole.
+  /// The exponent of each place in the denominator. Where the system has no pole it is 1, and
+  /// 0 in a sum.
   std::vector<int> orders;
   Univariate denominator;
   UnivariateMatrix matrix;
   /// A reduction may leave out the coordinates past this many. An earlier probe has shown that they
   /// only repeat the others, on the elements that this one is going to meet.
   std::size_t coordinate_limit = SIZE_MAX;
+  /// In a sum: for each place, the one to which the shift takes it. It is -1 at the end of an
+  /// orbit, past which the system is regular.
+  std::vector<int> next{};
 
   int rank() const { return matrix.size(); }
   Trace& trace() const { return point->trace(); }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/errors.hpp"
+#include "core/reduction/difference/step.hpp"
 
 namespace telescope {
 namespace {
@@ -47,6 +48,14 @@ Element without_constants(const System& system, Element primitive,
   }
 }
 
+FractionVector derivative_or_difference(const Module& module, int variable,
+                                        const FractionVector& element) {
+  FractionVector image = apply_operator(module, variable, element);
+  for (int i = 0; i < module.rank() && module.variables.is_shift(variable); ++i)
+    image[i] = image[i] - element[i];
+  return image;
+}
+
 Polynomial among_all_variables(Polynomial polynomial, int integrals) {
   for (int k = 0; k < integrals; ++k) polynomial = with_first_variable(polynomial);
   return polynomial;
@@ -61,13 +70,16 @@ Element normalized_primitive(ModuleAtProbes& probed, const Element& derivative) 
   const System& system = probed.at().system();
   if (!probed.constants().empty())
     primitive = without_constants(system, std::move(primitive), probed.constants());
-  if (!are_equal(system, differentiate(system, primitive.detached()), derivative.detached()))
+  const auto image_of = probed.factored().variables().is_sum() ? difference_of : differentiate;
+  if (!are_equal(system, image_of(system, primitive.detached()), derivative.detached()))
     throw Inconsistent("a primitive has the wrong derivative");
   return primitive;
 }
 
 bool is_primitive_of(const Module& module, const FractionVector& primitive,
                      const FractionVector& derivative) {
+  if (module.variables.is_sum())
+    return derivative_or_difference(module, 0, primitive) == derivative;
   // With the matrix B / E and D' / D = v / u, (N / D)' is (N' u E - N v E + u N B) / (D u E).
   const int variables = module.variables.count();
   const ClearedFractions given = clear_denominators(variables, primitive);
@@ -92,7 +104,7 @@ bool CertificateChecker::proves(const Operator& telescoper,
   const int variables = module_.variables.count();
   FractionMatrix derivatives;
   for (std::size_t k = 0; k < certificates.size(); ++k)
-    derivatives.push_back(apply_operator(module_, k, certificates[k]));
+    derivatives.push_back(derivative_or_difference(module_, k, certificates[k]));
   for (int i = 0; i < module_.rank(); ++i) {
     FractionVector entries;
     for (const OperatorTerm& term : telescoper) entries.push_back(images_[term.monomial][i]);

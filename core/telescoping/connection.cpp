@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/errors.hpp"
+#include "core/module/extension.hpp"
 
 namespace telescope {
 namespace {
@@ -10,6 +11,13 @@ namespace {
 Exponents moved(Exponents monomial, int k, int step) {
   monomial[k] += step;
   return monomial;
+}
+
+std::vector<Exponents> stairs_under(const std::vector<Operator>& telescopers) {
+  std::vector<Exponents> leads;
+  leads.reserve(telescopers.size());
+  for (const Operator& telescoper : telescopers) leads.push_back(telescoper.front().monomial);
+  return monomials_under(leads, leads.front().size()).value();
 }
 
 TracedValues expressed_in_frame(ModuleAtProbes& probed, const std::vector<Element>& frame,
@@ -94,27 +102,40 @@ Module connection_from(const Variables& variables, std::vector<std::string> basi
 
 Module connection_of_telescopers(const Module& module, const std::vector<Operator>& telescopers) {
   const Variables variables = module.variables.after_integration();
-  std::vector<Exponents> leads;
-  leads.reserve(telescopers.size());
-  for (const Operator& telescoper : telescopers) leads.push_back(telescoper.front().monomial);
-  const std::vector<Exponents> stairs = monomials_under(leads, variables.acting()).value();
-  const FractionVector zero(stairs.size(), Fraction(variables.count()));
-  Module connection{variables,
-                    frame_names(module, frame_of_stairs(module, stairs)),
-                    std::vector(variables.acting(), FractionMatrix(stairs.size(), zero)),
-                    zero,
-                    {}};
+  const Module nothing{variables, {}, std::vector<FractionMatrix>(variables.acting()), {}, {}};
+  Module connection =
+      connection_of_equations(telescopers, nothing, FractionMatrix(telescopers.size()));
+  connection.basis = frame_names(module, frame_of_stairs(module, stairs_under(telescopers)));
+  return connection;
+}
+
+Module connection_of_equations(const std::vector<Operator>& telescopers, const Module& right,
+                               const FractionMatrix& right_sides) {
+  const Variables& variables = right.variables;
+  const std::vector<Exponents> stairs = stairs_under(telescopers);
+  FractionVector zero(stairs.size(), Fraction(variables.count()));
+  Module connection =
+      direct_sum({variables,
+                  std::vector<std::string>(stairs.size()),
+                  std::vector(variables.acting(), FractionMatrix(stairs.size(), zero)),
+                  zero,
+                  {}},
+                 right);
+  zero.resize(connection.rank(), Fraction(variables.count()));
   // In increasing order, a monomial's form needs only the rows of smaller monomials.
   std::map<Exponents, FractionVector, decltype(&precedes)> forms(precedes);
   for (std::size_t i = 0; i < stairs.size(); ++i)
     (forms[stairs[i]] = zero)[i] = Fraction(variables.count(), 1);
-  if (!stairs.empty()) connection.integrand = forms[stairs.front()];
-  for (const Operator& telescoper : telescopers) {
-    FractionVector& form = forms[telescoper.front().monomial] = zero;
-    for (const OperatorTerm& term : std::span(telescoper).subspan(1))
+  for (std::size_t t = 0; t < telescopers.size(); ++t) {
+    const OperatorTerm& lead = telescopers[t].front();
+    FractionVector& form = forms[lead.monomial] = zero;
+    for (const OperatorTerm& term : std::span(telescopers[t]).subspan(1))
       form[std::ranges::find(stairs, term.monomial) - stairs.begin()] =
-          Fraction(-term.coefficient, telescoper.front().coefficient);
+          Fraction(-term.coefficient, lead.coefficient);
+    for (int i = 0; i < right.rank(); ++i)
+      form[stairs.size() + i] = right_sides[t][i] / lead.coefficient;
   }
+  connection.integrand = forms.begin()->second;
   for (const Exponents& stair : stairs)
     for (int k = 0; k < variables.acting(); ++k) forms.try_emplace(moved(stair, k, 1));
   for (auto& [monomial, form] : forms) {

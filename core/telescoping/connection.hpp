@@ -36,6 +36,11 @@ Module connection_from(const Variables& variables, std::vector<std::string> basi
 /// Groebner basis of all its telescopers.
 Module connection_of_telescopers(const Module& module, const std::vector<Operator>& telescopers);
 
+/// The same for equations `T I = R`, with each R an element of the module `right`. Its basis
+/// follows the images, which have no names.
+Module connection_of_equations(const std::vector<Operator>& telescopers, const Module& right,
+                               const FractionMatrix& right_sides);
+
 /// The entries, row after row, as a matrix.
 FractionMatrix rows_of(FractionVector entries, std::size_t rows, std::size_t columns);
 

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/telescoping/orbits/orbits.hpp"
+#include "core/telescoping/specialization.hpp"
+
 namespace telescope {
 namespace {
 
@@ -39,6 +42,18 @@ FactoredModule::FactoredModule(const Module& module, const FractionMatrix& extra
   learn_factors(module.integrand, likely);
   integrand_ = factored(module.integrand);
   for (const FractionVector& row : extra) learn_factors(row, likely);
+  if (variables().is_sum()) add_poles_of_frames();
+}
+
+void FactoredModule::add_poles_of_frames() {
+  for (Polynomial& place : reached_orbits(variables(), factors_))
+    factors_.push_back(std::move(place));
+  Trace trace(0);
+  Specialization at(*this, Point::detached(trace, variables().count() - 1));
+  const System& system = at.system();
+  for (std::size_t place = 0; place < system.places.size(); ++place)
+    if (system.next[place] < 0 && std::ranges::count(factors_, at.place(place)) == 0)
+      factors_.push_back(at.place(place));
 }
 
 FactorPowers FactoredModule::take_known_factors(Polynomial& denominator) const {
@@ -98,6 +113,9 @@ std::vector<int> FactoredModule::poles() const {
 }
 
 bool FactoredModule::has_moving_pole() const {
+  if (variables().is_sum())
+    return std::ranges::any_of(
+        poles(), [this](int factor) { return escapes(variables(), factors_[factor]); });
   return std::ranges::any_of(
       poles(), [this](int pole) { return !movers(variables(), factors_[pole]).empty(); });
 }
@@ -127,7 +145,8 @@ Module with_idle_variable(const Module& connection) {
 }
 
 Module without_parameter_operators(Module module) {
-  module.variables = {module.variables.names, 1, 0, 0};
+  module.variables.integrals = 1;
+  std::fill(module.variables.kinds.begin() + 1, module.variables.kinds.end(), OperatorKind::kNone);
   module.action.resize(1);
   return module;
 }

@@ -46,9 +46,13 @@ class FactoredModule {
   std::vector<Polynomial> factors_after_integration() const;
   /// The numbers of the factors that hold x.
   std::vector<int> poles() const;
+  /// In a sum, a pole that stays in finitely many orbits does not count as one that moves.
   bool has_moving_pole() const;
 
  private:
+  /// Of a sum: the end of every orbit that the parameters' shifts reach. With poles there, and at
+  /// the other factors, simple elements span all those shifts modulo differences.
+  void add_poles_of_frames();
   void learn_factors(const FractionVector& row, const std::vector<Polynomial>& likely);
   /// Divides the known factors out of `denominator`.
   FactorPowers take_known_factors(Polynomial& denominator) const;

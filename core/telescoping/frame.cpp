@@ -55,7 +55,8 @@ class SimpleElements {
   }
 
   bool next_round() {
-    if (order_ > 0 && idle_ >= kIdleRounds) return false;
+    // The images of a sum's elements have further poles, so they cannot stand in a frame.
+    if (order_ > 0 && idle_ >= kIdleRounds && !module_.variables.is_sum()) return false;
     if (order_ == 0 && idle_ >= kIdleDegrees) idle_ = 0, order_ = 1;
     if (order_ > 0) {
       for (const int number : probed_.factored().poles()) {
@@ -90,6 +91,9 @@ class SimpleElements {
 SimpleFrame simple_closure(ModuleAtProbes& probed, int operators) {
   const Module& module = probed.factored().module();
   SimpleElements elements(probed);
+  // In a sum the shifts bring new places, and one reduction must know them all.
+  for (int k = 0; k < operators && module.variables.is_sum(); ++k)
+    probed.integrand()[unit_monomial(operators, k)];
   std::vector<std::size_t> used = elements.support(
       probed.integrand()[Exponents(probed.at().operators())], [&] { return module.integrand; });
   for (std::size_t done = 0; done < used.size(); ++done) {

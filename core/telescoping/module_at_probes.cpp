@@ -4,7 +4,7 @@ namespace telescope {
 
 ModuleAtProbes::ModuleAtProbes(const FactoredModule& module, const Method& method,
                                std::uint64_t seed, Use use)
-    : method_(module.module().rank() == 0 ? reduction_methods().front() : method),
+    : method_(module.module().rank() == 0 ? methods_for(module.module()).front() : method),
       trace_(seed),
       at_(module, (use == Use::kProgram ? Point::of_inputs : Point::detached)(
                       trace_, module.variables().count() - 1)),

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <map>
 
+#include "core/telescoping/orbits/existence.hpp"
+
 namespace telescope {
 namespace {
 
@@ -40,6 +42,7 @@ bool Obstruction::is_enough(const Staircase& found) const {
 
 std::optional<Obstruction> find_obstruction(ModuleAtProbes& probed) {
   if (!probed.factored().has_moving_pole()) return std::nullopt;
+  if (probed.factored().variables().is_sum()) return find_obstruction_to_sum(probed);
   const Variables& variables = probed.factored().variables();
   const int operators = probed.at().operators();
   const Element& integrand = probed.integrand()[Exponents(operators)];

@@ -24,15 +24,15 @@ Recording finish_recording(Trace& trace, TracedValues traced, Staircase staircas
           trace.operations()};
 }
 
-const Method& first_method(const PlanRequest& request) {
-  return request.method != nullptr ? *request.method : reduction_methods().front();
+const Method& first_method(const FactoredModule& module, const PlanRequest& request) {
+  return request.method != nullptr ? *request.method : methods_for(module.module()).front();
 }
 
 RecordedPlan plan_of_kind(const FactoredModule& module, FrameKind kind, const PlanRequest& request,
                           std::size_t budget = SIZE_MAX) {
-  Plan plan{kind, std::string(first_method(request).name), {}};
+  Plan plan{kind, std::string(first_method(module, request).name), {}};
   if (kind == FrameKind::kSimple) {
-    ModuleAtProbes probed(module, first_method(request), request.seed + 1,
+    ModuleAtProbes probed(module, first_method(module, request), request.seed + 1,
                           ModuleAtProbes::Use::kDecision);
     SimpleFrame found = find_simple_frame(probed);
     plan.frame = std::move(found.elements);
@@ -181,7 +181,8 @@ RecordedPlan make_plan(const FactoredModule& module, const PlanRequest& request)
   const auto choose =
       module.variables().count() == 2 ? plan_for_one_parameter : plan_with_cheaper_frame;
   RecordedPlan best = kind ? plan_of_kind(module, *kind, request) : choose(module, request);
-  if (request.method == nullptr) choose_method(module, request, best);
+  if (request.method == nullptr && !module.variables().is_sum())
+    choose_method(module, request, best);
   return best;
 }
 

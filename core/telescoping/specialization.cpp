@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "core/reduction/difference/step.hpp"
+#include "core/telescoping/orbits/orbits.hpp"
+
 namespace telescope {
 namespace {
 
@@ -10,14 +13,20 @@ FactorPowers quotient_of_powers(FactorPowers a, const FactorPowers& b) {
   return a;
 }
 
+/// How many operators there are up to the last derivation.
+int count_directions(const Variables& variables) {
+  int count = variables.acting() - 1;
+  while (count > 0 && !variables.is_derivation(count)) --count;
+  return count;
+}
+
 }  // namespace
 
 Specialization::Specialization(const FactoredModule& module, const Point& point)
     : module_(module),
       trace_(point.trace()),
       coordinates_(point.coordinates()),
-      directions_(module.variables().integrals - 1 +
-                  module.variables().parameters(OperatorKind::kDerivation)) {
+      directions_(count_directions(module.variables())) {
   near({});
 }
 
@@ -26,25 +35,51 @@ Specialization::Neighbourhood& Specialization::near(Exponents shifts) {
   if (const auto known = neighbourhoods_.find(shifts); known != neighbourhoods_.end())
     return known->second;
   ScalarVector coordinates = coordinates_;
-  for (int k = 0; k < operators(); ++k) coordinates[k] += trace_.integer(shifts[k]);
+  const Variables& variables = module_.variables();
+  for (int k = 0; k < operators(); ++k) {
+    if (variables.kinds[k + 1] == OperatorKind::kQShift) {
+      coordinates[k] *= power(Univariate(coordinates.back()), shifts[k])[0];
+    } else {
+      coordinates[k] += trace_.integer(shifts[k]);
+    }
+  }
   Neighbourhood& at =
       neighbourhoods_.emplace(shifts, Neighbourhood{Point(trace_, std::move(coordinates))})
           .first->second;
   for (Polynomial factor : module_.factors()) {
     at.factors.push_back(
         Jet::of(std::make_shared<const Polynomial>(factor), at.point, directions_));
+    Scalar& unit = at.units.emplace_back(trace_.one());
     if (!factor.depends_on(0)) {
       at.places.push_back(-1);
       continue;
     }
-    for (int k = 0; k < operators(); ++k)
-      factor = module_.variables().sigma(k + 1, factor, shifts[k]);
-    at.places.push_back(std::ranges::find(places_, factor) - places_.begin());
-    if (at.places.back() < static_cast<int>(places_.size())) continue;
-    places_.push_back(std::move(factor));
-    place_values_.push_back(at.factors.back().value());
+    for (int k = 0; k < operators(); ++k) factor = variables.sigma(k + 1, factor, shifts[k]);
+    const Polynomial place = as_place(variables, factor);
+    if (place != factor) unit = at.point.coefficients(exact_quotient(factor, place)).front();
+    at.places.push_back(place_number(place, unit.inverse() * at.factors.back().value()));
   }
   return at;
+}
+
+int Specialization::place_number(Polynomial place, const Univariate& value) {
+  const std::size_t number = std::ranges::find(places_, place) - places_.begin();
+  if (number < places_.size()) return number;
+  places_.push_back(std::move(place));
+  place_values_.push_back(value);
+  return number;
+}
+
+void Specialization::complete_orbits_of(System& system, const UnivariateVector& entries) {
+  UnivariateMatrix matrix;
+  const int rank = module_.module().rank();
+  for (auto row = entries.begin(); row != entries.end(); row += rank)
+    matrix.emplace_back(row, row + rank);
+  system.next = complete_orbits(module_.variables(), point(),
+                                detached_determinant(trace_, std::move(matrix)), places_);
+  while (place_values_.size() < places_.size())
+    place_values_.emplace_back(point().coefficients(places_[place_values_.size()]));
+  system.places = place_values_;
 }
 
 const System& Specialization::system() {
@@ -53,8 +88,10 @@ const System& Specialization::system() {
   System& system = systems_.emplace_back(System{&module_.module(), &here.point, place_values_});
   system.coordinate_limit = coordinate_limit_;
   Element entries = value(here, action(here, 0));
+  const bool is_sum = module_.variables().is_sum();
+  if (is_sum) complete_orbits_of(system, entries.numerators);
   for (std::size_t j = 0; j < places_.size(); ++j)
-    system.orders.push_back(std::max(entries.pole(j), 1));
+    system.orders.push_back(std::max(entries.pole(j), is_sum ? 0 : 1));
   system.denominator = product_of_places(system, system.orders);
   entries = with_poles(system, std::move(entries), system.orders);
   const int rank = module_.module().rank();
@@ -139,10 +176,15 @@ Specialization::Jets Specialization::differentiate(Neighbourhood& at, const Jets
 Element Specialization::value(Neighbourhood& at, const Jets& vector) {
   Element result{{}, std::vector<int>(places_.size())};
   FactorPowers free_of_x = vector.powers;
-  for (std::size_t j = 0; j < free_of_x.size(); ++j)
-    if (at.places[j] >= 0) result.poles[at.places[j]] = std::exchange(free_of_x[j], 0);
-  Scalar& scale = at.inverses[free_of_x];
-  if (scale.is_zero()) scale = product(at, free_of_x).value()[0].inverse();
+  Scalar units = trace_.one();
+  for (std::size_t j = 0; j < free_of_x.size(); ++j) {
+    if (at.places[j] < 0) continue;
+    if (!at.units[j].is_one()) units *= power(Univariate(at.units[j]), free_of_x[j])[0];
+    result.poles[at.places[j]] = std::exchange(free_of_x[j], 0);
+  }
+  Scalar& inverse = at.inverses[free_of_x];
+  if (inverse.is_zero()) inverse = product(at, free_of_x).value()[0].inverse();
+  const Scalar scale = inverse / units;
   for (const Jet& numerator : vector.numerators)
     result.numerators.push_back(scale * numerator.value());
   return result;
@@ -170,8 +212,8 @@ const Element& OperatorImages::shifted(const Exponents& monomial, const Exponent
   const Key key{monomial, shifts};
   if (const auto known = values_.find(key); known != values_.end()) return known->second;
   Specialization::Neighbourhood& here = at_.near(shifts);
-  for (int k = at_.directions_; k < at_.operators(); ++k) {
-    if (monomial[k] == 0) continue;
+  for (int k = 0; k < at_.operators(); ++k) {
+    if (monomial[k] == 0 || !at_.factored().variables().is_shift(k + 1)) continue;
     Key inner = key;
     --inner.first[k];
     ++inner.second[k];

@@ -47,6 +47,9 @@ class Specialization {
     Point point;
     std::vector<Jet> factors;
     std::vector<int> places;  ///< For each factor; -1 if it is free of x.
+    /// For each factor, its quotient by its place. That is 1, unless a q-shift has brought a power
+    /// of q.
+    ScalarVector units;
     std::map<FactorPowers, Jet> products;
     std::map<FactorPowers, Scalar> inverses;
     std::map<int, Jets> actions;
@@ -55,6 +58,10 @@ class Specialization {
 
   /// `shifts` has a count for each operator, or is empty.
   Neighbourhood& near(Exponents shifts);
+  /// The number of a place, which is added if it is new.
+  int place_number(Polynomial place, const Univariate& value);
+  /// Adds the places that the sweep along the orbits of a sum passes.
+  void complete_orbits_of(System& system, const UnivariateVector& entries);
   Jet product(Neighbourhood& at, FactorPowers powers);
   Jets jets(Neighbourhood& at, const FactoredVector& vector);
   const Jets& action(Neighbourhood& at, int variable);

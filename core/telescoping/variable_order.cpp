@@ -43,7 +43,7 @@ int cheapest_variable(const Module& module, std::uint64_t seed) {
     const Module candidate = with_variable_first(module, variable);
     const FactoredModule factored(candidate);
     const PlanRequest request{
-        .method = &reduction_methods().front(), .needs_connection = true, .seed = seed};
+        .method = &methods_for(module).front(), .needs_connection = true, .seed = seed};
     ModuleAtProbes probed(factored, *request.method, seed, ModuleAtProbes::Use::kDecision);
     if (find_obstruction(probed)) continue;
     const double terms = estimate_size(make_plan(factored, request).recording.program, seed).terms;

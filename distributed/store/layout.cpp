@@ -116,6 +116,10 @@ void add_variables(Datasets& datasets, const Variables& variables) {
       "roles",
       NumberDataset{to_words(variables.integrals, variables.parameters(OperatorKind::kDerivation),
                              variables.parameters(OperatorKind::kShift))});
+  if (variables.has_plain_kinds()) return;
+  Words kinds;
+  for (const OperatorKind kind : variables.kinds) kinds.push_back(static_cast<std::uint64_t>(kind));
+  datasets.emplace_back("kinds", NumberDataset{std::move(kinds)});
 }
 
 Variables read_variables(const Hdf5Reader& file) {
@@ -124,7 +128,9 @@ Variables read_variables(const Hdf5Reader& file) {
   std::vector<std::string> names = file.strings("variables");
   require_stored_layout(roles[0] + roles[1] + roles[2] <= names.size() &&
                         names.size() <= Polynomial::kMostVariables);
-  return Variables(std::move(names), roles[0], roles[1], roles[2]);
+  Variables variables(std::move(names), roles[0], roles[1], roles[2]);
+  if (const Words kinds = file.numbers("kinds"); !kinds.empty()) variables.set_kinds(kinds);
+  return variables;
 }
 
 Datasets connection_datasets(const Module& connection) {

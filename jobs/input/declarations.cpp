@@ -38,7 +38,7 @@ Variables Declarations::declare_variables(std::span<const Source> integrate,
                                           std::span<const Source> constants, bool is_sum) {
   const std::size_t count = integrate.size() + diff.size() + shift.size() + constants.size();
   Variables variables(std::vector<std::string>(count), integrate.size(), diff.size(), shift.size());
-  if (is_sum) std::fill_n(variables.kinds.begin(), integrate.size(), OperatorKind::kShift);
+  if (is_sum) variables = variables.as_sums();
   int declared = 0;
   for (const std::span<const Source> group : {integrate, diff, shift, constants}) {
     for (const Source& name : group) {

@@ -83,6 +83,7 @@ Problem problem_of(Statement statement, Declarations& declarations) {
   problem.variables = declarations.declare_variables(
       statement.integrate, statement.diff, statement.shift, statement.constants, statement.is_sum);
   problem.is_q_sum = statement.q.has_value();
+  if (problem.is_q_sum) problem.variables = problem.variables.as_q_sums();
   problem.bounds = ordered_bounds(statement, problem.variables);
   problem.integers = integer_parameters(statement.integers, problem.variables);
   if (statement.cycles) problem.cycles = cycles_of(*statement.cycles);

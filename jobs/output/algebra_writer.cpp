@@ -18,11 +18,21 @@ std::string json_exponents(const Exponents& exponents) {
 
 }  // namespace
 
+std::vector<std::string> ring_generators(const Variables& variables, const Notation& notation) {
+  std::vector<std::string> names = notation.names(variables);
+  for (int variable = 0; variable < variables.count(); ++variable)
+    if (variables.kinds[variable] == OperatorKind::kQShift)
+      names[variable] = notation.unused(names.back() + names[variable]);
+  return names;
+}
+
 AlgebraWriter::AlgebraWriter(const Variables& variables, const Notation& notation,
                              DecimalStream& out)
     : notation_(notation),
       format_(notation.format()),
-      names_(notation.names(variables)),
+      variables_(variables),
+      spells_out_powers_(notation.is_for_reading()),
+      names_(ring_generators(variables, notation)),
       operators_(notation.operators(variables)),
       out_(out) {}
 
@@ -33,6 +43,26 @@ std::vector<std::string> AlgebraWriter::powers(const Exponents& exponents,
     if (exponents[i] != 0) factors.push_back(bases[i] + notation_.exponent(exponents[i]));
   }
   return factors;
+}
+
+std::string AlgebraWriter::monomial_in_variables(const Exponents& exponents) const {
+  std::vector<std::string> factors;
+  for (std::size_t i = 0; i < exponents.size(); ++i) {
+    if (exponents[i] == 0) continue;
+    if (!spells_out_powers_ || variables_.kinds[i] != OperatorKind::kQShift) {
+      factors.push_back(names_[i] + notation_.exponent(exponents[i]));
+      continue;
+    }
+    std::string power = notation_.name(variables_.names[i]);
+    if (exponents[i] > 1) power.insert(0, std::to_string(exponents[i]) + notation_.times());
+    if (format_ == Format::kLatex) {
+      power = '{' + power + '}';
+    } else if (exponents[i] > 1) {
+      power = '(' + power + ')';
+    }
+    factors.push_back(names_.back() + (format_ == Format::kSage ? "**" : "^") + power);
+  }
+  return separated(factors, notation_.times());
 }
 
 void AlgebraWriter::spell_terms(const Polynomial& polynomial, bool negated,
@@ -50,8 +80,7 @@ void AlgebraWriter::spell_terms(const Polynomial& polynomial, bool negated,
     } else if (term > 0 && !as_list) {
       text("+");
     }
-    const std::string monomial =
-        separated(powers(polynomial.exponents(term), names_), notation_.times());
+    const std::string monomial = monomial_in_variables(polynomial.exponents(term));
     if (monomial.empty() || fmpz_is_pm1(value) == 0) {
       const bool quoted = format_ == Format::kSage && out_.bits(value) > 3 * kLongestSageInteger;
       if (quoted) text("ZZ('");
@@ -65,11 +94,12 @@ void AlgebraWriter::spell_terms(const Polynomial& polynomial, bool negated,
 }
 
 std::string AlgebraWriter::factor_text(const Polynomial& base, int exponent) const {
+  if (base.terms() == 1) return monomial_in_variables(power(base, exponent).exponents(0));
   std::string text;
   spell_terms(
       base, false, [&](std::string_view piece) { text += piece; },
       [&](const fmpz* value) { text += magnitude_digits(value); });
-  return (base.terms() > 1 ? "(" + text + ")" : text) + notation_.exponent(exponent);
+  return '(' + text + ')' + notation_.exponent(exponent);
 }
 
 AlgebraWriter::SignedProduct AlgebraWriter::as_product(const Polynomial& polynomial) const {

@@ -8,10 +8,16 @@
 
 namespace telescope {
 
+/// The variables of a script's ring. In a q-sum, such a name as `qn` stands for q^n.
+std::vector<std::string> ring_generators(const Variables& variables, const Notation& notation);
+
 /// What is written must stay in place until the stream is flushed.
 class AlgebraWriter {
  public:
   AlgebraWriter(const Variables& variables, const Notation& notation, DecimalStream& out);
+
+  /// Makes a script have q^n in place of its generator, as the formats for reading do.
+  void spell_out_powers() { spells_out_powers_ = true; }
 
   void write(const Operator& telescoper);
   /// With the text of each monomial given. Not for JSON.
@@ -19,6 +25,7 @@ class AlgebraWriter {
              const std::function<std::string(const Exponents&)>& monomial_text);
   void write(const Fraction& fraction);
 
+  /// The ring's generators.
   const std::vector<std::string>& names() const { return names_; }
   const std::vector<std::string>& operators() const { return operators_; }
 
@@ -37,6 +44,7 @@ class AlgebraWriter {
   std::string factor_text(const Polynomial& base, int exponent) const;
   std::vector<std::string> powers(const Exponents& exponents,
                                   const std::vector<std::string>& bases) const;
+  std::string monomial_in_variables(const Exponents& exponents) const;
   void write_product(const SignedProduct& product);
   /// `text` takes text, and `digits` an integer whose absolute value is due.
   void spell_terms(const Polynomial& polynomial, bool negated, const DecimalStream::Sink& text,
@@ -45,6 +53,8 @@ class AlgebraWriter {
 
   const Notation& notation_;
   Format format_;
+  Variables variables_;
+  bool spells_out_powers_;
   std::vector<std::string> names_;
   std::vector<std::string> operators_;
   DecimalStream& out_;

@@ -15,7 +15,9 @@ class ConnectionDocument {
         notation_(notation),
         format_(notation.format()),
         out_(out),
-        algebra_(connection.variables, notation, out) {}
+        algebra_(connection.variables, notation, out) {
+    if (format_ != Format::kSage) algebra_.spell_out_powers();
+  }
 
   void write() {
     if (format_ == Format::kLatex) return latex();
@@ -32,7 +34,7 @@ class ConnectionDocument {
     const Variables& variables = connection_.variables;
     for (int i = 0; i < variables.acting(); ++i) {
       const std::string name =
-          (variables.is_shift(i) ? "matrixS" : "matrixD") + algebra_.names()[i];
+          (variables.is_shift(i) ? "matrixS" : "matrixD") + notation_.name(variables.names[i]);
       define(name, "Matrix(" + shape, "matrix(" + field + shape,
              [&] { matrix(connection_.action[i]); });
     }

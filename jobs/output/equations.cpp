@@ -94,7 +94,9 @@ std::string unknown_name(const Notation& notation) {
 
 void write_equation(const Inhomogeneous& equation, const Variables& variables,
                     const Notation& notation, DecimalStream& out) {
-  AlgebraWriter(variables, notation, out).write(equation.left, [&](const Exponents& monomial) {
+  AlgebraWriter algebra(variables, notation, out);
+  algebra.spell_out_powers();
+  algebra.write(equation.left, [&](const Exponents& monomial) {
     return applied_monomial(monomial, variables, notation);
   });
   const Format format = notation.format();

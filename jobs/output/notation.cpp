@@ -146,7 +146,10 @@ std::vector<std::string> Notation::operators(const Variables& variables) const {
   for (int variable = 0; variable < variables.acting(); ++variable) {
     const std::string& subject = name(variables.names[variable]);
     const bool is_shift = variables.is_shift(variable);
-    if (format_ == Format::kMathematica) {
+    if (format_ == Format::kMathematica && variables.kinds[variable] == OperatorKind::kQShift) {
+      const std::string& base = name(variables.names.back());
+      list.push_back("QS[" + unused(base + subject) + ", " + base + '^' + subject + ']');
+    } else if (format_ == Format::kMathematica) {
       list.push_back((is_shift ? "S[" : "Der[") + subject + "]");
     } else {
       list.push_back((is_shift ? "S" : "D") +

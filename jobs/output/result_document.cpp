@@ -22,6 +22,11 @@ class ResultDocument {
     out_ << notation_.replacements();
     if (notation_.format() != Format::kText && notation_.format() != Format::kJson)
       for (const std::string& note : result_.notes) out_ << notation_.comment(note);
+    const Variables& variables = result_.variables;
+    for (int i = 0; i < variables.acting() && variables.base(); ++i)
+      if (variables.is_shift(i) && !notation_.is_for_reading() &&
+          notation_.format() != Format::kJson)
+        out_ << notation_.comment(algebra_.names()[i] + " stands for " + power_of_base(i));
     switch (notation_.format()) {
       case Format::kText:
         return text();
@@ -39,6 +44,11 @@ class ResultDocument {
   }
 
  private:
+  /// What a variable with a q-shift stands for.
+  std::string power_of_base(int variable) const {
+    return algebra_.names().back() + '^' + notation_.name(result_.variables.names[variable]);
+  }
+
   /// The list of telescopers, with text before and after it and around each.
   void define_telescopers(const std::string& before = "", const std::string& after = "",
                           const std::string& wrapper = "") {
@@ -149,6 +159,11 @@ class ResultDocument {
     std::vector<std::string> parts;
     parts.reserve(names.size());
     for (int i = 0; i < variables.acting(); ++i) {
+      if (variables.kinds[i] == OperatorKind::kQShift) {
+        parts.push_back(
+            fmt::format("qdilat = [{}, {}, {}]", algebra_.operators()[i], names[i], names.back()));
+        continue;
+      }
       parts.push_back(fmt::format("{} = [{}, {}]", variables.is_shift(i) ? "shift" : "diff",
                                   algebra_.operators()[i], names[i]));
     }
@@ -166,8 +181,11 @@ class ResultDocument {
 
   /// The one telescoper as gfun, dsolve and rsolve take it.
   void maple_equation() {
-    const std::string telescoper = notation_.unused("telescopers") + "[1]";
-    const std::string& variable = algebra_.names()[0];
+    std::string telescoper = notation_.unused("telescopers") + "[1]";
+    if (result_.variables.base())
+      telescoper =
+          fmt::format("subs({} = {}, {})", algebra_.names()[0], power_of_base(0), telescoper);
+    const std::string& variable = notation_.name(result_.variables.names[0]);
     const std::string& acting = algebra_.operators()[0];
     if (result_.variables.is_shift(0)) {
       define(
@@ -204,6 +222,11 @@ class ResultDocument {
       const std::string action = result_.variables.is_shift(i)
                                      ? fmt::format("{{{0}: {0} + 1}}, {{}}", variable)
                                      : fmt::format("{{}}, {{{}: 1}}", variable);
+      if (result_.variables.kinds[i] == OperatorKind::kQShift) {
+        generators.push_back(fmt::format("({0}, {{{1}: {2}*{1}}}, {{}})", string_literal(name),
+                                         variable, algebra_.names().back()));
+        continue;
+      }
       generators.push_back(name.size() <= 3
                                ? string_literal(name)
                                : fmt::format("({}, {})", string_literal(name), action));

@@ -85,7 +85,13 @@ Variables variables_in_json(const JsonValue& root) {
   Variables variables(names.texts(), 0, 0, 0);
   if (variables.names.size() > kMaxVariables) names.malformed("has too many names");
   std::set<std::string> seen;
+  std::set<std::size_t> powers;
   for (std::size_t i = 0; i < variables.names.size(); ++i) {
+    if (const std::string base = variables.names.back() + '^';
+        variables.names[i].starts_with(base)) {
+      variables.names[i].erase(0, base.size());
+      powers.insert(i);
+    }
     if (!is_name(variables.names[i]) || !seen.insert(variables.names[i]).second) {
       names.item(i).malformed("must be a name, and a new one");
     }
@@ -95,7 +101,7 @@ Variables variables_in_json(const JsonValue& root) {
   for (std::size_t i = 0; i < operators.length(); ++i) {
     const JsonValue name = operators.item(i);
     if (name.text() == "S" + variables.names[i]) {
-      variables.kinds[i] = OperatorKind::kShift;
+      variables.kinds[i] = powers.erase(i) > 0 ? OperatorKind::kQShift : OperatorKind::kShift;
     } else if (name.text() == "D" + variables.names[i] &&
                (i == 0 || variables.is_derivation(i - 1))) {
       variables.kinds[i] = OperatorKind::kDerivation;
@@ -104,6 +110,9 @@ Variables variables_in_json(const JsonValue& root) {
                                  variables.names[i]));
     }
   }
+  if (!powers.empty()) names.item(*powers.begin()).malformed("is a power, and so needs a shift");
+  if (variables.base() && variables.acting() == variables.count())
+    operators.malformed("must leave the base of the powers as a constant");
   return variables;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "jobs/input/text_file.hpp"
+#include "jobs/output/algebra_writer.hpp"
 #include "jobs/output/translation.hpp"
 
 namespace telescope {
@@ -73,13 +74,16 @@ void write_formula(const std::function<void()>& formula, DecimalStream& out) {
 }
 
 std::string json_preamble(const Variables& variables, const Notation& notation) {
+  std::vector<std::string> names = variables.names;
+  for (int variable = 0; variable < variables.count(); ++variable)
+    if (variables.kinds[variable] == OperatorKind::kQShift)
+      names[variable] = names.back() + '^' + names[variable];
   return fmt::format(R"({{"format": 1, "variables": [{}], "operators": [{}])",
-                     string_literals(variables.names),
-                     string_literals(notation.operators(variables)));
+                     string_literals(names), string_literals(notation.operators(variables)));
 }
 
 std::string sage_ring(const Variables& variables, const Notation& notation) {
-  const std::vector<std::string> names = notation.names(variables);
+  const std::vector<std::string> names = ring_generators(variables, notation);
   return fmt::format("{0} = PolynomialRing(QQ, [{1}])\n[{2}] = {0}.gens()\n", notation.unused("R"),
                      string_literals(names), separated(names));
 }

@@ -47,7 +47,7 @@ Combination Algebra::shifted(const Term& term, int variable) {
   Combination result = one();
   for (const auto& [index, exponent] : term.powers) {
     if (!atoms_[index].rule || image(index, variable) == raised(index, number(1))) {
-      result = multiply(result, raised(index, variables_.sigma(variable, exponent)));
+      result = multiply(result, raised(index, exponent.shifted(variable)));
       continue;
     }
     if (!exponent.integer()) refuse_moving_root(variables_, variable);

@@ -96,6 +96,18 @@ std::optional<Combination> Algebra::in_other_roots_of_unity(int atom, const Frac
   return others;
 }
 
+Fraction Algebra::take_powers_of_q(Fraction& exponent) const {
+  Fraction taken = number(1);
+  for (int variable = 0; variable < variables_.acting(); ++variable) {
+    if (!variables_.is_shift(variable)) continue;
+    const Fraction n = Polynomial::variable(variables_.count(), variable);
+    const Integer whole = integer_part(exponent.derivative(variable));
+    exponent = exponent - n * number(whole);
+    taken = taken * telescope::power(n, within_limit(whole, kMaxDegree, "the exponent"));
+  }
+  return taken;
+}
+
 void Algebra::add_reduced(Combination& sum, Term term, Fraction coefficient) {
   std::vector<Combination> excess;
   for (auto& [index, exponent] : term.powers) {
@@ -105,6 +117,8 @@ void Algebra::add_reduced(Combination& sum, Term term, Fraction coefficient) {
       excess.push_back(std::move(*others));
       exponent = number(0);
     }
+    if (variables_.base() && base.text == variables_.names.back())
+      coefficient = budget_.multiply(coefficient, take_powers_of_q(exponent));
     const Integer whole = integer_part(exponent);
     // A constant sum is an atom only where it cannot be multiplied out.
     if (base.kind == Atom::Kind::kOpaque && (!exponent.integer() || whole.sign() < 0)) continue;

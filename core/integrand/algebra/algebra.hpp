@@ -66,6 +66,9 @@ class Algebra {
   const Variables& variables() const { return variables_; }
   /// Makes constants of all variables but the first `acting`.
   void keep_operators(int acting);
+  /// Whether constants such as BesselJ(1, a) and BesselJ(2, a) share a family, as functions do.
+  bool relates_constant_members() const { return relates_constant_members_; }
+  void relate_constant_members() { relates_constant_members_ = true; }
   Budget& budget() { return budget_; }
   RootsOfUnity& roots_of_unity() { return roots_of_unity_; }
   int add_atom(Atom atom);
@@ -117,6 +120,8 @@ class Algebra {
   void add_reduced(Combination& sum, Term term, Fraction coefficient);
   /// A power of the atom -1 in other such powers, if a relation in use eliminates it.
   std::optional<Combination> in_other_roots_of_unity(int atom, const Fraction& exponent);
+  /// In a q-sum, takes from an exponent of q the whole multiples of each n. Gives their power of q.
+  Fraction take_powers_of_q(Fraction& exponent) const;
   bool has_root_and_denominator(const Combination& a) const;
   const Combination& high_power(int root, int exponent);
   Combination algebraic_inverse(const Combination& a);
@@ -129,6 +134,7 @@ class Algebra {
   Variables variables_;
   std::vector<std::string> declared_;
   Budget budget_;
+  bool relates_constant_members_ = false;
   RootsOfUnity roots_of_unity_;
   std::deque<Atom> atoms_;
   std::map<std::pair<int, int>, Combination> images_;

@@ -180,7 +180,9 @@ Combination SpecialFunctions::member(const BuiltinFunction& entry, int position,
     if (auto values = from_special_value(entry, known, indices, z)) return (*values)[position];
   const auto is_constant = [&](const Combination& a) { return algebra_.is_constant(a); };
   const auto is_fixed = [&](const Fraction& a) { return is_constant(Algebra::lift(a)); };
-  if (std::ranges::all_of(indices, is_fixed) && std::ranges::all_of(z, is_constant)) {
+  const bool has_relatives = !indices.empty() && algebra_.relates_constant_members();
+  if (!has_relatives && std::ranges::all_of(indices, is_fixed) &&
+      std::ranges::all_of(z, is_constant)) {
     return algebra_.raised(algebra_.opaque_constant(call_text(entry, position, indices, z)),
                            algebra_.number(1));
   }

@@ -37,6 +37,9 @@ FractionMatrix innermost_certificates(const Module& module,
       OperatorImages images(probed.at(), factored.factored(outer[t][k]));
       const Element& image = images[unit_monomial(probed.at().operators(), k)];
       add_multiple(probed.at().system(), derivatives.back(), -probed.trace().one(), image);
+      if (module.variables.is_sum())
+        add_multiple(probed.at().system(), derivatives.back(), probed.trace().one(),
+                     images[Exponents(probed.at().operators())]);
     }
   }
   SymbolicOutputs outputs(module.variables.count());

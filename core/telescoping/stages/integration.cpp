@@ -96,7 +96,7 @@ Recording& Integration::recording() {
 
 const std::optional<Obstruction>& Integration::obstruction() {
   if (!obstruction_) {
-    ModuleAtProbes probed(factored_, reduction_methods().front(), request_.seed,
+    ModuleAtProbes probed(factored_, methods_for(factored_.module()).front(), request_.seed,
                           ModuleAtProbes::Use::kDecision);
     obstruction_ = find_obstruction(probed);
   }
@@ -122,8 +122,9 @@ const Module& Integration::connection() {
   if (connection_) return *connection_;
   if (obstruction())
     throw NoTelescoper(fmt::format(
-        "the integral over {} has no connection of finite rank: {}{}",
-        factored_.variables().names.front(), obstruction()->description,
+        "the {} over {} has no connection of finite rank: {}{}",
+        factored_.variables().is_sum() ? "sum" : "integral", factored_.variables().names.front(),
+        obstruction()->description,
         is_only_
             ? ""
             : ". So no telescoper is found in this order of the variables, though one may exist"));

@@ -24,6 +24,8 @@ class Integration {
   /// An element of `connection()`, as one of the module.
   FractionVector through_frame(const FractionVector& element);
 
+  /// None if the ideal of telescopers is D-finite.
+  const std::optional<Obstruction>& obstruction();
   /// From the store, or else computed and stored. Throws NoTelescoper if there is none.
   const Module& connection();
   /// Whether it is the only round, and its one telescoper is the relation of its connection.
@@ -46,7 +48,6 @@ class Integration {
   const Plan& plan();
   /// The recording of the plan, which is made first if there is none yet.
   Recording& recording();
-  const std::optional<Obstruction>& obstruction();
 
   const Workplace& workplace_;
   int number_;

@@ -14,7 +14,7 @@ const Method* Workplace::named_method(const Module& module) const {
 
 const Method& Workplace::method_or_default(const Module& module) const {
   const Method* const named = named_method(module);
-  return named != nullptr ? *named : reduction_methods().front();
+  return named != nullptr ? *named : methods_for(module).front();
 }
 
 FractionVector Workplace::reconstruct(const FactoredModule& module, const Words& what,

@@ -15,7 +15,8 @@ namespace telescope {
 
 std::vector<std::string> method_choices() {
   std::vector<std::string> names = {"auto"};
-  for (const Method& method : reduction_methods()) names.emplace_back(method.name);
+  for (const auto methods : {reduction_methods(), summation_methods()})
+    for (const Method& method : methods) names.emplace_back(method.name);
   return names;
 }
 

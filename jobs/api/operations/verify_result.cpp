@@ -57,36 +57,6 @@ void require_reasonable_orders(const Result& result, const std::string& file) {
                                  file, kHighestOrder));
 }
 
-Finding prove_result(const Result& result, const Problem& problem, const std::string& file,
-                     bool claims_all_cycles) {
-  const std::size_t each = problem.variables.integrals;
-  if (result.certificates.size() != each * result.telescopers.size())
-    throw InputError(fmt::format("{}: certificates must have {} for each telescoper", file, each));
-  std::vector<Source> sources;
-  for (const std::string& text : result.certificates)
-    sources.push_back({text, fmt::format("certificates[{}]", sources.size()), file});
-  if (const auto wrong = first_unproved(problem, result.telescopers, sources))
-    return found_wrong(telescoper_label(result, *wrong) + " does not match its certificate");
-  const auto with_pole = each > 1 ? first_with_other_pole(problem, sources) : std::nullopt;
-  if (with_pole && claims_all_cycles)
-    return found_wrong(
-        telescoper_label(result, *with_pole) +
-        " is not proved for all cycles: its certificate has a pole that the integrand lacks");
-  Finding found{
-      Finding::Kind::kProved,
-      fmt::format("proved: T f = {} holds exactly over Q for each of {} telescoper{}",
-                  each == 1 ? "dG/d" + problem.variables.names[0] : "the sum of dG_k/dx_k",
-                  result.telescopers.size(), result.telescopers.size() == 1 ? "" : "s")};
-  if (with_pole) {
-    found.holds_for = HoldsFor::kResidues;
-  } else if (each > 1) {
-    found.message +=
-        ". The certificates have only the integrand's poles, at infinity too, so this holds for "
-        "every closed cycle.";
-  }
-  return found;
-}
-
 Finding test_result(const Result& result, const Job& job, const SolveOptions& options,
                     std::uint64_t seed, Run& run) {
   const Module module = module_to_solve(job);
@@ -124,6 +94,42 @@ std::string telescoper_label(const Result& result, std::size_t index) {
 }
 
 Finding found_wrong(const std::string& what) { return {Finding::Kind::kWrong, "wrong: " + what}; }
+
+Finding prove_result(const Result& result, const Problem& problem, const std::string& file,
+                     bool claims_all_cycles) {
+  const std::size_t each = problem.variables.integrals;
+  if (result.certificates.size() != each * result.telescopers.size())
+    throw InputError(fmt::format("{}: certificates must have {} for each telescoper", file, each));
+  std::vector<Source> sources;
+  for (const std::string& text : result.certificates)
+    sources.push_back({text, fmt::format("certificates[{}]", sources.size()), file});
+  if (const auto wrong = first_unproved(problem, result.telescopers, sources))
+    return found_wrong(telescoper_label(result, *wrong) + " does not match its certificate");
+  if (problem.is_sum())
+    return {Finding::Kind::kProved,
+            fmt::format("proved: T f = {} holds exactly over Q for each of {} telescoper{}",
+                        each == 1 ? fmt::format("G({0}+1) - G({0})", problem.variables.names[0])
+                                  : "the sum of the differences of the G",
+                        result.telescopers.size(), result.telescopers.size() == 1 ? "" : "s")};
+  const auto with_pole = each > 1 ? first_with_other_pole(problem, sources) : std::nullopt;
+  if (with_pole && claims_all_cycles)
+    return found_wrong(
+        telescoper_label(result, *with_pole) +
+        " is not proved for all cycles: its certificate has a pole that the integrand lacks");
+  Finding found{
+      Finding::Kind::kProved,
+      fmt::format("proved: T f = {} holds exactly over Q for each of {} telescoper{}",
+                  each == 1 ? "dG/d" + problem.variables.names[0] : "the sum of dG_k/dx_k",
+                  result.telescopers.size(), result.telescopers.size() == 1 ? "" : "s")};
+  if (with_pole) {
+    found.holds_for = HoldsFor::kResidues;
+  } else if (each > 1) {
+    found.message +=
+        ". The certificates have only the integrand's poles, at infinity too, so this holds for "
+        "every closed cycle.";
+  }
+  return found;
+}
 
 Finding verify_result(const Job& job, const Result& result, const std::string& file,
                       const SolveOptions& options, std::optional<std::uint64_t> fixed_seed,

@@ -21,6 +21,9 @@ struct Finding {
 /// `telescoper 2, led by Dp^2,`.
 std::string telescoper_label(const Result& result, std::size_t index);
 Finding found_wrong(const std::string& what);
+/// Expands the identities of the telescopers and their certificates.
+Finding prove_result(const Result& result, const Problem& problem, const std::string& file,
+                     bool claims_all_cycles = false);
 
 /// Messages call the result `file`. `fixed_seed` chooses the primes of the check; without it they
 /// are drawn afresh. A result with certificates leaves the run unused. Throws InputError for a

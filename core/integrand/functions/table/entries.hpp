@@ -17,6 +17,7 @@ FunctionTable arithmetic_entries();
 FunctionTable trigonometric_entries();
 FunctionTable inverse_trigonometric_entries();
 FunctionTable gamma_entries();
+FunctionTable discrete_entries();
 FunctionTable integral_entries();
 FunctionTable bessel_entries();
 FunctionTable airy_entries();
@@ -40,6 +41,7 @@ inline constexpr std::array kTableParts = {
     trigonometric_entries,
     inverse_trigonometric_entries,
     gamma_entries,
+    discrete_entries,
     integral_entries,
     bessel_entries,
     airy_entries,

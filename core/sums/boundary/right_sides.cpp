@@ -1,0 +1,169 @@
+#include "core/sums/boundary/right_sides.hpp"
+
+#include "core/module/extension.hpp"
+#include "core/sums/boundary/infinite_end.hpp"
+#include "core/telescoping/certificate.hpp"
+
+namespace telescope {
+namespace {
+
+/// Traces the right sides. The certificates are never reconstructed, only their values at the ends.
+class RightSideTracer {
+ public:
+  RightSideTracer(const Summand& summand, const FactoredModule& module, const SumRange& range,
+                  const std::vector<Operator>& telescopers, TermValues& terms,
+                  const Workplace& workplace)
+      : telescopers_(telescopers),
+        probed_(module, workplace.method_or_default(module.module()), workplace.seed,
+                ModuleAtProbes::Use::kProgram),
+        boundary_(terms, summand) {
+    const int operators = probed_.at().operators();
+    for (int k = 0; k < operators; ++k) probed_.integrand()[unit_monomial(operators, k)];
+    if (!is_short(range)) find_certificates();
+    if (range.lower) ends_.push_back(trimmed_end(probed_, telescopers, -1, *range.lower));
+    if (range.upper && !is_short(range))
+      ends_.push_back(trimmed_end(probed_, telescopers, 1, *range.upper));
+    if (!range.lower) infinite_ends_.emplace_back(-1, InfiniteEnd(probed_, boundary_, -1));
+    if (!range.upper) infinite_ends_.emplace_back(1, InfiniteEnd(probed_, boundary_, 1));
+    find_module(range, terms.algebra());
+  }
+
+  Trace& trace() { return probed_.trace(); }
+  const Summand& boundary() const { return module_; }
+  const FractionMatrix& boundary_rows() const { return rows_; }
+  int trimmed() const { return trimmed_; }
+
+  /// A group for each right side.
+  TracedValues right_sides() {
+    const Module lifted = with_idle_variable(module_.module);
+    const FactoredModule factored(lifted);
+    Specialization at(factored, probed_.at().point());
+    OperatorImages outermost(at, factored.integrand());
+    TracedValues traced;
+    for (std::size_t t = 0; t < telescopers_.size(); ++t) {
+      ScalarVector side(lifted.rank());
+      for (const OperatorTerm& term : telescopers_[t])
+        for (int i = 0; i < lifted.rank(); ++i)
+          side[i].add_product(probed_.at().point().value(term.coefficient),
+                              outermost[term.monomial].numerators[i][0]);
+      if (!certificates_.empty()) add_ends(side, t);
+      traced.add_group(side);
+    }
+    return traced;
+  }
+
+  /// It has the poles in the parameters that the certificates have for every k.
+  Scalar certificate_mixture() {
+    constexpr int kLargestWeight = 1000;
+    Random weights(0);
+    Scalar mixture;
+    for (const Element& certificate : certificates_)
+      for (const Univariate& numerator : certificate.numerators)
+        for (const Scalar& coefficient : numerator.coefficients())
+          mixture += coefficient * weights.between(1, kLargestWeight);
+    return mixture;
+  }
+
+ private:
+  void find_certificates() {
+    for (const Operator& telescoper : telescopers_)
+      certificates_.push_back(probed_.apply(telescoper));
+    for (Element& certificate : certificates_)
+      certificate = normalized_primitive(probed_, certificate);
+  }
+
+  /// The first element is the sum of the terms that are taken one by one. Then comes the basis at
+  /// each end.
+  void find_module(const SumRange& range, Algebra& algebra) {
+    std::vector<Combination> elements(1);
+    if (!is_short(range)) boundary_.match_limits(ends_);
+    for (const RangeEnd& end : ends_) {
+      const int count = is_short(range) ? *range.length().constant()->small() : end.trimmed;
+      const std::vector<Combination> basis = boundary_.basis_at(end);
+      algebra.add_to(elements.front(), boundary_.outermost_terms(end, count, basis));
+      if (!is_short(range)) elements.insert(elements.end(), basis.begin(), basis.end());
+      trimmed_ += end.trimmed;
+    }
+    for (const auto& [side, end] : infinite_ends_)
+      elements.insert(elements.end(), end.basis().begin(), end.basis().end());
+    std::tie(module_, rows_) = boundary_.module_of(elements);
+  }
+
+  void add_ends(ScalarVector& sum, std::size_t t) {
+    auto row = rows_.begin() + 1;
+    const auto add = [&](int side, const ScalarVector& weights) {
+      for (const Scalar& weight : weights) {
+        for (std::size_t i = 0; i < sum.size(); ++i)
+          sum[i].add_product(weight * side, probed_.at().point().value((*row)[i]));
+        ++row;
+      }
+    };
+    for (const RangeEnd& end : ends_)
+      add(end.side, terms_at_end(probed_, end, telescopers_[t], certificates_[t]));
+    for (const auto& [side, end] : infinite_ends_) add(side, end.limit(certificates_[t]));
+  }
+
+  const std::vector<Operator>& telescopers_;
+  ModuleAtProbes probed_;
+  BoundaryTerms boundary_;
+  std::vector<Element> certificates_;
+  std::vector<RangeEnd> ends_;
+  std::vector<std::pair<int, InfiniteEnd>> infinite_ends_;
+  Summand module_;
+  FractionMatrix rows_;
+  int trimmed_ = 0;
+};
+
+/// Keeps only the basis elements that the right sides and their images need.
+void drop_unused_terms(RightSides& sides) {
+  Module& module = sides.boundary.module;
+  const auto count = module.variables.count();
+  for (int i = 0; i < module.rank(); ++i)
+    module.integrand[i] = Fraction(
+        count, std::ranges::count_if(sides.rows,
+                                     [i](const FractionVector& row) { return !row[i].is_zero(); }));
+  SmallerModule smaller = without_unreached(module);
+  const auto select = [&]<class Item>(std::vector<Item>& items) {
+    std::vector<Item> selected;
+    selected.reserve(smaller.kept.size());
+    for (const int i : smaller.kept) selected.push_back(std::move(items[i]));
+    items = std::move(selected);
+  };
+  module = std::move(smaller.module);
+  std::ranges::for_each(sides.rows, select);
+  select(sides.boundary.is_explicit);
+}
+
+}  // namespace
+
+bool RightSides::vanish() const { return boundary.module.rank() == 0; }
+
+bool is_short(const SumRange& range) {
+  constexpr int kMostTerms = 100;
+  const std::optional<Integer> length =
+      range.is_finite() ? range.length().constant() : std::nullopt;
+  return length && *length <= kMostTerms && *length >= -kMostTerms;
+}
+
+RightSides find_right_sides(const Summand& summand, const FactoredModule& module,
+                            const SumRange& range, const std::vector<Operator>& telescopers,
+                            TermValues& terms, const Workplace& workplace) {
+  workplace.executor.enter("boundary");
+  RightSideTracer tracer(summand, module, range, telescopers, terms, workplace);
+  RightSides sides{tracer.boundary(), {}, {}, tracer.trimmed()};
+  TracedValues traced = tracer.right_sides();
+  traced.add_group({tracer.certificate_mixture()});
+  const Words what = to_words(std::string("right sides"), module.module(), telescopers,
+                              sides.boundary.module, tracer.boundary_rows(), tracer.trimmed(),
+                              range.lower ? to_words(*range.lower) : Words(),
+                              range.upper ? to_words(*range.upper) : Words());
+  FractionVector values = workplace.reconstruct(module, what, tracer.trace().compile(traced.values),
+                                                traced.groups, "boundary");
+  for (const Fraction& value : values) sides.exceptions.push_back(value.denominator());
+  values.pop_back();
+  sides.rows = rows_of(std::move(values), telescopers.size(), sides.boundary.module.rank());
+  drop_unused_terms(sides);
+  return sides;
+}
+
+}  // namespace telescope

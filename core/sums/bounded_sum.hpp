@@ -1,0 +1,48 @@
+// A sum with bounds: one summation after another, each of which keeps its boundary terms.
+//
+// The telescopers T of a summation give equations `T S = R`. The images of S under their staircase,
+// together with the module of the right sides, are the module of the sum itself. The next summation
+// starts from that, and after the last the relation stage finds the operators that annihilate S.
+#pragma once
+
+#include "core/sums/boundary/right_sides.hpp"
+#include "core/telescoping/stages/integration.hpp"
+
+namespace telescope {
+
+class BoundedSum {
+ public:
+  /// Does all summations. The arguments outlive this. Throws NoTelescoper and InputError.
+  BoundedSum(const Module& module, const SumDomain& domain, TermValues& terms,
+             const Workplace& workplace);
+
+  /// The module of the whole sum, which is its integrand.
+  const Module& connection();
+  /// The equations of the last summation.
+  const Result& telescopers() const { return telescopers_; }
+  const RightSides& right_sides() const { return sides_; }
+
+  /// No equation has an exception once all integer parameters are this large.
+  std::int64_t regular_size(const std::vector<Operator>& operators);
+  /// The singular lines meet the integers in a pattern with this period in the parameters.
+  int period() const { return period_; }
+
+ private:
+  void sum_innermost(const SumRange& range);
+  Summand module_of_sum() const;
+
+  const SumDomain& domain_;
+  TermValues& terms_;
+  const Workplace& workplace_;
+  SolveOptions unlimited_;  ///< Every summation needs all its telescopers.
+  Workplace inner_workplace_;
+  std::deque<Summand> summands_;
+  Integrations rounds_;
+  Result telescopers_;
+  RightSides sides_;
+  std::optional<Module> connection_;
+  int trimmed_ = 0;
+  int period_ = 1;
+};
+
+}  // namespace telescope

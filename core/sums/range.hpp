@@ -1,0 +1,43 @@
+// The bounds of a sum, as linear forms in the outer variables and the parameters.
+#pragma once
+
+#include "core/definite/region/assumptions.hpp"
+
+namespace telescope {
+
+/// Both ends are included. None is infinite.
+struct SumRange {
+  std::optional<Polynomial> lower;
+  std::optional<Polynomial> upper;
+
+  bool is_finite() const { return lower && upper; }
+  /// The number of terms of a finite range.
+  Polynomial length() const { return *upper - *lower + Polynomial(upper->variables(), 1); }
+};
+
+/// What a job says of the variables of a sum.
+struct SumDomain {
+  std::vector<SumRange> ranges;  ///< Innermost first. Empty if the job has no bounds.
+  /// For each variable, whether it is summed, stands in a bound, or is listed under `integers`.
+  std::vector<bool> is_integer;
+  std::vector<Inequality> assumptions;
+
+  bool is_finite() const;
+};
+
+/// For reading bounds and inequalities, which are about n even where that stands for q^n.
+Problem only_plain_variables(const Problem& problem);
+
+/// Throws InputError for bounds that are not linear with integer coefficients.
+SumDomain read_domain(const Problem& problem);
+
+/// The coefficient of a variable in a linear form, and its constant term.
+Integer coefficient_in_form(const Polynomial& form, int variable);
+Integer constant_of_form(const Polynomial& form);
+
+/// Each variable as its own value.
+FractionVector unchanged_values(int variables);
+/// With all variables replaced at once. Throws std::domain_error if the denominator vanishes.
+Fraction with_values(const Fraction& a, const FractionVector& values);
+
+}  // namespace telescope

@@ -1,0 +1,86 @@
+#include "core/sums/solve_sum.hpp"
+
+#include "core/errors.hpp"
+#include "core/sums/bounded_operators.hpp"
+#include "core/sums/range.hpp"
+#include "core/telescoping/stages/certificates.hpp"
+
+namespace telescope {
+namespace {
+
+/// The options that shape the result, as Milestones::result wants them.
+std::string question_on_sum(const SolveOptions& options, bool with_certificate) {
+  std::string question = options.first ? " first" : "";
+  if (options.max_order) question += " max-order=" + std::to_string(*options.max_order);
+  if (with_certificate) question += " certificate";
+  return question.erase(0, 1);
+}
+
+Result natural_telescopers(const Module& module, Integrations& rounds, const Workplace& workplace) {
+  Result result = rounds.back()->telescopers();
+  workplace.executor.enter("check");
+  if (first_refuted_in_all_rounds(rounds, result.telescopers, ~workplace.seed))
+    throw Inconsistent("a telescoper is wrong at a fresh prime");
+  result.holds_for = HoldsFor::kNaturalBounds;
+  result.notes.push_back(natural_bounds_note(module.variables));
+  if (result.rank == 0)
+    result.notes.emplace_back(
+        "The operator 1 means that the summand is a difference, so a sum of it consists of "
+        "boundary terms.");
+  return result;
+}
+
+std::optional<Result> solve_sum_once(const Problem& problem, const Module& module,
+                                     const Workplace& workplace) {
+  const SolveOptions& options = workplace.options;
+  Milestones& milestones = workplace.milestones;
+  Integrations made;
+  const auto rounds = [&]() -> Integrations& {
+    if (made.empty()) made = integrate_inner_variables(module, workplace);
+    return made;
+  };
+  workplace.executor.enter("plan");
+  if (options.stop_after_connection) {
+    rounds().back()->connection();
+    return std::nullopt;
+  }
+  const std::string question = question_on_sum(options, options.certificate);
+  if (std::optional<Result> stored = milestones.result(question)) return stored;
+  std::optional<Result> result = milestones.result(question_on_sum(options, false));
+  if (!result) {
+    result = problem.bounds.empty() ? natural_telescopers(module, rounds(), workplace)
+                                    : bounded_sum_operators(problem, module, workplace);
+    milestones.save_result(question_on_sum(options, false), *result);
+  }
+  if (options.certificate) {
+    // The operators of a sum with bounds are multiples of the telescopers, and so have them too.
+    for (const Certificate& rows : find_certificates(rounds(), result->telescopers, workplace))
+      for (const FractionVector& row : rows)
+        result->certificates.push_back(element_text(module, row));
+    milestones.save_result(question, *result);
+  }
+  return result;
+}
+
+}  // namespace
+
+std::string natural_bounds_note(const Variables& summed) {
+  return std::string("The sum has no bounds, so its boundary terms are assumed to vanish") +
+         (summed.integrals == 1 ? "." : ", also at the poles of the inner certificates.") +
+         " With bounds they are found, and a finite sum is checked.";
+}
+
+Solution solve_sum(const Problem& problem, const Module& module, const SolveOptions& options,
+                   Executor& executor, Milestones& milestones) {
+  if (options.order == VariableOrder::kProbed)
+    throw InputError("the variables of a sum are taken in the order in which they are listed");
+  read_domain(problem);
+  Solution solution;
+  attempt_repeatedly(options, executor, milestones, [&](const Workplace& workplace) {
+    solution.method = workplace.method_or_default(module).name;
+    solution.result = solve_sum_once(problem, module, workplace);
+  });
+  return solution;
+}
+
+}  // namespace telescope

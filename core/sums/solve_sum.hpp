@@ -1,0 +1,16 @@
+// The whole computation for a sum, with bounds or without.
+#pragma once
+
+#include "core/integrand/problem.hpp"
+#include "core/telescoping/stages/solve.hpp"
+
+namespace telescope {
+
+/// `module` is that of the summand. Throws NoTelescoper and InputError.
+Solution solve_sum(const Problem& problem, const Module& module, const SolveOptions& options,
+                   Executor& executor, Milestones& milestones);
+
+/// HoldsFor::kNaturalBounds in plain words.
+std::string natural_bounds_note(const Variables& summed);
+
+}  // namespace telescope

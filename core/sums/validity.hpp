@@ -1,0 +1,17 @@
+// From which values of the parameters the equations of a sum hold, and on what that rests.
+#pragma once
+
+#include "core/sums/bounded_sum.hpp"
+
+namespace telescope {
+
+/// Throws InputError for a multiple sum with an infinite bound. The recurrences of an inner sum may
+/// fail along lines in the outer range, and only direct addition shows that they do not.
+void require_checkable(const Problem& problem, const SumDomain& domain);
+
+/// Gives the result its conditions and notes. Throws InputError if direct addition contradicts it,
+/// or if that is needed and cannot be done.
+void establish_validity(Result& result, const Problem& problem, const SumDomain& domain,
+                        TermValues& terms, BoundedSum& sum);
+
+}  // namespace telescope

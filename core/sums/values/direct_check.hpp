@@ -1,0 +1,64 @@
+// Recurrences of a finite sum against its values, added up directly.
+#pragma once
+
+#include "core/module/operator.hpp"
+#include "core/sums/values/direct_sums.hpp"
+
+namespace telescope {
+
+/// `left S = right`, where a null right side is zero. The operator is in the parameters.
+struct SumEquation {
+  const Operator* left;
+  std::optional<Expression> right;
+};
+
+/// What the values have shown.
+struct CheckedRange {
+  /// For each variable of the job that was given integer values, the least from which all hold.
+  std::map<int, std::int64_t> least;
+  std::int64_t largest = 0;   ///< The largest value of a parameter at which they were tried.
+  bool is_from_start = true;  ///< Whether all values from 0 on were tried.
+  bool has_gaps = false;      ///< Whether there were points at which a term has no value.
+  /// If they fail however large the parameters are: where and why.
+  std::string failure;
+};
+
+class DirectCheck {
+ public:
+  /// All outlive this. The domain is finite.
+  DirectCheck(const Problem& problem, const SumDomain& domain, TermValues& terms);
+
+  /// Tries the points that satisfy the assumptions and at which no form of `limits` is negative.
+  /// By the derivation, no exception is left once all parameters reach `size`, and what happens
+  /// then depends only on their residues modulo `period`. Throws NoClosedForm and TooManyTerms.
+  CheckedRange check(std::span<const SumEquation> equations, std::span<const Polynomial> limits,
+                     std::int64_t size, int period);
+
+ private:
+  using GridPoint = std::vector<std::int64_t>;
+  struct Outcome {
+    bool is_sampled = false;
+    bool has_gaps = false;
+    std::map<GridPoint, std::string> failures;
+    std::vector<GridPoint> passes;
+  };
+
+  std::vector<GridPoint> points(std::int64_t size, std::int64_t largest, bool& is_sampled) const;
+  /// With `generic`, the parameters that need not be integers are none.
+  FractionVector values_at(const GridPoint& point, bool generic) const;
+  bool admits(const FractionVector& values, std::span<const Polynomial> limits) const;
+  bool holds(const SumEquation& equation, const FractionVector& values);
+  Outcome try_points(std::span<const SumEquation> equations, std::span<const Polynomial> limits,
+                     std::int64_t size, std::int64_t largest);
+
+  const SumDomain& domain_;
+  TermValues& terms_;
+  const Variables& variables_;
+  DirectSums sums_;
+  std::vector<int> axes_;  ///< The shift parameters, and the constants that are integers.
+  /// Numbers for the other constants, which keep the values small. The rest stand for themselves.
+  FractionVector fixed_values_;
+  bool has_generic_axis_ = false;
+};
+
+}  // namespace telescope
