@@ -25,6 +25,7 @@ enum class HoldsFor {
   kResidues,
   kBounds,         ///< The integral or sum between the job's bounds.
   kNaturalBounds,  ///< A sum without bounds, if its boundary terms vanish.
+  kFunction,       ///< The function of a job that has no integral.
 };
 
 /// `left` applied to the integral or sum gives `right_side`, which a job file would accept.

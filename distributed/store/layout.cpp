@@ -83,7 +83,7 @@ void read_holds_for(const Hdf5Reader& file, Result& result) {
       "With several variables of integration the telescopers are valid, but need not have the "
       "least order.";
   if (const Words number = file.numbers("holds_for"); !number.empty()) {
-    require_stored_layout(number[0] <= static_cast<std::uint64_t>(HoldsFor::kNaturalBounds));
+    require_stored_layout(number[0] <= static_cast<std::uint64_t>(HoldsFor::kFunction));
     result.holds_for = static_cast<HoldsFor>(number[0]);
   } else if (std::erase(result.notes, kNoteOfRounds) > 0) {
     restrict_to_residues(result);

@@ -37,6 +37,8 @@ Coverage coverage_of(HoldsFor holds_for) {
       return Coverage::kBounds;
     case HoldsFor::kNaturalBounds:
       return Coverage::kNaturalBounds;
+    case HoldsFor::kFunction:
+      return Coverage::kFunction;
   }
   throw Error(Error::Kind::kFailure, "a result does not say what it holds for");
 }

@@ -31,7 +31,8 @@ Integral Integral::from_fields(const IntegralFields& fields) {
   Job job;
   call_engine([&] {
     job = make_job({fields.integrand, fields.integrate, fields.diff, fields.shift, fields.constants,
-                    fields.assume, fields.integers, fields.summand, fields.sum, fields.q});
+                    fields.assume, fields.integers, fields.summand, fields.sum, fields.q,
+                    fields.function});
   });
   return LibraryAccess::integral_of(std::move(job));
 }

@@ -1,4 +1,5 @@
 #include "jobs/api/access.hpp"
+#include "jobs/api/operations/function_job.hpp"
 #include "jobs/api/operations/notes.hpp"
 #include "jobs/api/operations/solve_job.hpp"
 #include "jobs/api/operations/verify_result.hpp"
@@ -88,6 +89,11 @@ Telescopers find_telescopers(const Integral& integral, const Settings& settings)
     result = solve_job(LibraryAccess::job_of(integral), options, run).value();
   });
   return LibraryAccess::telescopers_of(integral, std::move(result));
+}
+
+Telescopers annihilate(const Integral& function, const Settings& settings) {
+  call_engine([&] { require_function_job(LibraryAccess::job_of(function)); });
+  return find_telescopers(function, settings);
 }
 
 Verification verify_telescopers(const Integral& integral, const std::string& json,

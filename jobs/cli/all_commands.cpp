@@ -4,6 +4,7 @@
 namespace telescope {
 
 Command run_command();
+Command annihilate_command();
 Command reduce_command();
 Command basis_command();
 Command verify_command();
@@ -15,8 +16,9 @@ Command completion_command();
 
 std::vector<Command> all_commands() {
   return {
-      run_command(),  reduce_command(), basis_command(),  verify_command(),     status_command(),
-      show_command(), submit_command(), manual_command(), completion_command(),
+      run_command(),    annihilate_command(), reduce_command(), basis_command(),
+      verify_command(), status_command(),     show_command(),   submit_command(),
+      manual_command(), completion_command(),
   };
 }
 

@@ -70,7 +70,8 @@ std::vector<Option> one_line_options() {
 
 Job job_from(const Arguments& arguments) {
   if (!arguments.has("JOB")) {
-    if (!arguments.has("--integrand") && !arguments.has("--summand")) {
+    if (!arguments.has("--integrand") && !arguments.has("--summand") &&
+        !arguments.has("--function")) {
       throw InputError(
           "no job is given; name a job file, or use --integrand F --integrate x --diff t");
     }
@@ -78,7 +79,7 @@ Job job_from(const Arguments& arguments) {
                      arguments.list("--diff"), arguments.list("--shift"),
                      arguments.list("--constants"), arguments.list("--assume"),
                      arguments.list("--integers"), arguments.text("--summand"),
-                     arguments.list("--sum"), arguments.text("--q")});
+                     arguments.list("--sum"), arguments.text("--q"), arguments.text("--function")});
   }
   const std::string path = arguments.text("JOB");
   for (const Option& option : one_line_options()) {

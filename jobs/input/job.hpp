@@ -39,6 +39,7 @@ struct OneLineJob {
   std::string summand;
   std::vector<std::string> sum;
   std::string q;
+  std::string function;
 };
 Job make_job(const OneLineJob& line);
 

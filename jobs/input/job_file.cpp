@@ -15,8 +15,9 @@ namespace telescope {
 namespace {
 
 std::vector<std::string> top_level_keys() {
-  return {"integrand", "integrate", "diff",     "shift",   "constants", "functions", "system",
-          "bounds",    "assume",    "integers", "summand", "sum",       "q",         "cycles"};
+  return {"integrand", "integrate", "diff",   "shift",  "constants",
+          "functions", "system",    "bounds", "assume", "integers",
+          "summand",   "sum",       "q",      "cycles", "function"};
 }
 
 std::string toml_advice(std::string_view description) {
@@ -187,7 +188,18 @@ class JobFileReader {
             static_cast<int>(start.column)};
   }
 
-  Statement statement_of(const toml::table& root) const {
+  Statement function_alone(const toml::table& root, const toml::node& function) const {
+    if (function.is_table())
+      refuse_at(function.source(), "unknown table `function`; did you mean [functions.NAME]?");
+    for (const char* key : {"integrand", "integrate", "summand", "sum"}) {
+      if (!root.contains(key)) continue;
+      refuse_at(root.get(key)->source(),
+                "`function` stands in place of an integral or a sum; give only one");
+    }
+    return {.integrand = text_of(function, "function"), .is_function = true};
+  }
+
+  Statement integral_or_sum_of(const toml::table& root) const {
     Statement statement;
     statement.is_sum = root.contains("summand") || root.contains("sum");
     for (const char* key : {"integrand", "integrate"}) {
@@ -206,6 +218,13 @@ class JobFileReader {
       refuse_at(variables.source(), fmt::format("`{}` is empty; name the variable of {}", over,
                                                 statement.is_sum ? "summation" : "integration"));
     }
+    return statement;
+  }
+
+  Statement statement_of(const toml::table& root) const {
+    const toml::node* function = root.get("function");
+    Statement statement =
+        function != nullptr ? function_alone(root, *function) : integral_or_sum_of(root);
     statement.diff = list_at(root, "diff");
     statement.shift = list_at(root, "shift");
     statement.constants = list_at(root, "constants");

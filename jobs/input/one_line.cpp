@@ -62,7 +62,12 @@ Statement statement_of(const OneLineJob& line) {
         "a job is an integral or a sum: give --integrand with --integrate, or --summand with "
         "--sum");
   }
-  if (statement.is_sum) {
+  statement.is_function = !line.function.empty();
+  if (statement.is_function) {
+    if (statement.is_sum || !line.integrand.empty() || !line.integrate.empty())
+      throw InputError("--function stands in place of an integral or a sum; give only one");
+    statement.integrand = {line.function, "--function"};
+  } else if (statement.is_sum) {
     statement.integrand = {line.summand, "--summand"};
     read_ranges(line.sum, "--sum", statement);
   } else {
@@ -86,7 +91,9 @@ std::string job_file_line(const std::string& key, const std::vector<Source>& nam
 
 std::string job_file_of(const Statement& statement) {
   std::string text =
-      (statement.is_sum ? "summand = " : "integrand = ") +
+      (statement.is_function ? "function = "
+       : statement.is_sum    ? "summand = "
+                             : "integrand = ") +
       string_literal(statement.integrand.text) + "\n" +
       job_file_line(statement.is_sum ? "sum" : "integrate", statement.integrate) +
       job_file_line("diff", statement.diff) + job_file_line("shift", statement.shift) +
@@ -106,14 +113,16 @@ std::string job_file_of(const Statement& statement) {
 
 Job make_job(const OneLineJob& line) {
   const Statement statement = statement_of(line);
-  if (statement.integrate.empty()) {
+  if (statement.integrate.empty() && !statement.is_function) {
     throw InputError(statement.is_sum
                          ? "--summand needs the variable of summation, as in --sum k=0..n"
                          : "--integrand needs the variable of integration, as in --integrate x");
   }
   Declarations declarations;
-  Job job{statement.is_sum ? "sum" : kUnnamedJob, job_file_of(statement),
-          problem_of(statement, declarations)};
+  Job job{statement.is_function ? "function"
+          : statement.is_sum    ? "sum"
+                                : kUnnamedJob,
+          job_file_of(statement), problem_of(statement, declarations)};
   job.problem.how_to_declare = declaring_by_option;
   return job;
 }

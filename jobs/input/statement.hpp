@@ -17,6 +17,7 @@ struct NamedBounds {
 struct Statement {
   Source integrand;
   bool is_sum = false;
+  bool is_function = false;  ///< It has no variable of integration then.
   std::vector<Source> integrate;
   std::vector<Source> diff;
   std::vector<Source> shift;

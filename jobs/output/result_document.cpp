@@ -293,7 +293,7 @@ void write_result(const Result& result, const Notation& notation, DecimalStream&
 std::vector<std::string> extent_names() { return {"whole-ideal", "cut-short", "not-d-finite"}; }
 
 std::vector<std::string> holds_for_names() {
-  return {"all-cycles", "residues", "bounds", "natural-bounds"};
+  return {"all-cycles", "residues", "bounds", "natural-bounds", "function"};
 }
 
 }  // namespace telescope

@@ -5,6 +5,7 @@
 #include "core/relation/driver/find_relation.hpp"
 #include "core/telescoping/derivative_note.hpp"
 #include "core/telescoping/direct/direct_integration.hpp"
+#include "core/telescoping/stages/annihilator.hpp"
 #include "core/telescoping/stages/certificates.hpp"
 #include "core/telescoping/stages/held_telescoper.hpp"
 
@@ -133,8 +134,21 @@ Solution solve_by_rounds(const Module& module, const Workplace& workplace,
   return {std::move(result), rounds.back()->method()};
 }
 
+/// With no variable of integration, the operators are those of the function itself.
+Solution solve_for_function(const Module& module, const Workplace& workplace) {
+  if (std::optional<Result> stored = result_in_store(module, workplace, false))
+    return {std::move(stored), ""};
+  Result result = annihilator(module, to_words(std::string("function")), workplace);
+  workplace.executor.enter("check");
+  require_unrefuted(first_not_annihilating(module, result.telescopers, ~workplace.seed));
+  result.holds_for = HoldsFor::kFunction;
+  workplace.milestones.save_result(question_of(module, workplace.options, false, false), result);
+  return {std::move(result), ""};
+}
+
 Solution solve_once(const Module& module, const Workplace& workplace, const HeldPrinter& printer) {
   workplace.executor.enter("plan");
+  if (module.variables.integrals == 0) return solve_for_function(module, workplace);
   std::optional<Solution> solution = solve_directly(module, workplace);
   return solution ? std::move(*solution) : solve_by_rounds(module, workplace, printer);
 }

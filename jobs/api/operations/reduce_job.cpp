@@ -6,6 +6,7 @@
 #include "core/setting_errors.hpp"
 #include "core/telescoping/stages/decompose.hpp"
 #include "core/telescoping/stages/integral_basis.hpp"
+#include "jobs/api/operations/function_job.hpp"
 
 namespace telescope {
 namespace {
@@ -28,6 +29,7 @@ std::optional<DecompositionText> reduce_job_over_monomial(const Job& job,
 }  // namespace
 
 DecompositionText reduce_job(const Job& job, const SolveOptions& options, Run& run) {
+  refuse_function_job(job, "a reduction");
   Module module;
   try {
     module = build_module(job.problem);
@@ -46,6 +48,7 @@ DecompositionText reduce_job(const Job& job, const SolveOptions& options, Run& r
 
 std::vector<std::string> integral_basis_of_job(const Job& job, const SolveOptions& options,
                                                Run& run) {
+  refuse_function_job(job, "an integral basis");
   const Module module = build_module(job.problem);
   run.open(job, module);
   std::vector<std::string> elements;

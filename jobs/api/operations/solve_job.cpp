@@ -3,6 +3,7 @@
 #include "core/errors.hpp"
 #include "core/integrand/build.hpp"
 #include "jobs/api/operations/domains.hpp"
+#include "jobs/api/operations/function_job.hpp"
 
 namespace telescope {
 namespace {
@@ -53,6 +54,8 @@ SolveOptions options_for_job(const Job& job, SolveOptions options) {
 
 std::optional<Result> solve_job(const Job& job, const SolveOptions& options, Run& run,
                                 const HeldPrinter& printer) {
+  if (options.certificate) refuse_function_job(job, "a certificate");
+  if (options.stop_after_connection) refuse_function_job(job, "a connection");
   const Module module = module_to_solve(job);
   run.open(job, module, options);
   const SolveOptions chosen = options_for_job(job, options);
@@ -66,6 +69,7 @@ std::optional<Result> solve_job(const Job& job, const SolveOptions& options, Run
 Module connection_of_job(const Job& job, SolveOptions options, Run& run) {
   if (!job.problem.bounds.empty())
     throw InputError("a connection holds modulo derivatives, whatever the bounds; leave them out");
+  refuse_function_job(job, "a connection");
   options.stop_after_connection = true;
   const Module module = module_to_solve(job);
   run.open(job, module, options);

@@ -3,6 +3,7 @@
 #include "core/errors.hpp"
 #include "core/integrand/build.hpp"
 #include "core/telescoping/connection.hpp"
+#include "jobs/api/operations/function_job.hpp"
 
 namespace telescope {
 
@@ -12,6 +13,7 @@ Job job_of_record(const JobRecord& record) {
 
 Module connection_in_store(const std::string& store, const Job& job, std::optional<int> round,
                            Run& run) {
+  refuse_function_job(job, "a connection");
   try {
     return stored_connection(store, round);
   } catch (const InputError&) {

@@ -9,6 +9,7 @@
 #include "core/telescoping/stages/verify.hpp"
 #include "core/telescoping/staircase.hpp"
 #include "jobs/api/operations/domains.hpp"
+#include "jobs/api/operations/function_job.hpp"
 #include "jobs/api/operations/solve_job.hpp"
 #include "jobs/output/notation.hpp"
 
@@ -144,6 +145,8 @@ Finding verify_result(const Job& job, const Result& result, const std::string& f
   if (result.rank && !has_its_rank(result)) {
     found = found_wrong(
         fmt::format("the rank {} does not count the monomials under the staircase", *result.rank));
+  } else if (job.problem.variables.integrals == 0) {
+    found = verify_annihilator(job, result, seed);
   } else if (has_domain(job.problem)) {
     const Module module = module_to_solve(job);
     run.open(job, module);

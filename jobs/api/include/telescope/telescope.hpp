@@ -54,6 +54,7 @@ struct IntegralFields {
   std::string summand{};           ///< In place of `integrand`.
   std::vector<std::string> sum{};  ///< In place of `integrate`: `k=0..n`.
   std::string q{};
+  std::string function{};  ///< In place of `integrand` and `integrate`, for `annihilate`.
 };
 
 /// A job. These functions check its keys and names; its expressions are read by find_telescopers.
@@ -146,6 +147,7 @@ enum class Coverage {
   kResidues,       ///< Constant terms and diagonals, and nothing more is established.
   kBounds,         ///< The integral or sum between the job's bounds.
   kNaturalBounds,  ///< A sum without bounds, if its boundary terms vanish.
+  kFunction,       ///< The function of a job that has no integral.
 };
 
 /// The operator, applied to the integral or sum, gives the right side.
@@ -195,6 +197,9 @@ class Telescopers {
 };
 
 Telescopers find_telescopers(const Integral& integral, const Settings& settings = {});
+
+/// What `telescope annihilate` prints: the operators of a job with the key `function`.
+Telescopers annihilate(const Integral& function, const Settings& settings = {});
 
 /// What the results below have in common. Copies are cheap.
 class Printable {
