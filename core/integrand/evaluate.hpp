@@ -59,6 +59,7 @@ class Evaluator {
   Combination call(const Expression& expression, const Bindings* bindings);
   Combination defined_call(const BuiltinFunction& function, std::span<const Expression> operands,
                            const Bindings* bindings);
+  Combination integral_between(const Expression& call);
   Combination substitution(const Expression& call);
   Combination reciprocal(const Expression& divisor, const Bindings* bindings);
   FractionVector indices(std::span<const Expression> operands, const Bindings* bindings);

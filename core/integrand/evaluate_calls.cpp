@@ -10,6 +10,34 @@
 #include "core/integrand/syntax/characters.hpp"
 
 namespace telescope {
+namespace {
+
+/// Renames the variable of an inner integral. It must not meet its new name.
+void rename_bound_variable(Expression& expression, const std::string& from, const std::string& to) {
+  if (expression.kind == Expression::Kind::kSymbol && expression.name == from) {
+    expression.name = to;
+  } else if (expression.kind == Expression::Kind::kSymbol && expression.name == to) {
+    refuse_quoting(expression.location,
+                   "an inner integral may hold outer variables only in its bounds; otherwise make "
+                   "it part of a multiple integral");
+  }
+  for (Expression& operand : expression.operands) {
+    const bool is_bound_again = expression.name == "Integrate" && expression.operands.size() == 4 &&
+                                expression.operands[1].name == from &&
+                                &operand < &expression.operands[2];
+    if (!is_bound_again) rename_bound_variable(operand, from, to);
+  }
+}
+
+bool holds_symbol_among(const Expression& expression, std::span<const std::string> names) {
+  if (expression.kind == Expression::Kind::kSymbol)
+    return std::ranges::count(names, expression.name) > 0;
+  return std::ranges::any_of(expression.operands, [&](const Expression& operand) {
+    return holds_symbol_among(operand, names);
+  });
+}
+
+}  // namespace
 
 FractionVector Evaluator::indices(std::span<const Expression> operands, const Bindings* bindings) {
   FractionVector result;
@@ -55,6 +83,7 @@ Combination Evaluator::call(const Expression& expression, const Bindings* bindin
     const int variable = operator_variable(expression);
     return algebra_.apply(variable, evaluate(operands[0]));
   }
+  if (name == "Integrate" && operands.size() == 4) return integral_between(expression);
   if (name == "Integrate") {
     const int variable = operator_variable(expression);
     return indefinite_integral(algebra_, evaluate(operands[0]), variable);
@@ -91,6 +120,29 @@ Combination Evaluator::call(const Expression& expression, const Bindings* bindin
   const FractionVector first = indices(operands.first(operands.size() - 1), bindings);
   if (name == "PolyLog") return special_.polylogarithm(first[0], last);
   return special_.call(function, first, last);
+}
+
+Combination Evaluator::integral_between(const Expression& call) {
+  const Variables& all = problem_.variables;
+  const Expression& own = call.operands[1];
+  if (own.kind != Expression::Kind::kSymbol || find_constant(own.name) != nullptr)
+    refuse_quoting(own.location, "a variable must stand here, as in Integrate(f, y, 0, x)");
+  // The antiderivative is a function of one of the job's variables, which the bounds replace.
+  Expression integrand = call.operands[0];
+  int variable = variable_index(own);
+  if (variable < 0) {
+    if (holds_symbol_among(integrand, std::span(declared_).subspan(all.count())))
+      throw Refusal("the job's functions are those of its variables; integrate in one of these");
+    for (variable = 0; variable < all.count() && !all.is_derivation(variable);) ++variable;
+  }
+  if (variable == all.count() || !all.is_derivation(variable))
+    throw Refusal("this needs a variable that is listed under `integrate` or `diff`");
+  rename_bound_variable(integrand, own.name, all.names[variable]);
+  const Combination primitive = indefinite_integral(algebra_, evaluate(integrand), variable);
+  const Combination upper =
+      substitute(algebra_, primitive, {{variable, evaluate(call.operands[3])}});
+  return algebra_.subtract(
+      upper, substitute(algebra_, primitive, {{variable, evaluate(call.operands[2])}}));
 }
 
 Combination Evaluator::substitution(const Expression& call) {

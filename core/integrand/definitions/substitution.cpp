@@ -168,9 +168,9 @@ Combination indefinite_integral(Algebra& algebra, const Combination& integrand, 
   for (int other = 0; other < variables.acting(); ++other) {
     if (other == variable || !algebra.depends_on(integrand, other)) continue;
     throw Refusal(fmt::format(
-        "the constant of this integral may be any function of {0}, so it has no equation in {0}; "
-        "take {0} out of it, give it bounds as the inner one of a multiple integral, or state its "
-        "equations under [system]",
+        "an inner integral must be free of {0}, since its equation in {0} depends on its constant; "
+        "take {0} out of it, make it part of a multiple integral, or state its equations under "
+        "[system]",
         variables.names[other]));
   }
   const std::string text = fmt::format("{}({}, {})", algebra.spelling("Integrate", "integrate"),

@@ -356,6 +356,8 @@ class ExpressionParser {
         operands.push_back(list());
       } else if (function.name == "MeijerG" && operands.size() < 4) {
         append_lists(operands);
+      } else if (function.name == "Integrate" && operands.size() == 1 && at_opening()) {
+        std::ranges::move(list().operands, std::back_inserter(operands));
       } else if (function.name == "Subs" && !operands.empty()) {
         operands.push_back(at_opening() ? list() : unary_node(Kind::kList, sum(), here()));
       } else if (function.name == "diff" && !operands.empty()) {

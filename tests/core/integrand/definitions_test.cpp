@@ -177,8 +177,13 @@ TEST(IndefiniteIntegrals, NestAndKeepTheirConstantsOpen) {
   EXPECT_EQ(rank("x^n*Integrate(Integrate(1/sqrt(x*(1-x)), x)/sqrt(x*(1+x)), x)"), 3);
   EXPECT_EQ(rank("diff(Subs(int(exp(x^3), x), x, x*t), t) - x*exp(x^3*t^3)"), 0);
   EXPECT_EQ(rank("Integrate(2*x, x) - x^2"), 2);
-  EXPECT_THAT(refusal_of(problem_of("Integrate(exp(t*x^2), x)")), HasSubstr("any function of t"));
-  EXPECT_THAT(refusal_of(problem_of("Integrate(x^n, x)")), HasSubstr("any function of n"));
+  EXPECT_EQ(rank("diff(Integrate[Integrate[Exp[y^3], {y, 0, z}]/z, {z, t, x^2}], x)"
+                 " - 2/x*integrate(exp(u^3), u, 0, x^2)"),
+            0);
+  EXPECT_EQ(rank("Integrate(exp(y^3), y, 0, x) - Integrate(exp(y^3), y, 1, x)"), 2);
+  EXPECT_THAT(refusal_of(problem_of("Integrate(exp(x*y), y, 0, x)")), HasSubstr("in its bounds"));
+  EXPECT_THAT(refusal_of(problem_of("Integrate(exp(t*x^2), x)")), HasSubstr("free of t"));
+  EXPECT_THAT(refusal_of(problem_of("Integrate(x^n, x)")), HasSubstr("free of n"));
 }
 
 TEST(SystemOfEquations, Refusals) {
