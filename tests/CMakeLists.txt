@@ -32,7 +32,9 @@ target_link_libraries(test_distributed_store PRIVATE telescope_mpi)
 target_link_libraries(test_jobs_cli PRIVATE telescope_cli)
 add_test(NAME random COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/random/random_jobs.py
   --program $<TARGET_FILE:telescope> --count 200)
-add_test(NAME functions COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/functions/certificates.py
+# The system's Python comes first, since that is where a package puts mpmath.
+find_program(SYSTEM_PYTHON python3 HINTS /usr/bin)
+add_test(NAME functions COMMAND ${SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/functions/certificates.py
   --program $<TARGET_FILE:telescope>)
 set_tests_properties(random functions PROPERTIES TIMEOUT 900)
 

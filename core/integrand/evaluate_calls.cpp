@@ -125,7 +125,8 @@ Combination Evaluator::call(const Expression& expression, const Bindings* bindin
 Combination Evaluator::integral_between(const Expression& call) {
   const Variables& all = problem_.variables;
   const Expression& own = call.operands[1];
-  if (own.kind != Expression::Kind::kSymbol || find_constant(own.name) != nullptr)
+  if (own.kind != Expression::Kind::kSymbol ||
+      (variable_index(own) < 0 && find_constant(own.name) != nullptr))
     refuse_quoting(own.location, "a variable must stand here, as in Integrate(f, y, 0, x)");
   // The antiderivative is a function of one of the job's variables, which the bounds replace.
   Expression integrand = call.operands[0];

@@ -1,5 +1,6 @@
 // What the library computes besides telescopers, and what it reads from a store.
 #include <cmath>
+#include <filesystem>
 
 #include "tests/jobs/api/library_support.hpp"
 
@@ -43,6 +44,16 @@ TEST(LibraryOperations, ReduceAnIntegrand) {
   EXPECT_THAT(failure(Error::Kind::kBadInput,
                       [] { reduce_integrand(in_x("exp(x)"), {.method = "trager"}); }),
               HasSubstr("--method trager takes only"));
+}
+
+TEST(LibraryOperations, TakeTheStoreAndCertificatesOfALargerModule) {
+  const std::string fixture = TELESCOPE_SOURCE_DIR "/tests/fixtures/version-1-half-index";
+  const Integral integral = StoredRun(fixture).integral();
+  EXPECT_EQ(verify_telescopers(integral, telescope::file_bytes(fixture + ".result.json")).kind,
+            Verification::Kind::kProved);
+  const ScratchFolder folder;
+  std::filesystem::copy(fixture, folder / "store");
+  EXPECT_EQ(find_telescopers(integral, {.store = folder / "store"}).rank(), 1);
 }
 
 TEST(LibraryOperations, FindAnIntegralBasis) {

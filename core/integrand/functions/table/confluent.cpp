@@ -83,7 +83,10 @@ FunctionTable confluent_entries() {
        .definition = "exp(-z/2)*z^(m + 1/2)*HypergeometricU(m - k + 1/2, 2*m + 1, z)"},
       {.call = "ParabolicCylinderD(n, z)",
        .foreign = {.maple = "CylinderD",
-                   .sage = "(2**(-@1/2)*exp(-@2**2/4)*hermite(#1, @2/sqrt(2)))",
+                   .sage =
+                       "(2**(@1/2)*sqrt(pi)*exp(-@2**2/4)*(hypergeometric_M(-@1/2, 1/2, @2**2/2)"
+                       "/gamma((1 - @1)/2) - sqrt(2)*@2*hypergeometric_M((1 - @1)/2, 3/2, "
+                       "@2**2/2)/gamma(-@1/2)))",
                    .latex = "D_{#1}(#2)"},
        .spellings = {"parabolic_cylinder_d", "pcfd"},
        .stride = {1},
