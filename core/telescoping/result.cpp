@@ -5,7 +5,7 @@ namespace telescope {
 std::string residues_only_note() {
   return "This is established for constant terms and diagonals only. Over another cycle or domain, "
          "such as that of a Feynman integral or all of real space, the integral may not satisfy "
-         "it. The order need not be the least. For a product of rational functions, powers and an "
+         "it. The order need not be the least. For products of rational functions, powers and an "
          "exponential, cycles = \"all\" gives an operator that holds for every closed cycle.";
 }
 

@@ -1,63 +1,43 @@
 // Forms in several variables, modulo the derivatives of forms that have no other poles.
 #pragma once
 
-#include "core/reduction/direct/jacobian_quotient.hpp"
-#include "core/reduction/direct/projective_form.hpp"
-#include "core/trace/point.hpp"
+#include "core/reduction/direct/form_space.hpp"
+#include "core/reduction/direct/term_reduction.hpp"
 
 namespace telescope::direct {
 
-/// The ring of a form's numerators.
-GradedRing ring_of(const ProjectiveForm& form);
-/// The highest among the terms; that of zero is {0, 0}.
-Bidegree bidegree_of(const GradedRing& ring, const Numerator& numerator);
+/// A form has a higher pole order than the relations so far.
+struct OutOfReach {};
 
 /// Every relation that it finds is true. It finds those whose terms have at most the order
 /// `order()`.
 class DirectReduction {
  public:
+  /// For each term, the numbers of some of its syzygies, in increasing order.
+  using Syzygies = std::vector<std::vector<std::uint64_t>>;
+  /// The number of a monomial among those of its term, and the term.
+  using Column = std::pair<std::uint32_t, std::size_t>;
+
   /// The point has the values of the parameters. Both outlive this.
-  DirectReduction(const ProjectiveForm& form, Point& point);
-  DirectReduction(const DirectReduction&) = delete;
+  DirectReduction(const FormSpace& space, Point& point);
 
-  const GradedRing& ring() const { return ring_; }
-  int order() const { return quotient_.order(); }
+  TermReduction& term(std::size_t index) { return terms_[index]; }
+  int order() const { return terms_.front().order(); }
   /// The most by which one derivative raises the order.
-  int step() const { return step_; }
-  /// See JacobianQuotient::raise.
-  void raise_to(int order, const std::vector<std::uint64_t>* syzygies = nullptr);
-  std::vector<std::uint64_t> take_used_syzygies() { return quotient_.take_used_syzygies(); }
+  int step() const;
+  /// If `chosen` is given, no other syzygy counts.
+  void raise_to(int order, const Syzygies* chosen = nullptr);
+  /// Those on which the normal forms since the last call rest.
+  Syzygies take_used_syzygies();
 
-  /// Linear over K, and zero only on derivatives. The form's order is at most `order()`.
-  JacobianQuotient::Vector normal_form(const Numerator& form) {
-    return quotient_.normal_form(terms(form));
-  }
-  /// The form that an entry of a normal form stands for, up to a factor in K.
-  Numerator monomial(std::uint32_t number) const { return numerator(quotient_.monomial(number)); }
-  Numerator numerator(Monomial monomial) const;
-
-  /// For a sum of forms with weights, whose normal form is zero: one B_j for each coordinate x_j,
-  /// such that the sum times H is that of the `d(B_j H)/dx_j`.
-  std::vector<Terms> primitive(std::span<const Numerator> forms, std::span<const Scalar> weights);
+  /// Linear over K, and zero only on derivatives. Throws OutOfReach.
+  std::vector<std::pair<Column, Scalar>> normal_form(const Form& form);
+  /// The form that a column stands for, up to a factor in K.
+  Form monomial(const Column& column) const;
 
  private:
-  Terms terms(const Numerator& numerator);
-  Scalar normalization(Monomial monomial);
-  std::vector<Relation> relations();
-  Relation derivative(int coordinate);
-  Relation cancellation(int pole);
-  /// A polynomial as it stands, the inverses being variables like any other.
-  Terms plain_terms(const Fraction& polynomial);
-
-  const ProjectiveForm& form_;
-  Point& point_;
-  GradedRing ring_;
-  int step_ = 1;
-  /// For each relation that is a derivative, its coordinate; -1 for the others.
-  std::vector<int> coordinates_;
-  /// For each pole with an exponent a: the rising factorials of -a.
-  std::vector<ScalarVector> factorials_;
-  JacobianQuotient quotient_;
+  const FormSpace& space_;
+  std::deque<TermReduction> terms_;
 };
 
 }  // namespace telescope::direct

@@ -56,6 +56,14 @@ Polynomial with_ones(const Polynomial& polynomial, int first, int last) {
   return Polynomial::from_terms(polynomial.variables() - (last - first + 1), std::move(terms));
 }
 
+/// With `count` more variables in front.
+template <class Value>
+Value widened(const Value& value, int count) {
+  std::vector<int> target(value.variables());
+  std::iota(target.begin(), target.end(), count);
+  return value.renamed(count + value.variables(), target);
+}
+
 /// The c that is free of the first `count` variables and has `a = c * b` modulo the equation, which
 /// is irreducible, holds the variable, and does not divide b.
 std::optional<Fraction> constant_ratio(Polynomial a, Polynomial b, const Polynomial& equation,
@@ -93,22 +101,22 @@ std::optional<int> floor_of(const Fraction& fraction) {
 /// It works in the homogeneous coordinates and the parameters, until the poles are known.
 class ProjectiveForm::Builder {
  public:
-  explicit Builder(ProjectiveForm& form)
-      : form_(form), module_(form.module()), n_(module_.variables.integrals) {
-    numerator_ = homogenized(module_.integrand[0].numerator(), n_);
-    denominator_ = homogenized(module_.integrand[0].denominator(), n_);
+  Builder(ProjectiveForm& form, int function, const Fraction& coefficient)
+      : form_(form), module_(*form.module_), n_(module_.variables.integrals) {
+    numerator_ = homogenized(coefficient.numerator(), n_);
+    denominator_ = homogenized(coefficient.denominator(), n_);
     Fraction along_x0(numerator_.variables());
     const Fraction x0 = coordinate(n_);
     for (int j = 0; j < n_; ++j) {
-      derivatives_.push_back(homogenized(module_.action[j][0][0], n_) / x0);
+      derivatives_.push_back(homogenized(module_.action[j][function][function], n_) / x0);
       along_x0 = along_x0 - derivatives_.back() * coordinate(j) / x0;
     }
     derivatives_.push_back(along_x0);
-    for (int v = n_; v < module_.variables.acting(); ++v)
-      derivatives_.push_back(homogenized(module_.action[v][0][0], n_));
+    for (int v = n_; v < module_.variables.acting() && module_.variables.is_derivation(v); ++v)
+      derivatives_.push_back(homogenized(module_.action[v][function][function], n_));
 
-    const int at_infinity = -degree_in(module_.integrand[0], n_) - (n_ + 1);
-    for (const Polynomial& equation : finite_singularities())
+    const int at_infinity = -degree_in(coefficient, n_) - (n_ + 1);
+    for (const Polynomial& equation : finite_singularities(function, coefficient))
       classify(equation, divide_out(numerator_, equation) - divide_out(denominator_, equation));
     classify(coordinate(n_), at_infinity);
     if (form_.poles_.empty()) throw std::logic_error("a form without a pole");
@@ -118,37 +126,34 @@ class ProjectiveForm::Builder {
   void finish() {
     const int m = form_.poles_.size();
     if (m + numerator_.variables() > Polynomial::kMostVariables) throw OverBudget();
-    form_.integrand_ = in_ring(Fraction(numerator_, denominator_));
-    for (int i = 0; i < m; ++i) form_.integrand_ = form_.integrand_ * power(inverse(i), orders_[i]);
-    for (int j = 0; j <= n_; ++j) form_.irregular_parts_.push_back(in_ring(derivatives_[j]));
-    for (int v = n_ + 1; v < std::ssize(derivatives_); ++v) {
-      Numerator& action = form_.actions_.emplace_back(in_ring(derivatives_[v]));
-      for (int i = 0; i < m; ++i)
-        if (const Pole& pole = form_.poles_[i]; pole.exponent && is_derivation(v))
-          action = action + in_ring(*pole.exponent * pole.equation.derivative(v)) * inverse(i);
-    }
     for (Pole& pole : form_.poles_) {
       form_.affine_poles_.push_back(with_ones(pole.equation, n_, n_));
-      pole.equation = widened(pole.equation);
-      if (pole.exponent) pole.exponent = widened(*pole.exponent);
+      pole.equation = widened(pole.equation, m);
+      if (pole.exponent) pole.exponent = widened(*pole.exponent, m);
+    }
+    form_.numerator_ = form_.in_ring(Fraction(numerator_, denominator_));
+    form_.degree_ = degree_in(numerator_, n_ + 1);
+    for (int i = 0; i < m; ++i) {
+      form_.numerator_ = form_.numerator_ * power(inverse(i), orders_[i]);
+      form_.degree_ -= orders_[i] * degree_in(form_.poles_[i].equation, m + n_ + 1);
+    }
+    for (int j = 0; j <= n_; ++j) form_.irregular_parts_.push_back(form_.in_ring(derivatives_[j]));
+    for (int v = n_ + 1; v < std::ssize(derivatives_); ++v) {
+      Numerator& action = form_.actions_.emplace_back(form_.in_ring(derivatives_[v]));
+      for (int i = 0; i < m; ++i)
+        if (const Pole& pole = form_.poles_[i]; pole.exponent)
+          action = action + *pole.exponent * pole.equation.derivative(m + v) * inverse(i);
     }
   }
 
  private:
   Polynomial coordinate(int j) const { return Polynomial::variable(numerator_.variables(), j); }
   Fraction number(int value) const { return Fraction(numerator_.variables(), value); }
-  bool is_derivation(int v) const { return v <= n_ || module_.variables.is_derivation(v - 1); }
   Fraction inverse(int pole) const {
     return Polynomial::variable(form_.poles_.size() + numerator_.variables(), pole);
   }
-  template <class Value>
-  Value widened(const Value& value) const {
-    std::vector<int> target(value.variables());
-    std::iota(target.begin(), target.end(), form_.poles_.size());
-    return value.renamed(form_.poles_.size() + value.variables(), target);
-  }
 
-  std::set<Polynomial> finite_singularities() const {
+  std::set<Polynomial> finite_singularities(int function, const Fraction& coefficient) const {
     std::set<Polynomial> equations;
     const auto take_in = [&](const Fraction& fraction) {
       Polynomial rest = homogenized(fraction.denominator(), n_);
@@ -156,8 +161,8 @@ class ProjectiveForm::Builder {
       for (const auto& [base, exponent] : factor(rest).powers)
         if (degree_in(base, n_ + 1) > 0) equations.insert(base);
     };
-    for (int j = 0; j < n_; ++j) take_in(module_.action[j][0][0]);
-    take_in(module_.integrand[0]);
+    for (int j = 0; j < n_; ++j) take_in(module_.action[j][function][function]);
+    take_in(coefficient);
     return equations;
   }
 
@@ -175,19 +180,16 @@ class ProjectiveForm::Builder {
 
   /// `valuation` is that of the form's rational factor.
   void classify(const Polynomial& equation, int valuation) {
-    for (int v = n_ + 1; v < std::ssize(derivatives_); ++v)
-      if (!is_derivation(v) && equation.depends_on(v))
-        throw NotHyperexponential(
-            fmt::format("a pole moves with {}", module_.variables.names[v - 1]));
+    for (int v = n_; v < module_.variables.acting(); ++v)
+      if (module_.variables.is_shift(v) && equation.depends_on(v + 1))
+        throw NotHyperexponential(fmt::format("a pole moves with {}", module_.variables.names[v]));
     const std::optional<Fraction> exponent = residue(equation);
     // H takes `kept` of the valuation, and the numerator the rest.
     int kept = 0;
     bool is_pole = true;
     if (exponent) {
       for (int v = 0; v < std::ssize(derivatives_); ++v)
-        if (is_derivation(v))
-          derivatives_[v] =
-              derivatives_[v] - *exponent * Fraction(equation.derivative(v), equation);
+        derivatives_[v] = derivatives_[v] - *exponent * Fraction(equation.derivative(v), equation);
       const std::optional<int> floor = floor_of(*exponent);
       is_pole = !exponent->integer() || *floor + valuation < 0;
       kept = !floor ? valuation : is_pole ? std::max(valuation, -1 - *floor) : -*floor;
@@ -216,38 +218,44 @@ class ProjectiveForm::Builder {
       if (base == with_ones(pole.equation, n_, n_)) exponent += steps;
   }
 
-  Numerator in_ring(const Fraction& fraction) const {
-    Polynomial rest = fraction.denominator();
-    Fraction result = widened(fraction.numerator());
-    for (std::size_t i = 0; i < form_.poles_.size(); ++i)
-      result = result * power(inverse(i), divide_out(rest, form_.poles_[i].equation));
-    if (degree_in(rest, n_ + 1) > 0)
-      throw NotHyperexponential("a shift gives it a pole that it does not have");
-    return result / widened(rest);
-  }
-
   ProjectiveForm& form_;
   const Module& module_;
   int n_;
   Polynomial numerator_;
   Polynomial denominator_;   ///< Of the parameters alone.
   std::vector<int> orders_;  ///< Of the inverses in the integrand.
-  /// Each operator on the module's function, divided by it, for the coordinates and the parameters.
+  /// The logarithmic derivatives of the module's function, by the coordinates and the parameters.
   /// `classify` takes the simple poles out.
   FractionVector derivatives_;
 };
 
-ProjectiveForm::ProjectiveForm(const Module& module) : module_(&module) {
-  if (module.rank() != 1 || module.integrand[0].is_zero())
-    throw NotHyperexponential(
-        "it is not one product of rational functions, powers and an exponential");
-  Builder(*this).finish();
+ProjectiveForm::ProjectiveForm(const Module& module, int function, const Fraction& coefficient)
+    : module_(&module) {
+  Builder(*this, function, coefficient).finish();
 }
 
-Numerator ProjectiveForm::apply(int index, const Numerator& form) const {
+Numerator ProjectiveForm::in_ring(const Fraction& fraction) const {
+  const int m = poles_.size();
+  Polynomial above = widened(fraction.numerator(), m);
+  Polynomial below = widened(fraction.denominator(), m);
+  for (int i = 0; i < m; ++i)
+    above =
+        above * power(Polynomial::variable(variables(), i), divide_out(below, poles_[i].equation));
+  if (degree_in(below, parameter(0)) > 0)
+    throw NotHyperexponential("a shift gives it a pole that it does not have");
+  return {above, below};
+}
+
+Numerator ProjectiveForm::from_module(const Fraction& coefficient, int degree) const {
+  const int n = coordinates() - 1;
+  Fraction over_h = coefficient;
+  for (const auto& [base, exponent] : gauge_) over_h = over_h * power(Fraction(base), -exponent);
+  const Fraction x0 = Polynomial::variable(coefficient.variables() + 1, n);
+  return in_ring(homogenized(over_h, n) * power(x0, degree));
+}
+
+Numerator ProjectiveForm::derivative(int index, const Numerator& form) const {
   const int variable = parameter(index);
-  if (module_->variables.is_shift(coordinates() - 1 + index))
-    return form.shifted(variable) * actions_[index];
   Numerator image = form.derivative(variable) + form * actions_[index];
   for (std::size_t i = 0; i < poles_.size(); ++i) {
     const Polynomial inverse = Polynomial::variable(variables(), i);
@@ -257,7 +265,7 @@ Numerator ProjectiveForm::apply(int index, const Numerator& form) const {
   return image;
 }
 
-FractionVector ProjectiveForm::in_module(const Numerator& numerator) const {
+Fraction ProjectiveForm::in_module(const Numerator& numerator) const {
   const int m = poles_.size();
   const int x0 = coordinate(coordinates() - 1);
   // By Horner's rule, each inverse gives way to a power of its pole below the line.
@@ -272,10 +280,10 @@ FractionVector ProjectiveForm::in_module(const Numerator& numerator) const {
     factor = factor * power(Fraction(affine_poles_[i]), 1 - std::ssize(parts));
   }
   for (const auto& [base, exponent] : gauge_) factor = factor * power(Fraction(base), exponent);
-  return {Fraction(with_ones(above, 0, m - 1)) * factor};
+  return Fraction(with_ones(above, 0, m - 1)) * factor;
 }
 
-bool ProjectiveForm::has_no_other_pole(std::span<const FractionVector> certificates) const {
+bool ProjectiveForm::has_no_other_pole(const FractionVector& field) const {
   const int n = coordinates() - 1;
   const auto is_low = [&](const Fraction& g) {
     return g.is_zero() || !degree_at_infinity_ || degree_in(g, n) + *degree_at_infinity_ <= 1 - n;
@@ -284,10 +292,9 @@ bool ProjectiveForm::has_no_other_pole(std::span<const FractionVector> certifica
     return Fraction(Polynomial::variable(module_->variables.count(), j));
   };
   for (int j = 0; j < n; ++j) {
-    const Fraction& g = certificates[j][0];
+    const Fraction& g = field[j];
     // In the chart at infinity, the terms of highest degree must be a multiple of Euler's field.
-    if (!is_low(g) || (degree_at_infinity_ && !is_low(x(0) * g - x(j) * certificates[0][0])))
-      return false;
+    if (!is_low(g) || (degree_at_infinity_ && !is_low(x(0) * g - x(j) * field[0]))) return false;
     Fraction over_h = g;
     for (const auto& [base, exponent] : gauge_)
       if (std::ranges::count(affine_poles_, base) == 0)

@@ -7,7 +7,7 @@
 namespace telescope {
 
 /// One for each telescoper of the plan's connection.
-std::vector<Certificate> find_direct_certificates(const direct::ProjectiveForm& form,
+std::vector<Certificate> find_direct_certificates(const direct::FormSpace& space,
                                                   const DirectPlan& plan, const Module& connection,
                                                   const std::vector<Operator>& telescopers,
                                                   const Workplace& workplace);

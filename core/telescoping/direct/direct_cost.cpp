@@ -15,13 +15,15 @@ double dense_terms(double degree, std::size_t variables) {
 }
 
 /// Of the largest integer in the equations of the singularities.
-double coefficient_bits(const direct::ProjectiveForm& form) {
+double coefficient_bits(const direct::FormSpace& space) {
   slong bits = 1;
   const auto take_in = [&](const Polynomial& p) {
     bits = std::max(bits, std::abs(fmpz_mpoly_max_bits(p.raw())));
   };
-  for (const direct::Pole& pole : form.poles()) take_in(pole.equation);
-  for (int j = 0; j < form.coordinates(); ++j) take_in(form.irregular_part(j).numerator());
+  for (const direct::ProjectiveForm& term : space.terms()) {
+    for (const direct::Pole& pole : term.poles()) take_in(pole.equation);
+    for (int j = 0; j < term.coordinates(); ++j) take_in(term.irregular_part(j).numerator());
+  }
   return static_cast<double>(bits);
 }
 
@@ -29,22 +31,27 @@ double coefficient_bits(const direct::ProjectiveForm& form) {
 
 bool is_small_module(const Module& module) {
   constexpr std::size_t kMostTerms = 20'000;
-  return module.rank() == 1 &&
-         module.integrand[0].numerator().terms() + module.integrand[0].denominator().terms() <=
-             kMostTerms;
+  std::size_t terms = 0;
+  for (const Fraction& entry : module.integrand)
+    terms += entry.numerator().terms() + entry.denominator().terms();
+  return terms <= kMostTerms;
 }
 
-bool has_few_monomials(const direct::ProjectiveForm& form) {
+bool has_few_monomials(const direct::FormSpace& space) {
   // The frame's derivatives and the test of its stability reach at least this far.
   constexpr int kOrdersAhead = 3;
   constexpr double kMostMonomials = 30'000;
-  const direct::GradedRing ring = ring_of(form);
-  const direct::Bidegree start = bidegree_of(ring, form.integrand());
-  return ring.count({start.order + kOrdersAhead * ring.highest_order(), start.degree}) <=
-         kMostMonomials;
+  double count = 0;
+  for (const direct::ProjectiveForm& term : space.terms()) {
+    const direct::GradedRing ring = ring_of(term);
+    const int order =
+        bidegree_of(ring, term.numerator()).order + kOrdersAhead * ring.highest_order();
+    count += ring.count({order, term.degree()});
+  }
+  return count <= kMostMonomials;
 }
 
-bool is_quick_to_finish(const direct::ProjectiveForm& form, const DirectPlan& plan,
+bool is_quick_to_finish(const direct::FormSpace& space, const DirectPlan& plan,
                         const Program& program) {
   constexpr int kMostDegree = 600;
   constexpr double kMostProducts = 1e10;  // In vector lanes.
@@ -57,7 +64,7 @@ bool is_quick_to_finish(const direct::ProjectiveForm& form, const DirectPlan& pl
     degree = std::max<double>({degree, 1. * found->numerator, 1. * found->denominator});
   }
   const auto images = [&](double of_degree) {
-    return (2 + of_degree * coefficient_bits(form) / kBitsOfAPrime) * 2 *
+    return (2 + of_degree * coefficient_bits(space) / kBitsOfAPrime) * 2 *
            dense_terms(of_degree, program.inputs);
   };
   // Each derivative adds the degree of the connection to that of the operators.

@@ -31,7 +31,7 @@ struct StoredDirectPlan {
 }  // namespace
 
 DirectIntegration::DirectIntegration(const Module& module, const Workplace& workplace)
-    : workplace_(workplace), form_(module) {
+    : workplace_(workplace), space_(module) {
   const std::optional<FrameKind> kind = workplace.options.frame;
   const Digest digest = digest_of(to_words(module, kind ? static_cast<int>(*kind) : -1));
   fingerprint_.assign(digest.begin(), digest.end());
@@ -42,7 +42,7 @@ std::unique_ptr<DirectIntegration> DirectIntegration::of(const Module& module,
   try {
     std::unique_ptr<DirectIntegration> made(new DirectIntegration(module, workplace));
     if (made->load_plan()) return made;
-    made->plan_ = find_direct_plan(made->form_, workplace.options.frame, workplace.seed, {});
+    made->plan_ = find_direct_plan(made->space_, workplace.options.frame, workplace.seed, {});
     made->save_plan();
     return made;
   } catch (const direct::NotHyperexponential& error) {
@@ -57,10 +57,10 @@ std::unique_ptr<DirectIntegration> DirectIntegration::if_quick(const Module& mod
   try {
     if (!is_small_module(module)) return nullptr;
     std::unique_ptr<DirectIntegration> made(new DirectIntegration(module, workplace));
-    if (!has_few_monomials(made->form_)) return nullptr;
+    if (!has_few_monomials(made->space_)) return nullptr;
     made->plan_ =
-        find_direct_plan(made->form_, workplace.options.frame, workplace.seed, kQuickSearch);
-    if (!is_quick_to_finish(made->form_, made->plan_, made->recording().program)) return nullptr;
+        find_direct_plan(made->space_, workplace.options.frame, workplace.seed, kQuickSearch);
+    if (!is_quick_to_finish(made->space_, made->plan_, made->recording().program)) return nullptr;
     made->save_plan();
     return made;
   } catch (const direct::NotHyperexponential&) {
@@ -85,7 +85,7 @@ void DirectIntegration::save_plan() {
 
 Recording& DirectIntegration::recording() {
   if (recording_) return *recording_;
-  PlannedReduction planned(form_, plan_, workplace_.seed, true);
+  PlannedReduction planned(space_, plan_, workplace_.seed, true);
   TracedValues traced = planned.connection();
   return recording_.emplace(
       Recording{planned.point().trace().compile(traced.values), std::move(traced.groups)});
@@ -93,9 +93,9 @@ Recording& DirectIntegration::recording() {
 
 const Module& DirectIntegration::connection() {
   if (connection_) return *connection_;
-  const Module& module = form_.module();
+  const Module& module = space_.module();
   FractionMatrix frame;
-  for (const direct::Numerator& element : plan_.frame) frame.push_back(form_.in_module(element));
+  for (const direct::Form& element : plan_.frame) frame.push_back(space_.in_module(element));
   std::vector<std::string> names = frame_names(module, frame);
   Variables variables = module.variables;
   while (variables.integrals > 0) variables = variables.after_integration();
@@ -113,7 +113,7 @@ const Module& DirectIntegration::connection() {
 }
 
 Result DirectIntegration::telescopers() {
-  const Words what = to_words(std::string("direct telescopers"), form_.module(), plan_.frame);
+  const Words what = to_words(std::string("direct telescopers"), space_.module(), plan_.frame);
   Result result = annihilator(connection(), what, workplace_);
   if (!plan_.is_stable)
     result.notes.emplace_back(
@@ -125,19 +125,19 @@ std::optional<std::size_t> DirectIntegration::first_refuted(
     const std::vector<Operator>& telescopers, std::uint64_t seed) {
   const Module& found = connection();
   workplace_.executor.enter("check");
-  PlannedReduction planned(form_, plan_, seed, false);
+  PlannedReduction planned(space_, plan_, seed, false);
   if (!has_values(found, planned.point(), planned.connection().values))
     throw Inconsistent("a connection is wrong at a fresh prime");
   return first_not_annihilating(found, telescopers, seed);
 }
 
 std::vector<Certificate> DirectIntegration::certificates(const std::vector<Operator>& telescopers) {
-  return find_direct_certificates(form_, plan_, connection(), telescopers, workplace_);
+  return find_direct_certificates(space_, plan_, connection(), telescopers, workplace_);
 }
 
 std::optional<std::vector<Certificate>> DirectIntegration::small_certificates(
     const std::vector<Operator>& telescopers) {
-  if (form_.variables() - form_.parameter(0) > 2 || !has_few_monomials(form_)) return std::nullopt;
+  if (space_.parameters() > 2 || !has_few_monomials(space_)) return std::nullopt;
   return certificates(telescopers);
 }
 

@@ -35,13 +35,13 @@ class DirectIntegration {
  private:
   DirectIntegration(const Module& module, const Workplace& workplace);
   /// The plan and the connection are stored as those of the last round.
-  int round() const { return form_.module().variables.integrals - 1; }
+  int round() const { return space_.module().variables.integrals - 1; }
   bool load_plan();
   void save_plan();
   Recording& recording();
 
   const Workplace& workplace_;
-  direct::ProjectiveForm form_;
+  direct::FormSpace space_;
   Words fingerprint_;
   DirectPlan plan_;
   std::optional<Recording> recording_;

@@ -7,10 +7,10 @@
 namespace telescope {
 
 struct DirectPlan {
-  std::vector<direct::Numerator> frame;
+  std::vector<direct::Form> frame;
   /// The highest pole order of the relations that close the frame, and the syzygies among them.
   int order = 0;
-  std::vector<std::uint64_t> syzygies;
+  direct::DirectReduction::Syzygies syzygies;
   /// Whether the relations one derivative deeper were tried too, and left the frame independent.
   bool is_stable = false;
 
@@ -21,20 +21,20 @@ struct DirectPlan {
 
 /// Raises the order until a frame closes and is stable. Throws OverBudget past that many
 /// operations. Without a budget, only a test of stability that is out of reach is given up.
-DirectPlan find_direct_plan(const direct::ProjectiveForm& form, std::optional<FrameKind> kind,
+DirectPlan find_direct_plan(const direct::FormSpace& space, std::optional<FrameKind> kind,
                             std::uint64_t seed, std::optional<std::size_t> budget);
 
 /// The forms whose coordinates are the connection: the integrand, then each operator's images of
 /// the frame.
-std::vector<direct::Numerator> forms_to_express(const direct::ProjectiveForm& form,
-                                                const std::vector<direct::Numerator>& frame);
+std::vector<direct::Form> forms_to_express(const direct::FormSpace& space,
+                                           const std::vector<direct::Form>& frame);
 
 /// A plan's reduction at one point.
 class PlannedReduction {
  public:
-  /// If `is_recorded`, the parameters are the inputs of a program. The form and the plan outlive
+  /// If `is_recorded`, the parameters are the inputs of a program. The space and the plan outlive
   /// this.
-  PlannedReduction(const direct::ProjectiveForm& form, const DirectPlan& plan, std::uint64_t seed,
+  PlannedReduction(const direct::FormSpace& space, const DirectPlan& plan, std::uint64_t seed,
                    bool is_recorded);
 
   Point& point() { return point_; }
@@ -43,7 +43,7 @@ class PlannedReduction {
   TracedValues connection();
 
  private:
-  const direct::ProjectiveForm& form_;
+  const direct::FormSpace& space_;
   const DirectPlan& plan_;
   Trace trace_;
   Point point_;

@@ -26,9 +26,9 @@ std::optional<std::size_t> first_with_other_pole(const Problem& problem,
   const ModuleWithElements built = build_module_with(problem, certificates);
   if (built.module.rank() == 0) return std::nullopt;
   try {
-    const direct::ProjectiveForm form(built.module);
+    const direct::FormSpace space(built.module);
     for (std::size_t k = 0; k * each < certificates.size(); ++k)
-      if (!form.has_no_other_pole(std::span(built.elements).subspan(k * each, each))) return k;
+      if (!space.has_no_other_pole(std::span(built.elements).subspan(k * each, each))) return k;
   } catch (const direct::NotHyperexponential&) {
     return 0;
   } catch (const OverBudget&) {

@@ -81,6 +81,8 @@ TEST(AllCycles, HaveCertificatesWithTheIntegrandsPolesInBothFrames) {
       {"exp(t*(x+y+1/(x*y)))/(x*y)", "x,y", "t"},
       {"exp(t*x*y/(x+y)-x-2*y)*(x+y)^(-d/2)", "x,y", "t", "", "d"},
       {"exp(t/(x^2+y^2+1))/(x^2+y^2+1)^2", "x,y", "t"},
+      {"(x^2+y^2+t)^(-d/2)*(x+1)^(d/2)", "x,y", "", "d", "t"},
+      {"1/(x^2+y^2+t)^2 + exp(-t*x^2-y^2)", "x,y", "t"},
       {"exp(a*arctan(x))/(x+y^2+t)", "x,y", "t", "", "a"},
       {"(x+y+1)^(3-3*d/2)*(t*x*y-(x+y+1)*(x+y+x*y))^(d-3)", "x,y", "t", "", "d"},
   };
@@ -122,7 +124,7 @@ TEST(AllCycles, AreRefusedWhereTheDefaultFallsBackOnResidues) {
   const Result result = job.result();
   EXPECT_EQ(result.holds_for, HoldsFor::kResidues);
   EXPECT_THAT(input_error_of([&] { job.result({.cycles = Cycles::kAll}); }),
-              testing::HasSubstr("one product"));
+              testing::HasSubstr("no sum of products"));
 }
 
 }  // namespace
