@@ -44,13 +44,14 @@ class Evaluator {
                             Combination value);
   /// The variable of a call of `diff` or `shift`. Refuses one that lacks that operator.
   int operator_variable(const Expression& call) const;
+  /// A text like those of the table, in which only the bound names are declared. Throws Refusal.
+  Combination formula(const std::string& text, const Bindings& bindings);
 
  private:
   /// With `bindings` the expression is a formula of the table. It has no location in the input, so
   /// its refusals pass on to the call that needed it.
   Combination evaluate(const Expression& expression, const Bindings* bindings);
   Combination evaluate_node(const Expression& expression, const Bindings* bindings);
-  Combination formula(const std::string& text, const Bindings& bindings);
   Combination symbol(const Expression& expression, const Bindings* bindings);
   Combination function(const FunctionDefinition& definition);
   Combination sum(const Expression& expression, const Bindings* bindings);

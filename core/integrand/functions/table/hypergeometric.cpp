@@ -41,6 +41,45 @@ std::string last_hypergeometric_derivative(int upper, int lower) {
   return fmt::format("({})/(z^{}*(1{}))", sum, lower, upper > lower ? " - z" : "");
 }
 
+std::vector<LimitingForm> gauss_limiting_forms() {
+  return {
+      {"w", "1"},
+      {"1 - w",
+       "Gamma(b1)*((b1-a1-a2-1)!/(Gamma(b1-a1)*Gamma(b1-a2)) - (-1)^(b1-a1-a2)*w^(b1-a1-a2)"
+       "*(log(w) - HarmonicNumber(b1-a1-a2) + HarmonicNumber(b1-a1-1) + HarmonicNumber(b1-a2-1))"
+       "/(Gamma(a1)*Gamma(a2)*(b1-a1-a2)!))",
+       "b1 - a1 - a2 - 1"},
+      {"1 - w",
+       "Gamma(b1)*((a1+a2-b1-1)!*w^(b1-a1-a2)/(Gamma(a1)*Gamma(a2)) - (-1)^(a1+a2-b1)"
+       "*(log(w) - HarmonicNumber(a1+a2-b1) + HarmonicNumber(a1-1) + HarmonicNumber(a2-1))"
+       "/(Gamma(b1-a1)*Gamma(b1-a2)*(a1+a2-b1)!))",
+       "a1 + a2 - b1 - 1"},
+      {"1 - w",
+       "-Gamma(b1)*(log(w) + HarmonicNumber(a1-1) + HarmonicNumber(a2-1))/(Gamma(a1)*Gamma(a2))",
+       "-(b1 - a1 - a2)^2"},
+      {"1 - w",
+       "Gamma(b1)*(Gamma(b1-a1-a2)/(Gamma(b1-a1)*Gamma(b1-a2))"
+       " + Gamma(a1+a2-b1)*w^(b1-a1-a2)/(Gamma(a1)*Gamma(a2)))"},
+      {"-1/w",
+       "Gamma(b1)*(Gamma(a2-a1)*w^a1/(Gamma(a2)*Gamma(b1-a1))"
+       " + Gamma(a1-a2)*w^a2/(Gamma(a1)*Gamma(b1-a2)))"},
+  };
+}
+
+std::vector<LimitingForm> hypergeometric_limiting_forms(int upper, int lower) {
+  if (lower > 1) return {{"w", "1"}};
+  if (upper == 2) return gauss_limiting_forms();
+  if (upper == 1) {
+    return {{"w", "1"},
+            {"1/w", "Gamma(b1)*(exp(z)*w^(b1-a1)/Gamma(a1) + cos(Pi*a1)*w^a1/Gamma(b1-a1))"},
+            {"-1/w", "Gamma(b1)*(w^a1/Gamma(b1-a1) + cos(Pi*(b1-a1))*exp(z)*w^(b1-a1)/Gamma(a1))"}};
+  }
+  return {
+      {"w", "1"},
+      {"1/w", "Gamma(b1)*w^(b1/2-1/4)*(exp(2/sqrt(w)) + sin(Pi*b1)*exp(-2/sqrt(w)))/(2*sqrt(Pi))"},
+      {"-1/w", "Gamma(b1)*w^(b1/2-1/4)*cos(2/sqrt(w) - Pi*b1/2 + Pi/4)/sqrt(Pi)"}};
+}
+
 }  // namespace
 
 FunctionTable hypergeometric_entries() {
@@ -77,6 +116,7 @@ BuiltinFunction hypergeometric_equations(int upper, int lower) {
   for (int i = 1; i <= upper; ++i) call += fmt::format("a{}, ", i);
   for (int i = 1; i <= lower; ++i) call += fmt::format("b{}, ", i);
   BuiltinFunction entry{.call = call + "z)", .upper = upper};
+  entry.limiting_forms = hypergeometric_limiting_forms(upper, lower);
   if (lower > 1) entry.lists = {upper, lower};
   for (int k = 0; k < lower; ++k) {
     entry.derivatives.push_back(fmt::format("{}/{}*F{}", index_product('a', upper, k),
