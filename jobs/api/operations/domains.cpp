@@ -1,7 +1,8 @@
 #include "jobs/api/operations/domains.hpp"
 
-#include "core/errors.hpp"
+#include "core/definite/solve_definite.hpp"
 #include "core/sums/solve_sum.hpp"
+#include "jobs/api/operations/verify_definite.hpp"
 #include "jobs/api/operations/verify_sum.hpp"
 
 namespace telescope {
@@ -13,7 +14,7 @@ Solution solve_on_domain(const Problem& problem, const Module& module, const Sol
   if (problem.is_sum())
     return solve_sum(problem, module, options, run.executor(), run.milestones());
 
-  throw InputError("this version finds no equations for integrals with bounds; leave them out");
+  return solve_definite({&problem, 1}, options, run.executor(), run.milestones());
 }
 
 Finding verify_on_domain(const Problem& problem, const Module& module, const Result& result,
@@ -21,7 +22,7 @@ Finding verify_on_domain(const Problem& problem, const Module& module, const Res
                          Run& run) {
   if (problem.is_sum()) return verify_sum(problem, module, result, file, options, seed, run);
 
-  throw InputError("this version checks no equations for integrals with bounds");
+  return verify_definite({&problem, 1}, result, options, seed, run);
 }
 
 }  // namespace telescope

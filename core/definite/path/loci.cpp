@@ -1,0 +1,250 @@
+#include "core/definite/path/loci.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/definite/expansion/expander.hpp"
+#include "core/telescoping/factored.hpp"
+
+namespace telescope {
+namespace {
+
+/// A function with branch cuts, at one argument.
+struct Multivalued {
+  Combination argument;
+  /// Those of the function, as polynomials in its argument, lowest coefficient first.
+  std::vector<std::vector<Polynomial>> singular_points;
+  bool has_negative_cut = true;  ///< Whether the only cut is the negative axis.
+  bool has_real_cuts = true;
+  std::string text;
+};
+
+class LocusFinder {
+ public:
+  LocusFinder(Values& values, const Module& module, const std::vector<Range>& ranges)
+      : values_(values), module_(module), ranges_(ranges), loci_(ranges.size()) {}
+
+  void visit(const Expression& expression);
+  Loci& loci() { return loci_; }
+
+ private:
+  void add_own_function();
+  void add_call(const Expression& call);
+  void add_power(const Expression& power, const Expression& base, const Combination& exponent);
+  void add_poles(const Combination& a);
+  void add(const Multivalued& function);
+  void add_cuts_on_line(const Multivalued& function);
+  void add_cuts_on_circle(const Multivalued& function, int variable);
+  void require_continuous(const Multivalued& function);
+  std::vector<int> integrals_in(const Combination& a);
+  Multivalued cut_from_zero(const Expression& whole, const Expression& argument);
+
+  Values& values_;
+  const Module& module_;
+  const std::vector<Range>& ranges_;
+  Loci loci_;
+};
+
+std::vector<int> LocusFinder::integrals_in(const Combination& a) {
+  std::vector<int> found;
+  for (int variable = 0; variable < std::ssize(ranges_); ++variable)
+    if (values_.algebra().depends_on(a, variable)) found.push_back(variable);
+  return found;
+}
+
+void LocusFinder::add_own_function() {
+  const int count = values_.variables();
+  for (int variable = 0; variable < std::ssize(ranges_); ++variable) {
+    loci_.add(clear_denominators(count, module_.action[variable]).denominator, LocusKind::kCut);
+    // It need not come back to its value. Where the path starts makes no difference.
+    if (ranges_[variable].is_circle)
+      loci_.add(Polynomial::variable(count, variable) + Polynomial(count, 1), LocusKind::kCut);
+  }
+}
+
+void LocusFinder::add_poles(const Combination& a) {
+  for (const auto& entry : a) loci_.add(entry.second.denominator(), LocusKind::kBranch);
+}
+
+Multivalued LocusFinder::cut_from_zero(const Expression& whole, const Expression& argument) {
+  const int count = values_.variables();
+  return {.argument = values_.evaluator().evaluate(argument),
+          .singular_points = {{Polynomial(count), Polynomial(count, 1)}},
+          .text = whole.location.text()};
+}
+
+void LocusFinder::add_power(const Expression& power, const Expression& base,
+                            const Combination& exponent) {
+  const auto rational = values_.rational(exponent);
+  if (rational && rational->integer()) return;
+  const Multivalued function = cut_from_zero(power, base);
+  const auto inner = values_.rational(function.argument);
+  const bool is_on_circle = std::ranges::any_of(
+      integrals_in(function.argument), [&](int variable) { return ranges_[variable].is_circle; });
+  const Assumptions& known = values_.region().assumptions();
+  if (!is_on_circle || !inner || !rational || !known.is_integer_valued(*rational))
+    return add(function);
+  loci_.relies_on_integers = true;
+  loci_.add(inner->denominator(), LocusKind::kPole);
+  if (rational->numerator().total_degree() > 1 || !known.implies({rational->numerator(), false}))
+    loci_.add(inner->numerator(), LocusKind::kPole);
+}
+
+void LocusFinder::add_call(const Expression& call) {
+  Evaluator& evaluator = values_.evaluator();
+  const Expression& last = call.operands.back();
+  if (last.kind == Expression::Kind::kList || call.name == "Integrate") return add_own_function();
+  if (call.name == "sqrt" || call.name == "log") return add(cut_from_zero(call, last));
+  const Combination z = evaluator.evaluate(last);
+  add_poles(z);
+  if (call.name == "exp" || call.name == "sin" || call.name == "cos") return;
+  if (integrals_in(evaluator.evaluate(call)).empty()) return;
+  try {
+    Expander expander(values_, 2);
+    const FunctionCall called = expander.function_call(call);
+    Multivalued function{.argument = z, .text = call.location.text()};
+    for (const Polynomial& pole : expander.branch_points(called)) {
+      std::vector<Polynomial>& point = function.singular_points.emplace_back();
+      for (const Polynomial& part : pole.coefficients_in(0))
+        point.push_back(without_first_variable(part));
+      function.has_negative_cut = function.has_negative_cut && pole.terms() == 1;
+      function.has_real_cuts = function.has_real_cuts && pole.degree(0) == 1;
+    }
+    if (!function.singular_points.empty()) add(function);
+  } catch (const Refusal&) {
+    add_own_function();
+  }
+}
+
+void LocusFinder::add(const Multivalued& function) {
+  Algebra& algebra = values_.algebra();
+  const Combination& z = function.argument;
+  const std::vector<int> integrals = integrals_in(z);
+  if (integrals.empty()) return;
+  add_poles(z);
+  if (!algebra.is_algebraic(z)) return require_continuous(function);
+  for (const std::vector<Polynomial>& point : function.singular_points) {
+    Combination value;
+    for (auto next = point.rbegin(); next != point.rend(); ++next)
+      algebra.add_to(value = algebra.multiply(value, z), Algebra::lift(*next));
+    const Fraction norm = minimal_polynomial(algebra, value).front();
+    if (norm.is_zero()) return require_continuous(function);
+    loci_.add(norm.numerator(), LocusKind::kBranch);
+  }
+  if (std::ranges::none_of(integrals, [&](int variable) { return ranges_[variable].is_circle; }))
+    return add_cuts_on_line(function);
+  if (integrals.size() > 1 || !values_.rational(z)) return require_continuous(function);
+  add_cuts_on_circle(function, integrals.front());
+}
+
+void LocusFinder::add_cuts_on_line(const Multivalued& function) {
+  const auto parts = values_.parts(function.argument);
+  if (parts && parts->second.empty()) return;
+  if (!parts || !function.has_real_cuts) return require_continuous(function);
+  if (function.has_negative_cut && values_.sign(parts->first) > 0) return;
+  const Fraction norm = minimal_polynomial(values_.algebra(), parts->second).front();
+  if (norm.is_zero()) return require_continuous(function);
+  loci_.add(norm.numerator(), LocusKind::kCut);
+}
+
+void LocusFinder::add_cuts_on_circle(const Multivalued& function, int variable) {
+  if (!function.has_real_cuts) return require_continuous(function);
+  // The argument is real where it has the same value at x and at 1/x.
+  const Fraction z = values_.rational(function.argument).value();
+  const Fraction mirror = Fraction(Polynomial::variable(z.variables(), variable)).inverse();
+  const Fraction gap = z - with_value(z.numerator(), variable, mirror) /
+                               with_value(z.denominator(), variable, mirror);
+  if (gap.is_zero()) return;
+  for (const auto& entry : factor(gap.numerator()).powers) {
+    const Polynomial& place = entry.first;
+    if (place.degree(variable) == 1 && function.has_negative_cut) {
+      const std::vector<Polynomial> c = place.coefficients_in(variable);
+      const Fraction root(-c[0], c[1]);
+      if (values_.region().sign(with_value(z.numerator() * z.denominator(), variable, root)) > 0)
+        continue;
+    }
+    loci_.add(place, LocusKind::kCut);
+  }
+}
+
+void LocusFinder::require_continuous(const Multivalued& function) {
+  values_.region().require(fmt::format("{} crosses no branch cut", function.text));
+}
+
+void LocusFinder::visit(const Expression& expression) {
+  const std::vector<Expression>& operands = expression.operands;
+  for (const Expression& operand : operands) visit(operand);
+  if (expression.kind == Expression::Kind::kSymbol) {
+    if (std::ranges::count(module_.variables.names, expression.name) == 0 &&
+        values_.algebra().spelling(expression.name, "").empty())
+      add_own_function();
+  } else if (expression.kind == Expression::Kind::kPower) {
+    add_power(expression, operands[0], values_.evaluator().evaluate(operands[1]));
+  } else if (expression.kind == Expression::Kind::kCall && expression.name != "diff" &&
+             expression.name != "shift") {
+    add_call(expression);
+  }
+}
+
+}  // namespace
+
+void Loci::add(const Polynomial& a, LocusKind kind) {
+  if (a.is_zero()) return;
+  for (const auto& entry : factor(a).powers) {
+    for (int variable = 0; variable < integrals_; ++variable) {
+      if (!entry.first.depends_on(variable)) continue;
+      LocusKind& known = all_.try_emplace(entry.first, kind).first->second;
+      known = std::max(known, kind);
+    }
+  }
+}
+
+std::map<Polynomial, LocusKind> Loci::of_variable(int variable) const {
+  std::map<Polynomial, LocusKind> found = all_;
+  std::erase_if(found, [&](const auto& entry) {
+    for (int inner = 0; inner < variable; ++inner)
+      if (entry.first.depends_on(inner)) return true;
+    return !entry.first.depends_on(variable);
+  });
+  return found;
+}
+
+Loci find_loci(Values& values, const Module& module, const std::vector<Expression>& basis,
+               const std::vector<Range>& ranges) {
+  LocusFinder finder(values, module, ranges);
+  for (const Fraction& coefficient : module.integrand)
+    finder.loci().add(coefficient.denominator(), LocusKind::kPole);
+  for (const Expression& function : basis) finder.visit(function);
+  return std::move(finder.loci());
+}
+
+Meeting meets_circle(const Region& region, const Polynomial& place, int variable, int integrals) {
+  for (int other = 0; other < integrals; ++other)
+    if (other != variable && place.depends_on(other)) return Meeting::kPerhaps;
+  // With real coefficients the conjugate 1/x of such a root is a root too.
+  const int count = place.variables();
+  const Polynomial x = Polynomial::variable(count, variable);
+  const Polynomial one(count, 1);
+  if (place == x + one || place == x - one) return Meeting::kSurely;
+  const std::vector<Polynomial> c = place.coefficients_in(variable);
+  if (!std::equal(c.begin(), c.end(), c.rbegin())) return Meeting::kNever;
+  // It is a power of x times a polynomial in x + 1/x, which lies between -2 and 2.
+  const int half = place.degree(variable) / 2;
+  Polynomial folded(count);
+  for (Polynomial rest = place; rest.degree(variable) >= half;) {
+    const int k = rest.degree(variable) - half;
+    const Polynomial top = rest.coefficients_in(variable).back();
+    folded = folded + top * power(x, k);
+    rest = rest - top * power(x * x + one, k) * power(x, half - k);
+  }
+  const Fraction two(count, 2);
+  Region on_chord = region;
+  on_chord.confine(variable, {-two, two});
+  if (on_chord.sign(folded).is_strict) return Meeting::kNever;
+  return region.sign(with_value(folded, variable, two) * with_value(folded, variable, -two)) < 0
+             ? Meeting::kSurely
+             : Meeting::kPerhaps;
+}
+
+}  // namespace telescope

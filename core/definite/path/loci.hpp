@@ -1,0 +1,43 @@
+// Where the functions of an integrand may fail to be analytic.
+#pragma once
+
+#include "core/definite/path/ranges.hpp"
+#include "core/module/module.hpp"
+
+namespace telescope {
+
+/// Each kind includes those before it.
+enum class LocusKind {
+  kPole,    ///< The functions are meromorphic there.
+  kBranch,  ///< They may jump, and their expansions on both sides tell by how much.
+  kCut,     ///< They may jump by what is not known.
+};
+
+/// Irreducible polynomials that hold a variable of integration.
+class Loci {
+ public:
+  explicit Loci(int integrals) : integrals_(integrals) {}
+
+  /// Adds the factors.
+  void add(const Polynomial& a, LocusKind kind);
+  /// Those in which this is the innermost variable.
+  std::map<Polynomial, LocusKind> of_variable(int variable) const;
+
+  /// Whether a power is single-valued on a circle only because its exponent is an integer.
+  bool relies_on_integers = false;
+
+ private:
+  int integrals_;
+  std::map<Polynomial, LocusKind> all_;
+};
+
+/// `basis` is that of the module. What cannot be located becomes a condition of the region.
+Loci find_loci(Values& values, const Module& module, const std::vector<Expression>& basis,
+               const std::vector<Range>& ranges);
+
+enum class Meeting { kNever, kPerhaps, kSurely };
+
+/// Whether an irreducible polynomial has a root on the unit circle, for general parameters.
+Meeting meets_circle(const Region& region, const Polynomial& place, int variable, int integrals);
+
+}  // namespace telescope

@@ -1,0 +1,289 @@
+#include "core/definite/path/stops.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+namespace telescope {
+namespace {
+
+Polynomial resultant_in(const Polynomial& a, const Polynomial& b, int variable) {
+  Polynomial result(a.variables());
+  if (fmpz_mpoly_resultant(result.raw(), a.raw(), b.raw(), variable, a.context()) == 0)
+    throw Refusal("a resultant of its singular loci is too large");
+  return result;
+}
+
+class Surveyor {
+ public:
+  Surveyor(const Problem& problem, Values& values, const Module& module,
+           const std::vector<Expression>& basis)
+      : values_(values),
+        algebra_(values.algebra()),
+        region_(values.region()),
+        module_(module),
+        basis_(basis),
+        integrand_{std::make_shared<Source>(problem.integrand), 0, problem.integrand.text.size()},
+        ranges_(read_ranges(problem, values)),
+        loci_(find_loci(values, module, basis, ranges_)),
+        given_(loci_) {}
+
+  PathSurvey survey();
+
+ private:
+  void add_end(const End& end, int weight);
+  void add_circle();
+  /// False if it is shown, or made a condition, that it stays off the path.
+  bool add_locus(const Polynomial& place, LocusKind kind);
+  bool add_root(const Polynomial& place, LocusKind kind, const Combination& root);
+  bool add_unsolved(const Polynomial& place, LocusKind kind, Meeting meeting);
+  /// Adds where the integral over this variable may be singular in the later ones.
+  void project(const std::vector<Polynomial>& on_path);
+  std::optional<std::vector<Combination>> real_roots(const Polynomial& place);
+  /// The sign of the end less the root.
+  Combination side_of(const End& end, const Combination& root);
+  std::optional<Convergence> examine(const Approach& approach);
+  /// False if the conditions contradict one another.
+  bool impose(const Convergence& verdict);
+  void add_unknown(const Polynomial& place);
+  void require_off_path(const Polynomial& place);
+  void leave_unexamined(const std::string& where);
+  const std::string& name() const { return module_.variables.names[variable_]; }
+  const Range& range() const { return ranges_[variable_]; }
+  Stops& stops() { return found_.stops.back(); }
+
+  Values& values_;
+  Algebra& algebra_;
+  Region& region_;
+  const Module& module_;
+  const std::vector<Expression>& basis_;
+  SourceSpan integrand_;
+  std::vector<Range> ranges_;
+  Loci loci_;
+  Loci given_;  ///< Those of the integrand itself.
+  int variable_ = 0;
+  bool is_firm_ = true;
+  PathSurvey found_;
+};
+
+std::optional<Convergence> Surveyor::examine(const Approach& approach) {
+  for (int inner = 0; inner < variable_; ++inner)
+    for (const End* end : {&ranges_[inner].lower, &ranges_[inner].upper})
+      if (algebra_.depends_on(end->value, variable_)) return std::nullopt;
+  try {
+    return examine_convergence(values_, module_, basis_, variable_, approach);
+  } catch (const Refusal&) {
+    return std::nullopt;
+  }
+}
+
+bool Surveyor::impose(const Convergence& verdict) {
+  for (const Fraction& rate : verdict.nonzero) region_.require_nonzero(rate.numerator());
+  return !verdict.diverges && std::ranges::all_of(verdict.positive, [&](const Fraction& needed) {
+    return region_.require_positive(needed);
+  });
+}
+
+void Surveyor::leave_unexamined(const std::string& where) {
+  if (std::ranges::count(found_.unexamined, where) == 0) found_.unexamined.push_back(where);
+}
+
+void Surveyor::add_unknown(const Polynomial& place) {
+  if (std::ranges::count(stops().unknown, place) == 0) stops().unknown.push_back(place);
+}
+
+void Surveyor::require_off_path(const Polynomial& place) {
+  region_.require(fmt::format("{} != 0 {}", place.to_string(module_.variables.names),
+                              ranges_.size() == 1 ? "on the path" : "inside the domain"));
+}
+
+void Surveyor::add_end(const End& end, int weight) {
+  Combination inward = Algebra::lift(values_.ratio(-weight * range().direction));
+  if (range().direction == 0)
+    inward = algebra_.scale(algebra_.subtract(range().lower.value, range().upper.value),
+                            values_.ratio(weight));
+  const Approach approach = end.infinity != 0
+                                ? Approach{true, {}, Algebra::lift(values_.ratio(end.infinity))}
+                                : Approach{false, end.value, inward};
+  const std::optional<Convergence> verdict = examine(approach);
+  if (verdict && !impose(*verdict))
+    refuse_quoting(end.location, "the integral diverges at this end, for all parameters allowed");
+  if (!verdict || !verdict->is_decided)
+    leave_unexamined(fmt::format("{} = {}", name(), end.location.text()));
+  for (const Combination& rate : verdict ? verdict->rates : std::vector<Combination>())
+    for (const auto& entry : rate) loci_.add(entry.second.numerator(), LocusKind::kCut);
+  if (verdict && variable_ == 0) {
+    stops().known.push_back({approach, end.place, Algebra::lift(values_.ratio(weight))});
+  } else if (end.infinity != 0) {
+    stops().is_unknown_at_infinity = true;
+  } else {
+    add_unknown(end.place);
+  }
+}
+
+std::optional<std::vector<Combination>> Surveyor::real_roots(const Polynomial& place) {
+  const std::vector<Polynomial> c = place.coefficients_in(variable_);
+  if (c.size() > 3) return std::nullopt;
+  if (c.size() == 2) return {{Algebra::lift(Fraction(-c[0], c[1]))}};
+  const Combination sum = Algebra::lift(Fraction(-c[1], c[2]));
+  for (const End* end : {&range().lower, &range().upper})
+    if (end->infinity == 0 && end->place == place)
+      return {{end->value, algebra_.subtract(sum, end->value)}};
+  const Fraction discriminant(c[1] * c[1] - c[0] * c[2] * Integer(4), c[2] * c[2]);
+  if (region_.sign(discriminant) <= 0) return std::nullopt;
+  const Combination gap = values_.power(Algebra::lift(discriminant), values_.ratio(1, 2));
+  const Combination first = algebra_.scale(algebra_.subtract(sum, gap), values_.ratio(1, 2));
+  return {{first, algebra_.subtract(sum, first)}};
+}
+
+Combination Surveyor::side_of(const End& end, const Combination& root) {
+  if (end.infinity != 0) return Algebra::lift(values_.ratio(end.infinity));
+  return values_.sign_function(algebra_.subtract(end.value, root));
+}
+
+bool Surveyor::add_root(const Polynomial& place, LocusKind kind, const Combination& root) {
+  const auto& [is_circle, lower, upper, direction] = range();
+  for (const End* end : {&lower, &upper})
+    if (end->infinity == 0 && end->value == root) return false;
+  const Combination passes = algebra_.scale(
+      algebra_.subtract(side_of(upper, root), side_of(lower, root)), values_.ratio(1, 2));
+  if (passes.empty()) return false;
+  const bool is_sure = values_.rational(passes).has_value();
+  const std::string where = fmt::format("{} = {}", name(), algebra_.text(root));
+  std::vector<Stop> sides;
+  const bool is_given = given_.of_variable(variable_).contains(place);
+  for (const int side : {-1, 1}) {
+    const Approach approach{false, root, Algebra::lift(values_.ratio(side))};
+    const std::optional<Convergence> verdict = is_given ? examine(approach) : std::nullopt;
+    if (verdict && is_sure && !impose(*verdict))
+      refuse_quoting(integrand_, fmt::format("it has a pole on the path, or a worse singularity, "
+                                             "at {}, so the integral diverges",
+                                             where));
+    if (verdict && verdict->diverges) {
+      Combination outside = algebra_.one();
+      for (const End* end : {&lower, &upper})
+        outside =
+            algebra_.multiply(outside, end->infinity != 0 ? side_of(*end, root)
+                                                          : algebra_.subtract(end->value, root));
+      const auto rational = values_.rational(outside);
+      if (!rational || !region_.require_positive(*rational)) require_off_path(place);
+      return false;
+    }
+    if (is_given && (!verdict || !verdict->is_decided ||
+                     (!is_sure && !std::ranges::all_of(verdict->positive, is_number))))
+      leave_unexamined(where);
+    if (verdict) sides.push_back({approach, place, algebra_.scale(passes, values_.ratio(-side))});
+  }
+  if (kind == LocusKind::kBranch && variable_ == 0 && sides.size() == 2) {
+    stops().known.insert(stops().known.end(), sides.begin(), sides.end());
+  } else if (kind != LocusKind::kPole) {
+    add_unknown(place);
+  }
+  return true;
+}
+
+bool Surveyor::add_unsolved(const Polynomial& place, LocusKind kind, Meeting meeting) {
+  const std::string where = place.to_string(module_.variables.names) + " = 0";
+  if (kind == LocusKind::kPole && meeting == Meeting::kPerhaps) {
+    require_off_path(place);
+    return false;
+  }
+  // A single function without a singular point there has no zero either.
+  if (kind == LocusKind::kPole && module_.rank() == 1 &&
+      divide(module_.integrand[0].denominator(), place) &&
+      !divide(module_.action[variable_][0][0].denominator(), place))
+    refuse_quoting(integrand_,
+                   "it has a pole on the path, where " + where + ", so the integral diverges");
+  if (given_.of_variable(variable_).contains(place) && !range().is_circle) leave_unexamined(where);
+  if (kind != LocusKind::kPole) add_unknown(place);
+  return true;
+}
+
+bool Surveyor::add_locus(const Polynomial& place, LocusKind kind) {
+  const Sign sign = region_.sign(place);
+  is_firm_ = is_firm_ && sign.is_firm;
+  if (sign.is_strict) return false;
+  try {
+    if (const auto roots = real_roots(place)) {
+      bool meets = false;
+      for (const Combination& root : *roots) meets = add_root(place, kind, root) || meets;
+      return meets;
+    }
+  } catch (const Refusal&) {  // The algebra cannot hold a root, or its sign.
+  }
+  // The signs at the ends and at a few points between them may differ.
+  constexpr int kPoints = 16;
+  std::set<int> signs;
+  const auto& [is_circle, lower, upper, direction] = range();
+  const Combination& start = lower.infinity == 0 ? lower.value : upper.value;
+  for (int k = 1; k < kPoints; ++k) {
+    Combination point =
+        algebra_.scale(algebra_.subtract(upper.value, lower.value), values_.ratio(k, kPoints));
+    if (const int reach = lower.infinity + upper.infinity; lower.infinity != 0 || reach != 0)
+      point = Algebra::lift(values_.ratio(reach == 0 ? 2 * k - kPoints : reach * k * k, 4));
+    algebra_.add_to(point, start);
+    signs.insert(values_.sign(values_.at(place, variable_, point)));
+  }
+  return add_unsolved(
+      place, kind, signs.contains(1) && signs.contains(-1) ? Meeting::kSurely : Meeting::kPerhaps);
+}
+
+void Surveyor::add_circle() {
+  for (const auto& [place, kind] : loci_.of_variable(variable_)) {
+    const Meeting meeting = meets_circle(region_, place, variable_, ranges_.size());
+    if (meeting == Meeting::kNever) continue;
+    // In several variables such a function has the condition that it crosses no cut.
+    const bool is_alone = std::ranges::none_of(ranges_, [&, &locus = place](const Range& other) {
+      return &other != &range() && locus.depends_on(&other - ranges_.data());
+    });
+    add_unsolved(place, is_alone ? kind : LocusKind::kPole, meeting);
+  }
+}
+
+void Surveyor::project(const std::vector<Polynomial>& on_path) {
+  if (variable_ + 1 == std::ssize(ranges_)) return;
+  const auto add_turns = [&](const Polynomial& place) {
+    loci_.add(resultant_in(place, place.derivative(variable_), variable_), LocusKind::kCut);
+  };
+  for (const End* end : {&range().lower, &range().upper}) {
+    if (end->infinity == 0) add_turns(end->place);
+    for (const auto& entry : loci_.of_variable(variable_))
+      loci_.add(end->infinity != 0 ? entry.first.coefficients_in(variable_).back()
+                                   : resultant_in(entry.first, end->place, variable_),
+                LocusKind::kCut);
+  }
+  for (const Polynomial& place : on_path) {
+    add_turns(place);
+    for (const Polynomial& other : on_path)
+      if (other < place) loci_.add(resultant_in(place, other, variable_), LocusKind::kCut);
+  }
+}
+
+PathSurvey Surveyor::survey() {
+  for (; variable_ < std::ssize(ranges_); ++variable_) {
+    found_.stops.push_back({.is_circle = range().is_circle,
+                            .suspects_all_poles = variable_ > 1 && !is_firm_,
+                            .relies_on_integers = loci_.relies_on_integers});
+    if (range().is_circle) {
+      add_circle();
+      continue;
+    }
+    add_end(range().lower, -1);
+    add_end(range().upper, 1);
+    std::vector<Polynomial> on_path;
+    for (const auto& [place, kind] : loci_.of_variable(variable_))
+      if (add_locus(place, kind)) on_path.push_back(place);
+    project(on_path);
+  }
+  return std::move(found_);
+}
+
+}  // namespace
+
+PathSurvey survey_path(const Problem& problem, Values& values, const Module& module,
+                       const std::vector<Expression>& basis) {
+  return Surveyor(problem, values, module, basis).survey();
+}
+
+}  // namespace telescope

@@ -1,0 +1,180 @@
+// Signs are proved by Descartes' rule, one variable at a time, with a few bisections.
+#include "core/definite/region/region.hpp"
+
+#include <algorithm>
+
+namespace telescope {
+namespace {
+
+constexpr int kMostSignSteps = 1500;
+constexpr int kMostBisections = 4;
+constexpr int kHighestSignDegree = 64;
+
+Sign product_sign(const Sign& a, const Sign& b) {
+  return {a.value * b.value, a.is_strict && b.is_strict, a.is_firm && b.is_firm};
+}
+
+}  // namespace
+
+Fraction with_value(const Polynomial& a, int variable, const Fraction& value) {
+  const std::vector<Polynomial> coefficients = a.coefficients_in(variable);
+  Fraction sum(a.variables());
+  for (auto at = coefficients.rbegin(); at != coefficients.rend(); ++at) sum = sum * value + *at;
+  return sum;
+}
+
+FractionVector coefficients_on_ray(const Polynomial& a, int variable, const Interval& interval) {
+  const Fraction u = Polynomial::variable(a.variables(), variable);
+  const Fraction one(a.variables(), 1);
+  Fraction image;
+  if (interval.low && interval.high) {
+    image = with_value(a, variable, (*interval.low + *interval.high * u) / (one + u)) *
+            power(one + u, a.degree(variable));
+  } else {
+    image = with_value(a, variable, interval.low ? *interval.low + u : *interval.high - u);
+  }
+  FractionVector coefficients;
+  for (const Polynomial& part : image.numerator().coefficients_in(variable))
+    coefficients.emplace_back(part, image.denominator());
+  return coefficients;
+}
+
+Region::Region(Variables variables)
+    : variables_(std::move(variables)), assumptions_(variables_.count()) {
+  const int count = variables_.count();
+  const int pi = std::ranges::find(variables_.names, "Pi") - variables_.names.begin();
+  if (pi == count || pi < variables_.acting()) return;
+  const Polynomial scaled = Polynomial::variable(count, pi) * Integer(1'000'000'000);
+  assumptions_.add({scaled - Polynomial(count, 3'141'592'653)});
+  assumptions_.add({Polynomial(count, 3'141'592'654) - scaled});
+}
+
+void Region::assume(const Inequality& inequality) {
+  assumptions_.add(inequality);
+  require(inequality.to_string(variables_.names));
+}
+
+void Region::require(const std::string& condition) {
+  if (std::ranges::count(conditions_, condition) == 0) conditions_.push_back(condition);
+}
+
+int Region::first_integral_in(const Polynomial& a) const {
+  for (int variable = 0; variable < variables_.integrals; ++variable)
+    if (a.depends_on(variable)) return variable;
+  return -1;
+}
+
+int Region::sign(const Fraction& a) const {
+  const int above = sign(a.numerator()).value;
+  return above == 0 ? 0 : above * sign(a.denominator()).value;
+}
+
+Sign Region::sign(const Polynomial& a) const {
+  if (a.constant()) return {a.sign(), !a.is_zero(), !a.is_zero()};
+  if (nesting_ == 0) steps_left_ = kMostSignSteps;
+  if (--steps_left_ < 0) return {};
+  ++nesting_;
+  const Factorization factors = factor(a);
+  Sign result{factors.content.sign(), true, true};
+  for (const auto& [base, exponent] : factors.powers) {
+    const bool is_even = exponent % 2 == 0;
+    const int variable = first_integral_in(base);
+    if (result.value == 0 || (is_even && variable < 0)) continue;
+    Sign part = sign_of_irreducible(base);
+    if (is_even && intervals_.contains(variable)) part.value = 1;
+    result = product_sign(result, part);
+  }
+  --nesting_;
+  return result.value == 0 ? Sign() : result;
+}
+
+Sign Region::sign_of_irreducible(const Polynomial& a) const {
+  if (a.total_degree() > kHighestSignDegree) return {};
+  int variable = first_integral_in(a);
+  if (variable < 0 && a.total_degree() == 1) {
+    if (assumptions_.implies({a, false})) return {1, true, true};
+    return assumptions_.implies({-a, false}) ? Sign{-1, true, true} : Sign();
+  }
+  if (variable >= 0 && !intervals_.contains(variable)) return {};
+  const bool is_parameter = variable < 0;
+  while (variable < 0 || !a.depends_on(variable)) ++variable;
+  if (a.degree(variable) == 2) {
+    const std::vector<Polynomial> c = a.coefficients_in(variable);
+    const Sign gap = sign(c[0] * c[2] * Integer(4) - c[1] * c[1]);
+    if (gap.value > 0 && gap.is_strict)
+      if (const Sign found = product_sign(gap, sign(c[2])); found.value != 0) return found;
+  }
+  return sign_between(a, variable,
+                      is_parameter ? assumptions_.range(variable) : intervals_.at(variable),
+                      kMostBisections);
+}
+
+Sign Region::common_sign(const FractionVector& values) const {
+  Sign common{0, false, true};
+  for (const Fraction& value : values) {
+    if (value.is_zero()) continue;
+    const Sign part = product_sign(sign(value.numerator()), sign(value.denominator()));
+    if (part.value == 0 || part.value == -common.value) return {};
+    common = {part.value, common.is_strict || part.is_strict, common.is_firm && part.is_firm};
+  }
+  return common;
+}
+
+Sign Region::sign_between(const Polynomial& a, int variable, const Interval& interval,
+                          int depth) const {
+  const auto& [low, high] = interval;
+  if (--steps_left_ < 0) return {};
+  if (low || high) {
+    const Sign direct = common_sign(coefficients_on_ray(a, variable, interval));
+    if (direct.value != 0 || depth == 0) return direct;
+  }
+  const Fraction one(a.variables(), 1);
+  Fraction middle(a.variables());
+  if (low && high) middle = (*low + *high) / (one + one);
+  if (low.has_value() != high.has_value()) middle = low ? *low + one : *high - one;
+  const Sign at_middle = common_sign({with_value(a, variable, middle)});
+  if (at_middle.value == 0) return {};
+  Sign whole = at_middle;
+  for (const Interval& half : {Interval{low, middle}, Interval{middle, high}}) {
+    const Sign part = sign_between(a, variable, half, depth - 1);
+    if (part.value != at_middle.value) return {};
+    whole = {part.value, whole.is_strict && part.is_strict, whole.is_firm && part.is_firm};
+  }
+  return whole;
+}
+
+bool Region::require_positive(const Fraction& a) {
+  if (a.is_zero()) return false;
+  const Polynomial whole = a.numerator() * a.denominator();
+  const Factorization factors = factor(whole);
+  Polynomial open(a.variables(), factors.content.sign());
+  if (whole.total_degree() == 1) open = whole;
+  for (const auto& [base, exponent] : factors.powers) {
+    if (whole.total_degree() == 1 || exponent % 2 == 0) continue;
+    const int known = sign(base).value;
+    open = known == 0 ? open * base : open * Integer(known);
+  }
+  if (open.total_degree() > 1 || first_integral_in(open) >= 0) {
+    const int known = sign(open).value;
+    if (known == 0) require(Inequality{open}.to_string(variables_.names));
+    if (known < 0) return false;
+  } else if (!assumptions_.allows({open})) {
+    return false;
+  } else if (!assumptions_.implies({open})) {
+    assume({open});
+  }
+  require_nonzero(whole);
+  return true;
+}
+
+void Region::require_nonzero(const Polynomial& a) {
+  for (const auto& [base, exponent] : factor(a).powers) {
+    if (first_integral_in(base) >= 0) continue;
+    const bool is_linear = base.total_degree() == 1;
+    if (is_linear ? !assumptions_.allows_equality(base) : sign(base).value != 0) continue;
+    std::string text = Inequality{base}.to_string(variables_.names);
+    require(text.replace(text.find('>'), 1, "!="));
+  }
+}
+
+}  // namespace telescope
