@@ -221,6 +221,10 @@ BoundedConnection BoundedIntegral::connection(const Workplace& workplace,
   return std::move(sum.value());
 }
 
+bool BoundedIntegral::has_edges() const {
+  return std::ranges::count(pieces_.front()->problem.bounds, false, &Bounds::is_circle) > 1;
+}
+
 std::vector<std::string> BoundedIntegral::conditions() const {
   std::vector<std::string> all;
   for (const std::unique_ptr<Piece>& piece : pieces_) append_new(all, piece->region.conditions());

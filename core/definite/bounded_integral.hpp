@@ -22,6 +22,8 @@ class BoundedIntegral {
   std::vector<std::string> conditions() const;
   /// As in PathSurvey.
   std::vector<std::string> unexamined() const;
+  /// Whether it is a multiple integral in which faces meet.
+  bool has_edges() const;
   /// Whether the boundary terms of the inner rounds leave their integrands' equations as they are.
   bool inner_terms_vanish() const { return inner_terms_vanish_; }
 

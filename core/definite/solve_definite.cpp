@@ -84,7 +84,7 @@ void add_notes(Result& result, const BoundedIntegral& integral, bool terms_vanis
     result.notes.push_back(
         fmt::format("This holds where the integral converges, which is left open at {}.",
                     fmt::join(points, ", ")));
-  } else if (integral.module().variables.integrals > 1) {
+  } else if (integral.has_edges()) {
     result.notes.emplace_back(
         "This holds where the integral converges, which is left open where faces meet.");
   }

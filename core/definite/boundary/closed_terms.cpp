@@ -35,8 +35,8 @@ UnivariateVector local_digits(const System& system, int place, const Element& el
   if (place < std::ssize(others)) others[place] = 0;
   const Univariate& q = system.places[place];
   const LocalRing ring(q.monic(), count);
-  Univariate rest = ring.multiply(ring.reduced(element.numerators[i]),
-                                  ring.inverse(ring.reduced(product_of_places(system, others))));
+  Univariate rest = ring.multiply(ring.normalized(element.numerators[i]),
+                                  ring.inverse(ring.normalized(product_of_places(system, others))));
   for (int k = 0; k < count; ++k) {
     Division step = divide(std::move(rest), q);
     digits.push_back(std::move(step.remainder));

@@ -29,9 +29,8 @@ class Expander {
   /// One without that variable, written as the coefficients of series are.
   Combination constant(const Expression& expression);
   FunctionCall function_call(const Expression& call);
-  /// The singular points of a function, without 0 if it is analytic there; as
-  /// FunctionEquation::poles.
-  std::vector<Polynomial> branch_points(const FunctionCall& call);
+  /// The singular points of a function's system, without 0 if the function is analytic there.
+  std::vector<SingularPoint> branch_points(const FunctionCall& call);
   /// The series that a limiting form stands for, in w. None if the form does not apply.
   std::optional<Series> local_solution(const FunctionCall& call, const LimitingForm& form);
 

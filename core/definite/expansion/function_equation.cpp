@@ -31,15 +31,11 @@ std::vector<std::string> placeholder_names(int count) {
   return names;
 }
 
-/// A polynomial in w and the problem's variables, at a value of w.
-Combination value_in_w(Algebra& algebra, const Polynomial& a, const Combination& point) {
-  const std::vector<Polynomial> coefficients = a.coefficients_in(0);
-  Combination sum;
-  for (auto next = coefficients.rbegin(); next != coefficients.rend(); ++next) {
-    sum = algebra.multiply(sum, point);
-    algebra.add_to(sum, Algebra::lift(without_first_variable(*next)));
-  }
-  return sum;
+/// Those of a polynomial in w and the problem's variables.
+std::vector<Polynomial> coefficients_in_w(const Polynomial& a) {
+  std::vector<Polynomial> coefficients = a.coefficients_in(0);
+  for (Polynomial& coefficient : coefficients) coefficient = without_first_variable(coefficient);
+  return coefficients;
 }
 
 /// The lowest order of the only part, with the highest power of the logarithm there.
@@ -72,10 +68,11 @@ FunctionEquation::FunctionEquation(const std::string& name, int upper,
   }
 }
 
-std::vector<Polynomial> FunctionEquation::poles() const {
+std::vector<SingularPoint> FunctionEquation::poles() const {
   const FactoredModule factored(module_);
-  std::vector<Polynomial> found;
-  for (const int number : factored.poles()) found.push_back(factored.factors()[number]);
+  std::vector<SingularPoint> found;
+  for (const int number : factored.poles())
+    found.push_back(coefficients_in_w(factored.factors()[number]));
   return found;
 }
 
@@ -93,8 +90,8 @@ Series FunctionEquation::residual(SeriesRing& ring, const Series& y) {
   Series derivative = y;
   for (const Polynomial& coefficient : coefficients_) {
     Order order = 0;
-    for (const Polynomial& part : coefficient.coefficients_in(0)) {
-      const Series factor = ring.term(Algebra::lift(without_first_variable(part)), order);
+    for (const Polynomial& part : coefficients_in_w(coefficient)) {
+      const Series factor = ring.term(Algebra::lift(part), order);
       ring.add_to(sum, ring.product(derivative, factor));
       order += kWholeOrder;
     }
@@ -140,7 +137,7 @@ Series FunctionEquation::near(SeriesRing& ring, const Combination& point,
                               const Series& small) const {
   Values& values = ring.values();
   Algebra& algebra = values.algebra();
-  for (const Polynomial& pole : poles()) algebra.inverse(value_in_w(algebra, pole, point));
+  for (const SingularPoint& pole : poles()) algebra.inverse(values.at(pole, point));
   Bindings bindings{{"w", point}};
   for (int i = 0; i < values.variables(); ++i)
     bindings[module_.variables.names[i + 1]] =
@@ -154,9 +151,9 @@ Series FunctionEquation::near(SeriesRing& ring, const Combination& point,
     Combination sum;
     for (std::size_t i = 0; i < row.size(); ++i) {
       row[i] = row[i] / Fraction(row[i].variables(), std::max(k, 1));
-      const Combination weight =
-          algebra.multiply(value_in_w(algebra, row[i].numerator(), point),
-                           algebra.inverse(value_in_w(algebra, row[i].denominator(), point)));
+      const Combination weight = algebra.multiply(
+          values.at(coefficients_in_w(row[i].numerator()), point),
+          algebra.inverse(values.at(coefficients_in_w(row[i].denominator()), point)));
       algebra.add_to(sum, algebra.multiply(weight, basis[i]));
     }
     return sum;

@@ -6,6 +6,10 @@
 
 namespace telescope {
 
+/// An irreducible polynomial in a function's argument, by its coefficients, lowest first.
+using SingularPoint = std::vector<Polynomial>;
+inline bool is_origin(const SingularPoint& point) { return point.front().is_zero(); }
+
 /// A function of the table with given indices, as a function of a new variable w.
 class FunctionEquation {
  public:
@@ -13,8 +17,8 @@ class FunctionEquation {
   FunctionEquation(const std::string& name, int upper, const FractionVector& indices,
                    std::string_view argument, int variables);
 
-  /// Those of its system, as polynomials in w, which is variable 0, and then the problem's.
-  std::vector<Polynomial> poles() const;
+  /// Those of its system.
+  std::vector<SingularPoint> poles() const;
 
   /// The solution that agrees with `leading` at the exponents of the local solutions at w = 0, by
   /// the method of Frobenius.

@@ -44,9 +44,9 @@ std::optional<Series> Expander::local_solution(const FunctionCall& call, const L
   Series leading;
   try {
     leading = formula(form.leading, scope);
-  } catch (const DivisionByZero&) {
-    return std::nullopt;
+  } catch (const DivisionByZero&) {  // A pole of Gamma.
   }
+  if (leading.empty() && !form.if_natural.empty()) throw Refusal("its limiting form degenerates");
   if (leading.empty()) return std::nullopt;
   return equation(call, form.at).continued(ring_, leading);
 }
@@ -55,9 +55,9 @@ FunctionCall Expander::function_call(const Expression& call) {
   return {call, [&](const Expression& operand) { return index(operand, job_scope()); }};
 }
 
-std::vector<Polynomial> Expander::branch_points(const FunctionCall& call) {
-  std::vector<Polynomial> points = equation(call, "w").poles();
-  const auto zero = std::ranges::find(points, std::size_t{1}, &Polynomial::terms);
+std::vector<SingularPoint> Expander::branch_points(const FunctionCall& call) {
+  std::vector<SingularPoint> points = equation(call, "w").poles();
+  const auto zero = std::ranges::find_if(points, is_origin);
   if (zero == points.end()) return points;
   for (const LimitingForm& form : call.forms) {
     const std::optional<Series> solution =
@@ -94,8 +94,8 @@ Series Expander::at_ordinary_point(const FunctionCall& call, const Series& z) {
   if (!ring_.is_real(small)) {
     // Cuts lie on the real axis, and those from 0 on its negative half.
     const auto parts = values_.parts(point);
-    for (const Polynomial& pole : branch_points(call))
-      if ((!parts || parts->second.empty()) && (pole.terms() > 1 || values_.sign(point) <= 0))
+    for (const SingularPoint& pole : branch_points(call))
+      if ((!parts || parts->second.empty()) && (!is_origin(pole) || values_.sign(point) <= 0))
         throw Refusal("it may near a branch cut from either side");
   }
   return function.near(ring_, point, small);

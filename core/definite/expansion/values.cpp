@@ -45,18 +45,13 @@ Combination Values::call(const char* function, const Combination& a) {
   return evaluator_.formula(std::string(function) + "(z)", {{"z", a}});
 }
 
-Combination Values::at(const Fraction& function, int variable, const Combination& point) {
-  const auto horner = [&](const Polynomial& a) {
-    const std::vector<Polynomial> coefficients = a.coefficients_in(variable);
-    Combination sum;
-    for (auto next = coefficients.rbegin(); next != coefficients.rend(); ++next) {
-      sum = algebra().multiply(sum, point);
-      algebra().add_to(sum, Algebra::lift(*next));
-    }
-    return sum;
-  };
-  return algebra().multiply(horner(function.numerator()),
-                            algebra().inverse(horner(function.denominator())));
+Combination Values::at(std::span<const Polynomial> coefficients, const Combination& point) {
+  Combination sum;
+  for (auto next = coefficients.rbegin(); next != coefficients.rend(); ++next) {
+    sum = algebra().multiply(sum, point);
+    algebra().add_to(sum, Algebra::lift(*next));
+  }
+  return sum;
 }
 
 void Values::add_positive_factors(const Polynomial& a, int exponent, PositiveFactors& found) {

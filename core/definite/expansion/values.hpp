@@ -25,8 +25,8 @@ class Values {
   std::optional<Fraction> rational(const Combination& a) { return as_fraction(variables(), a); }
   Combination pi();
   Combination imaginary_unit() { return turn(ratio(1, 2)); }
-  /// The value of a function of `variable` at a point.
-  Combination at(const Fraction& function, int variable, const Combination& point);
+  /// The value of a polynomial, whose lowest coefficient comes first.
+  Combination at(std::span<const Polynomial> coefficients, const Combination& point);
 
   /// These take the principal branch.
   Combination power(const Combination& base, const Fraction& exponent);

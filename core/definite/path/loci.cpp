@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "core/definite/expansion/expander.hpp"
-#include "core/telescoping/factored.hpp"
 
 namespace telescope {
 namespace {
@@ -13,8 +12,7 @@ namespace {
 /// A function with branch cuts, at one argument.
 struct Multivalued {
   Combination argument;
-  /// Those of the function, as polynomials in its argument, lowest coefficient first.
-  std::vector<std::vector<Polynomial>> singular_points;
+  std::vector<SingularPoint> singular_points;
   bool has_negative_cut = true;  ///< Whether the only cut is the negative axis.
   bool has_real_cuts = true;
   std::string text;
@@ -26,6 +24,9 @@ class LocusFinder {
       : values_(values), module_(module), ranges_(ranges), loci_(ranges.size()) {}
 
   void visit(const Expression& expression);
+  /// The front end may write a power with another radicand, as 1/sqrt(x) for sqrt(1/x). Makes it a
+  /// condition that such a base is positive.
+  void check_rewritten_powers(const Expression& typed);
   Loci& loci() { return loci_; }
 
  private:
@@ -94,7 +95,9 @@ void LocusFinder::add_power(const Expression& power, const Expression& base,
 void LocusFinder::add_call(const Expression& call) {
   Evaluator& evaluator = values_.evaluator();
   const Expression& last = call.operands.back();
-  if (last.kind == Expression::Kind::kList || call.name == "Integrate") return add_own_function();
+  if (last.kind == Expression::Kind::kList || call.name == "Integrate" ||
+      function_called(call.name, call.operands.size()).arguments > 1)
+    return add_own_function();
   if (call.name == "sqrt" || call.name == "log") return add(cut_from_zero(call, last));
   const Combination z = evaluator.evaluate(last);
   add_poles(z);
@@ -103,13 +106,10 @@ void LocusFinder::add_call(const Expression& call) {
   try {
     Expander expander(values_, 2);
     const FunctionCall called = expander.function_call(call);
-    Multivalued function{.argument = z, .text = call.location.text()};
-    for (const Polynomial& pole : expander.branch_points(called)) {
-      std::vector<Polynomial>& point = function.singular_points.emplace_back();
-      for (const Polynomial& part : pole.coefficients_in(0))
-        point.push_back(without_first_variable(part));
-      function.has_negative_cut = function.has_negative_cut && pole.terms() == 1;
-      function.has_real_cuts = function.has_real_cuts && pole.degree(0) == 1;
+    Multivalued function{z, expander.branch_points(called), true, true, call.location.text()};
+    for (const SingularPoint& point : function.singular_points) {
+      function.has_negative_cut = function.has_negative_cut && is_origin(point);
+      function.has_real_cuts = function.has_real_cuts && point.size() == 2;
     }
     if (!function.singular_points.empty()) add(function);
   } catch (const Refusal&) {
@@ -124,11 +124,8 @@ void LocusFinder::add(const Multivalued& function) {
   if (integrals.empty()) return;
   add_poles(z);
   if (!algebra.is_algebraic(z)) return require_continuous(function);
-  for (const std::vector<Polynomial>& point : function.singular_points) {
-    Combination value;
-    for (auto next = point.rbegin(); next != point.rend(); ++next)
-      algebra.add_to(value = algebra.multiply(value, z), Algebra::lift(*next));
-    const Fraction norm = minimal_polynomial(algebra, value).front();
+  for (const SingularPoint& point : function.singular_points) {
+    const Fraction norm = minimal_polynomial(algebra, values_.at(point, z)).front();
     if (norm.is_zero()) return require_continuous(function);
     loci_.add(norm.numerator(), LocusKind::kBranch);
   }
@@ -172,6 +169,29 @@ void LocusFinder::require_continuous(const Multivalued& function) {
   values_.region().require(fmt::format("{} crosses no branch cut", function.text));
 }
 
+void LocusFinder::check_rewritten_powers(const Expression& typed) {
+  Evaluator& evaluator = values_.evaluator();
+  for (const Expression& operand : typed.operands) check_rewritten_powers(operand);
+  if (typed.kind == Expression::Kind::kPower) {
+    const auto exponent = values_.rational(evaluator.evaluate(typed.operands[1]));
+    if (!exponent || values_.region().assumptions().is_integer_valued(*exponent)) return;
+  } else if (typed.kind != Expression::Kind::kCall || typed.name != "sqrt") {
+    return;
+  }
+  const Combination base = evaluator.evaluate(typed.operands[0]);
+  if (integrals_in(base).empty() || values_.sign(base) > 0) return;
+  const Combination power = evaluator.evaluate(typed);
+  for (const auto& radical : power.begin()->first.powers) {
+    const Combination& radicand = values_.algebra().atom(radical.first).value;
+    if (radicand.empty()) continue;
+    const Fraction ratio = base.begin()->second / radicand.begin()->second;
+    if (is_number(ratio) && ratio.numerator().sign() > 0 &&
+        values_.algebra().scale(radicand, ratio) == base)
+      return;
+  }
+  values_.region().require(typed.operands[0].location.text() + " > 0 on the path");
+}
+
 void LocusFinder::visit(const Expression& expression) {
   const std::vector<Expression>& operands = expression.operands;
   for (const Expression& operand : operands) visit(operand);
@@ -210,11 +230,12 @@ std::map<Polynomial, LocusKind> Loci::of_variable(int variable) const {
   return found;
 }
 
-Loci find_loci(Values& values, const Module& module, const std::vector<Expression>& basis,
-               const std::vector<Range>& ranges) {
+Loci find_loci(const Problem& problem, Values& values, const Module& module,
+               const std::vector<Expression>& basis, const std::vector<Range>& ranges) {
   LocusFinder finder(values, module, ranges);
   for (const Fraction& coefficient : module.integrand)
     finder.loci().add(coefficient.denominator(), LocusKind::kPole);
+  finder.check_rewritten_powers(values.evaluator().parse(problem.integrand));
   for (const Expression& function : basis) finder.visit(function);
   return std::move(finder.loci());
 }

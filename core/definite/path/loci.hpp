@@ -32,8 +32,8 @@ class Loci {
 };
 
 /// `basis` is that of the module. What cannot be located becomes a condition of the region.
-Loci find_loci(Values& values, const Module& module, const std::vector<Expression>& basis,
-               const std::vector<Range>& ranges);
+Loci find_loci(const Problem& problem, Values& values, const Module& module,
+               const std::vector<Expression>& basis, const std::vector<Range>& ranges);
 
 enum class Meeting { kNever, kPerhaps, kSurely };
 

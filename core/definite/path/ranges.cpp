@@ -17,7 +17,8 @@ Polynomial place_of_end(Values& values, const Combination& value, int variable) 
   for (auto next = coefficients.rbegin(); next != coefficients.rend(); ++next)
     sum = sum * Polynomial::variable(values.variables(), variable) + *next;
   for (const auto& entry : factor(sum.numerator()).powers)
-    if (entry.first.depends_on(variable) && values.at(entry.first, variable, value).empty())
+    if (entry.first.depends_on(variable) &&
+        values.at(entry.first.coefficients_in(variable), value).empty())
       return entry.first;
   throw Refusal("this end depends on the branches of its roots; write it with fewer of them");
 }

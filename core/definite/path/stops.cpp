@@ -26,7 +26,7 @@ class Surveyor {
         basis_(basis),
         integrand_{std::make_shared<Source>(problem.integrand), 0, problem.integrand.text.size()},
         ranges_(read_ranges(problem, values)),
-        loci_(find_loci(values, module, basis, ranges_)),
+        loci_(find_loci(problem, values, module, basis, ranges_)),
         given_(loci_) {}
 
   PathSurvey survey();
@@ -94,8 +94,9 @@ void Surveyor::add_unknown(const Polynomial& place) {
 }
 
 void Surveyor::require_off_path(const Polynomial& place) {
-  region_.require(fmt::format("{} != 0 {}", place.to_string(module_.variables.names),
-                              ranges_.size() == 1 ? "on the path" : "inside the domain"));
+  region_.require(
+      fmt::format("{} != 0 {}", place.to_string(module_.variables.names),
+                  ranges_.size() == 1 || range().is_circle ? "on the path" : "inside the domain"));
 }
 
 void Surveyor::add_end(const End& end, int weight) {
@@ -223,7 +224,7 @@ bool Surveyor::add_locus(const Polynomial& place, LocusKind kind) {
     if (const int reach = lower.infinity + upper.infinity; lower.infinity != 0 || reach != 0)
       point = Algebra::lift(values_.ratio(reach == 0 ? 2 * k - kPoints : reach * k * k, 4));
     algebra_.add_to(point, start);
-    signs.insert(values_.sign(values_.at(place, variable_, point)));
+    signs.insert(values_.sign(values_.at(place.coefficients_in(variable_), point)));
   }
   return add_unsolved(
       place, kind, signs.contains(1) && signs.contains(-1) ? Meeting::kSurely : Meeting::kPerhaps);

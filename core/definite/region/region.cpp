@@ -163,7 +163,7 @@ bool Region::require_positive(const Fraction& a) {
   } else if (!assumptions_.implies({open})) {
     assume({open});
   }
-  require_nonzero(whole);
+  require_nonzero(a.numerator());
   return true;
 }
 

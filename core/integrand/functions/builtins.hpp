@@ -44,8 +44,8 @@ struct LimitingForm {
   /// however small that solution is beside the others. Its other terms do not count. Where the
   /// weight of a small solution jumps at the real axis, it is the mean of the two sides.
   std::string_view leading;
-  /// If given, the form is only for indices that make this 0, 1, 2, ... The first form is taken
-  /// that applies, meets no pole of Gamma but in a denominator, and is not zero.
+  /// If given, the form is only for indices that make this 0, 1, 2, ... The first form that applies
+  /// is taken. It says nothing where it is zero, or meets a pole of Gamma outside a denominator.
   std::string_view if_natural;
 };
 
