@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <utility>
 
 #include "core/errors.hpp"
 #include "core/modular/euclid.hpp"
@@ -204,19 +205,45 @@ std::optional<ModularRelation> RelationAtPrime::by_interpolation(std::size_t cou
   return from_leading_values(leading);
 }
 
+std::size_t RelationAtPrime::first_count(const RelationShape& hint) const {
+  const bool has_hint = hint.lengths.size() == order() + 1;
+  return Transform::count_for(
+      2 * (has_hint ? std::ranges::max(hint.lengths) : derivatives_->likely_length()));
+}
+
+std::vector<Residue> RelationAtPrime::samples_at(std::size_t first, std::size_t points) {
+  sample(first, first + points);
+  std::vector<Residue> samples((order() + 1) * points);
+  for (std::size_t i = 0; i <= order(); ++i)
+    field().to_residues(&samples[i * points],
+                        {&(i < order() ? ratios_[i] : wronskian_)[first], points});
+  return samples;
+}
+
+void RelationAtPrime::adopt_samples(std::span<const Residue> samples) {
+  const std::size_t points = samples.size() / (order() + 1);
+  ratios_.resize(order());
+  for (std::size_t i = 0; i <= order(); ++i) {
+    BalancedVector& own = i < order() ? ratios_[i] : wronskian_;
+    own.resize(own.size() + points);
+    field().from_residues(&own[own.size() - points], samples.subspan(i * points, points));
+  }
+  has_adopted_ = true;
+}
+
 ModularRelation RelationAtPrime::relation(const RelationShape& hint) {
   if (order() == 0) return {{{1}, {}}, {1}};
-  const bool has_hint = hint.lengths.size() == order() + 1;
   if (fits(hint))
     if (std::optional<ModularRelation> found = by_wronskian(hint)) return std::move(*found);
 
-  const std::size_t guess =
-      has_hint ? std::ranges::max(hint.lengths) : derivatives_->likely_length();
-  std::size_t count = Transform::count_for(2 * guess);
+  std::size_t count = first_count(hint);
   std::optional<ModularRelation> found;
-  for (; !(found = by_interpolation(count)); count = Transform::count_for(2 * count))
+  for (; !(found = by_interpolation(count)); count = Transform::count_for(2 * count)) {
     if (count > 2 * connection_->length_bound())
       throw Unlucky("the check point is a singular point");
+    // One wrong sample would keep the points doubling up to the bound.
+    if (std::exchange(has_adopted_, false)) wronskian_.clear();
+  }
   if (found->shape.lengths != hint.lengths && !connection_->pole_factors.empty())
     found->shape.exponents = learn_exponents(*found);
   return std::move(*found);

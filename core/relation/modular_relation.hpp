@@ -49,8 +49,17 @@ class RelationAtPrime {
   /// The first step: adds derivatives until they are dependent at the check point. Returns false if
   /// that takes an order above `max_order`, which is then so over Q too.
   bool find_order(std::size_t max_order, const RelationShape& hint);
+  std::size_t order() const { return columns_.size(); }
   /// The second step. The relation that it gives holds at the check point.
   ModularRelation relation(const RelationShape& hint);
+
+  // Before the second step, if others share its work and the hint has no exponents.
+  /// At how many points it starts.
+  std::size_t first_count(const RelationShape& hint) const;
+  /// `order() + 1` residues for each of the points from `first` on.
+  std::vector<Residue> samples_at(std::size_t first, std::size_t points);
+  /// Takes those for the next points.
+  void adopt_samples(std::span<const Residue> samples);
 
   // In place of the second step, for a block of the points.
   /// Whether the hint has exponents, and they are for this order and these rows.
@@ -63,7 +72,6 @@ class RelationAtPrime {
   Balanced check_ratio(std::size_t i) const { return check_ratios_[i]; }
 
  private:
-  std::size_t order() const { return columns_.size(); }
   /// As `find_order`; none if the derivatives cannot be made in their way.
   std::optional<bool> eliminate_at_check(std::size_t max_order);
   /// Given the a_i with `a_0 w_0 + ... + w_r = 0` at the check point.
@@ -95,6 +103,7 @@ class RelationAtPrime {
   Balanced check_wronskian_ = 1;
   std::vector<BalancedVector> ratios_;
   BalancedVector wronskian_;
+  bool has_adopted_ = false;
 };
 
 }  // namespace telescope

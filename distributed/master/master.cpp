@@ -197,6 +197,8 @@ void Master::take_in(const Batch& batch, Outcome outcome) {
       !receipt.is_stored)
     store_->add(pending.key, batch.stage, outcome.words, receipt.seconds);
   if (pending.is_withheld) pending.depot->deliver(pending.route, outcome.words);
+  for (auto& [owner, bytes] : pending.logged.parcels)
+    if (bytes == 0) bytes = 8 * receipt.words;
   const std::size_t came = outcome.words.size();
   keep_returned(pending.route, outcome.words);
   pending.logged.result_bytes = 8 * (outcome.rank != 0 ? came : outcome.words.size());

@@ -76,7 +76,7 @@ LoggedTask TaskLog::describe(std::size_t index, const Task& task, double make_se
   if (!task.route.rows.empty()) logged.owner = task.depot->owners[task.route.owner].rank;
   for (const Route::Part& part : task.route.parts)
     if (const int rank = task.depot->owners[part.owner].rank; rank != logged.owner)
-      logged.parcels.emplace_back(rank, 8 * part.count);
+      logged.parcels.emplace_back(rank, part.count == Route::kAll ? 0 : 8 * part.count);
   return logged;
 }
 

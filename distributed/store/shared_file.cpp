@@ -15,8 +15,8 @@
 namespace telescope {
 namespace {
 
-/// Of about a megabyte each.
-constexpr std::size_t kMostReturnedParts = 64;
+/// Of up to two megabytes each.
+constexpr std::size_t kMostReturnedParts = 32;
 
 /// The first part of each owner, then the second of each, and so on.
 std::vector<std::size_t> owners_in_turn(const std::vector<std::size_t>& owners) {

@@ -7,6 +7,7 @@
 #endif
 
 #include "core/relation/driver/relation_search.hpp"
+#include "core/relation/driver/split_witness.hpp"
 
 namespace telescope {
 namespace {
@@ -76,6 +77,7 @@ std::optional<FoundRelation> find_or_hold_relation(const Module& connection,
 
 std::vector<TaskKind> relation_task_kinds() {
   std::vector<TaskKind> kinds = split_image_kinds();
+  for (const TaskKind& kind : split_witness_kinds()) kinds.push_back(kind);
   kinds.insert(kinds.end(), {kind_of_request<RelationRequest>(), relation_column_kind(),
                              relation_lift_kind(), relation_decimal_kind()});
   return kinds;

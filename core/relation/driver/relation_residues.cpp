@@ -39,8 +39,8 @@ CoefficientRange RelationResidues::range_of(std::size_t i) const {
 }
 
 std::vector<CoefficientRange> RelationResidues::pieces(CoefficientRange range) const {
-  // Half a megabyte, which stays in the cache with the integers.
-  return table.pieces(range, 65536 / primes.size());
+  // A megabyte of residues, and some milliseconds.
+  return table.pieces(range, (1 << 17) / primes.size());
 }
 
 std::shared_ptr<const SharedInput> RelationResidues::lift_input(Radix radix) const {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/errors.hpp"
+#include "core/relation/driver/split_witness.hpp"
 
 namespace telescope {
 namespace {
@@ -105,6 +106,12 @@ std::vector<RelationImage> RelationSearch::next_witnesses(std::size_t count) {
   Words primes(count);
   for (std::uint64_t& prime : primes) prime = relation_witness_prime(seed_, witnesses_++);
   std::vector<RelationImage> images;
+  if (witnesses_ == 1) {
+    if (auto first = split_witness(connection_, shared_, request_at(primes[0]), executor_)) {
+      examine(images.emplace_back(std::move(*first)));
+      return images;
+    }
+  }
   executor_.run(
       {.stage = kRelationStage,
        .size = count,

@@ -65,6 +65,18 @@ RelationPoints relation_points(std::uint64_t seed, std::uint64_t prime, std::siz
   return points;
 }
 
+Words image_words(RelationAtPrime& work, const RelationRequest& request) {
+  const ModularRelation relation = work.relation(request.hint);
+  const std::vector<Residue> combinations =
+      combine_coefficients(work.field(), relation.coefficients, 0, request.seed);
+  Words words = to_words(RelationImage::Outcome::kFound, relation.shape, combinations,
+                         header_checksum(relation.shape, combinations));
+  const std::size_t header = words.size();
+  words.resize(header + relation.coefficients.size());
+  work.field().to_residues(&words[header], relation.coefficients);
+  return words;
+}
+
 Verbatim RelationRequest::perform(const SharedInput& cleared) const {
   using Outcome = RelationImage::Outcome;
   // A point is unlucky with a chance of about degree^2 / p, so repeated failure blames the prime.
@@ -75,15 +87,7 @@ Verbatim RelationRequest::perform(const SharedInput& cleared) const {
       RelationAtPrime work(connection, Modulus(prime), relation_points(seed, prime, attempt),
                            relation_workspace());
       if (!work.find_order(max_order, hint)) return {to_words(Outcome::kOrderTooHigh)};
-      const ModularRelation relation = work.relation(hint);
-      const std::vector<Residue> combinations =
-          combine_coefficients(work.field(), relation.coefficients, 0, seed);
-      Words words = to_words(Outcome::kFound, relation.shape, combinations,
-                             header_checksum(relation.shape, combinations));
-      const std::size_t header = words.size();
-      words.resize(header + relation.coefficients.size());
-      work.field().to_residues(&words[header], relation.coefficients);
-      return {std::move(words)};
+      return {image_words(work, *this)};
     } catch (const Unlucky&) {
       continue;
     }

@@ -62,6 +62,8 @@ class RelationImage {
   std::vector<Residue> combinations_;
 };
 
+/// The words of a RelationImage, once the order is found. Throws Unlucky.
+Words image_words(RelationAtPrime& work, const RelationRequest& request);
 /// What these coefficients, from number `first` on, add to the combinations of an image.
 std::vector<Residue> combine_coefficients(const VectorField& field, const BalancedVector& some,
                                           std::size_t first, std::uint64_t seed);

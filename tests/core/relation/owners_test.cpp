@@ -50,6 +50,25 @@ TEST(SplitPrimes, ComeAgainWholeIfTheyAllFail) {
   EXPECT_GT(crowd.tasks_by_kind["relation-prime"], 2U);
 }
 
+TEST(SplitPrimes, TheWitnessIsSharedTooAndBearsAWrongSample) {
+  Random random(5);
+  for (const bool is_shift : {false, true}) {
+    const Module module = dense_connection(random, 12, 1, is_shift);
+    SerialExecutor alone(relation_task_kinds());
+    const std::optional<Operator> relation = find_relation(module, {}, kOwnersSeed, alone);
+    SerialExecutor crowd(relation_task_kinds(), 8);
+    bool spoiled = !is_shift;
+    crowd.meddle = [&](const Task& task, Words& words) {
+      if (task.kind == "witness-points" && task.route.row == 0 && !std::exchange(spoiled, true))
+        words[5] ^= 1;
+    };
+    EXPECT_EQ(find_relation(module, {}, kOwnersSeed, crowd), relation);
+    EXPECT_EQ(crowd.tasks_by_kind["witness-points"], 7U);
+    EXPECT_EQ(crowd.tasks_by_kind["witness-image"], 1U);
+    EXPECT_EQ(find_relation(module, 11, kOwnersSeed, crowd), std::nullopt);
+  }
+}
+
 class HeldRelationTest : public testing::Test {
  protected:
   HeldRelationTest() {
