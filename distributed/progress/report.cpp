@@ -14,12 +14,14 @@ std::string report_json(const Totals& totals, const std::string& method) {
   Usage usage;
   Json tasks_by_rank = Json::array();
   Json threads_by_rank = Json::array();
+  Json memory_by_rank = Json::array();
   for (const Totals::Rank& rank : totals.ranks) {
     tasks += rank.tasks;
     usage.cpu_seconds += rank.usage.cpu_seconds;
     usage.peak_bytes += rank.usage.peak_bytes;
     tasks_by_rank.push_back(rank.tasks);
     threads_by_rank.push_back(rank.threads);
+    memory_by_rank.push_back(rank.usage.peak_bytes);
   }
   const Totals::Rank& master = totals.ranks.front();
   const double master_only = master.usage.cpu_seconds - master.task_cpu_seconds;
@@ -39,6 +41,7 @@ std::string report_json(const Totals& totals, const std::string& method) {
   report["cpu_seconds"] = rounded(usage.cpu_seconds);
   report["master_only_share"] = rounded(master_only / usage.cpu_seconds);
   report["peak_memory_bytes"] = usage.peak_bytes;
+  report["peak_memory_bytes_by_rank"] = memory_by_rank;
   return report.dump(2) + '\n';
 }
 

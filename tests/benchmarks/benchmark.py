@@ -6,12 +6,13 @@ Needs the build of `./bootstrap test`. If `sage -python` can import ore_algebra,
 
 import argparse
 import re
+import statistics
 import subprocess
 import tempfile
 from pathlib import Path
 from typing import Callable, Iterable
 
-from runs import HERE, Bench, Run, has_peer
+from runs import HERE, Bench, Run, has_peer, has_private_networks
 
 FAMILIES = {
     "rational": [3, 4, 6, 8, 12],
@@ -129,6 +130,53 @@ class Tables:
             run = sorted((turn[column] for turn in turns), key=lambda run: run.seconds)[1]
             row(label, run.seconds, round(run.megabytes), f"{run.report['master_only_share']:.1%}")
 
+    def scale(self) -> None:
+        name = "hyperelliptic-16"
+        heading("What a cluster needs", "Benchmark", "Measured", "Target")
+        # These differ by less than a machine drifts, so they take turns.
+        turns = []
+        for _ in range(3):
+            ideal = self.bench.side_by_side(name) / 2
+            threads, ranks = self.bench.run(name, "--threads=2"), self.bench.on_ranks(name, 2)
+            outside = threads.report["master_only_share"]
+            turns.append((ideal / threads.seconds, ideal / ranks.seconds, outside))
+        medians = [statistics.median(column) for column in zip(*turns)]
+        row(f"{name} on two threads, against two separate runs", f"{medians[0]:.0%}", "95%")
+        row("The same on two ranks", f"{medians[1]:.0%}", "88%")
+        row("Its CPU time outside tasks", f"{medians[2]:.1%}", "2%")
+        seconds = self.bench.simulated(name, 16, 256)
+        row("Its simulated speed-up at 256 workers", seconds[1] / seconds[256], 50)
+        for name, target in (("hyperelliptic-16", 1.3), ("rational-12", 3), ("moments-20", 3)):
+            cpu = self.bench.run(name, "--threads=1").report["cpu_seconds"]
+            ratio = cpu / self.bench.floor()["floor_seconds"]
+            row(f"{name}: CPU time over the floor", ratio, target)
+
+    def huge(self) -> None:
+        name = "hyperelliptic-24"
+        heading("The same for jobs of minutes", "Benchmark", "Measured", "Target")
+        outside = self.bench.run("fcc-6").report["master_only_share"]
+        row("fcc-6: CPU time outside tasks", f"{outside:.0%}", "10%")
+        seconds = self.bench.simulated(name, 16, 64, 256)
+        for workers, target in ((64, "85%"), (256, "70%")):
+            efficiency = f"{seconds[1] / seconds[workers] / workers:.0%}"
+            row(f"{name}: simulated efficiency at {workers} workers", efficiency, target)
+        largest = max(self.bench.on_ranks(name, 8).report["peak_memory_bytes_by_rank"])
+        row("Its largest rank's memory, with 8 ranks", f"{largest / 1e9:.2f} GB", "1 GB")
+
+    def simulator(self) -> None:
+        name = "hyperelliptic-12"
+        columns = "Two ranks of one thread", "Real", "Simulated", "Ratio"
+        heading(f"The simulator against real runs, in seconds for {name}", *columns)
+        ways = [("On one host", 100.0, self.bench.on_ranks(name, 2))]
+        if has_private_networks():
+            ways.append(("On two hosts, over TCP", 10, self.bench.on_two_hosts(name, None)))
+            for rate in (100, 30):
+                ways.append((f"At {rate} Mbit/s", rate / 1e3, self.bench.on_two_hosts(name, rate)))
+        for label, gigabits, run in ways:
+            real = sum(run.report["seconds"].values())  # Without the start of MPI.
+            simulated = self.bench.simulated(name, 1, 2, gigabits=gigabits)[2]
+            row(label, real, simulated, simulated / real)
+
     def methods(self) -> None:
         heading("Milliseconds in the plan and the samples", "Problem", *METHODS)
         for name in FOR_METHODS:
@@ -157,6 +205,7 @@ def processor() -> str:
 def main() -> None:
     tables: list[Callable[[Tables], None]] = [Tables.families, Tables.multiple, Tables.peer]
     tables += [Tables.published, Tables.floor, Tables.ranks, Tables.methods]
+    tables += [Tables.scale, Tables.simulator, Tables.huge]
     by_name = {table.__name__: table for table in tables}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--table", action="append", choices=by_name, help="only this; may repeat")

@@ -1,17 +1,23 @@
 """Running telescope and its peer on the problems in tests/problems, and what a run measures."""
 
 import json
-import os
+import re
 import shutil
 import statistics
 import subprocess
+import tempfile
 import time
 import tomllib
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Sequence
 
 HERE = Path(__file__).resolve().parent
+MPI_AS_ROOT = ["env", "OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1"]
+PRIVATE_NETWORK = ["unshare", "--net", "sh", "-c", 'ip link set lo up && exec "$@"', "sh"]
+
+Simulation = dict[int, float]  # The seconds for each number of workers.
 
 
 @dataclass
@@ -33,7 +39,8 @@ class Run:
 
 
 def job_path(name: str) -> Path:
-    return next((HERE.parent / "problems").glob(f"*/{name}.toml"))
+    example = HERE.parent.parent / f"jobs/examples/{name}.toml"
+    return next((HERE.parent / "problems").glob(f"*/{name}.toml"), example)
 
 
 def toml_text(table: dict[str, Any], path: str = "") -> str:
@@ -46,7 +53,7 @@ def toml_text(table: dict[str, Any], path: str = "") -> str:
 
 class Bench:
     def __init__(self, build: Path, scratch: Path) -> None:
-        self.build = build
+        self.build = build.resolve()
         self.scratch = scratch
         self.result = scratch / "result.json"
 
@@ -59,7 +66,7 @@ class Bench:
         command += [f"--store={store}" if word == "--store" else word for word in options]
         command += [] if "--store" in options else ["--no-store"]
         start = time.perf_counter()
-        subprocess.run(command, check=True, capture_output=True, timeout=limit)
+        subprocess.run(command, check=True, capture_output=True, timeout=limit, cwd=self.scratch)
         return Run(time.perf_counter() - start, json.loads(report.read_text()))
 
     def run(
@@ -73,9 +80,39 @@ class Bench:
         return next(run for run in runs if run.seconds == middle)
 
     def on_ranks(self, name: str, ranks: int) -> Run:
-        launcher = ["mpirun", "-n", str(ranks), "--oversubscribe"]
-        launcher += ["--allow-run-as-root"] if os.geteuid() == 0 else []
+        launcher = [*MPI_AS_ROOT, "mpirun", "-n", str(ranks), "--oversubscribe"]
         return self.run(name, "--threads=1", launcher=launcher)
+
+    def on_two_hosts(self, name: str, megabits: int | None) -> Run:
+        """The hosts are network namespaces, with one thread each."""
+        launcher = [*MPI_AS_ROOT, "GATE=none", "GATE_AFTER=0", f"MEGABITS={megabits or ''}"]
+        launcher += [*PRIVATE_NETWORK, str(HERE.parent / "jobs/cluster/two_hosts.sh")]
+        (self.scratch / "second-is-up").unlink(missing_ok=True)
+        return self.once(job_path(name), ["--threads=1"], launcher, 3600)
+
+    def side_by_side(self, name: str) -> float:
+        """The seconds until two separate runs of one thread have both ended."""
+
+        def one_run(_: int) -> None:
+            with tempfile.TemporaryDirectory(dir=self.scratch) as scratch:
+                Bench(self.build, Path(scratch)).once(job_path(name), ["--threads=1"], [], 3600)
+
+        start = time.perf_counter()
+        with ThreadPoolExecutor(2) as pool:
+            list(pool.map(one_run, range(2)))
+        return time.perf_counter() - start
+
+    def simulated(
+        self, name: str, threads: int, *workers: int, gigabits: float = 100
+    ) -> Simulation:
+        logs = self.scratch / f"{name}-logs"
+        logs.mkdir(exist_ok=True)
+        command = [str(self.build / "tests/benchmark_scaling"), f"--gbit={gigabits}"]
+        command += [f"--logs={logs}", str(self.build / "telescope"), str(job_path(name))]
+        command += map(str, (threads, *workers))
+        text = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+        seconds = {int(n): float(s) for n, s in re.findall(r"(\d+) workers: ([\d.]+) s", text)}
+        return {1: float(re.findall(r"One worker: ([\d.]+) s", text)[0]), **seconds}
 
     def floor(self) -> dict[str, Any]:
         """Of the last result."""
@@ -97,6 +134,10 @@ class Bench:
         except (subprocess.CalledProcessError, subprocess.TimeoutExpired):
             return None
         return float(done.stdout.split()[-1])
+
+
+def has_private_networks() -> bool:
+    return subprocess.run([*PRIVATE_NETWORK, "true"], capture_output=True).returncode == 0
 
 
 def has_peer() -> bool:

@@ -2,7 +2,9 @@
 # Runs a command under mpirun on two hosts, which are network namespaces on a private link, and cuts
 # the second off once the file gate.1 appears. The caller is root in a network namespace of its own.
 #
-#   two_hosts.sh COMMAND...
+#   [MEGABITS=N] two_hosts.sh COMMAND...
+#
+# MEGABITS limits the link in each direction.
 set -eu
 
 if [[ $1 == 10.99.0.2 ]]; then # As mpirun's stand-in for ssh.
@@ -29,6 +31,11 @@ ip address add 10.99.0.1/24 dev first
 ip link set first up
 nsenter --target "$SECOND_HOST" --net sh -ec \
   'ip link set lo up; ip address add 10.99.0.2/24 dev second; ip link set second up'
+if [[ -n ${MEGABITS:-} ]]; then
+  limit=(root tbf rate "${MEGABITS}mbit" burst 128kb latency 200ms)
+  tc qdisc add dev first "${limit[@]}"
+  nsenter --target "$SECOND_HOST" --net tc qdisc add dev second "${limit[@]}"
+fi
 
 mpirun --host 10.99.0.1,10.99.0.2 --bind-to none -n 2 -x GATE -x GATE_AFTER \
   --mca plm_rsh_agent "$0" --mca btl self,tcp --mca pml ob1 \
@@ -36,5 +43,5 @@ mpirun --host 10.99.0.1,10.99.0.2 --bind-to none -n 2 -x GATE -x GATE_AFTER \
 launcher=$!
 while [[ ! -e gate.1 ]] && kill -0 "$launcher"; do sleep 0.05; done
 nsenter --target "$SECOND_HOST" --net ip address flush dev second
-rm "$GATE"
+rm -f "$GATE"
 wait "$launcher"
