@@ -89,7 +89,8 @@ ScalarVector terms_at_end(ModuleAtProbes& probed, const RangeEnd& end, const Ope
   Point& point = probed.at().point();
   Step step(system);
   const Fraction on_cut = variable_on_line(probed.factored().variables(), end.cut());
-  const Scalar cut = RationalFunction::at(point, on_cut).numerator()[0];
+  const Scalar cut = Univariate(point.coefficients(on_cut.numerator()))[0] /
+                     point.coefficients(on_cut.denominator()).front();
   ScalarVector weights;
   for (const OperatorTerm& term : telescoper) weights.push_back(point.value(term.coefficient));
   ScalarVector row(system.rank());
