@@ -95,12 +95,12 @@ void DifferenceReduction::add_fraction(Parts& sum, Element fraction) {
     auto known = splitters_.find(key);
     if (known == splitters_.end()) {
       const LocalRing ring(places_[place], excess);
-      known = splitters_.emplace(key, Splitter{ring, ring.inverse(ring.reduced(others))}).first;
+      known = splitters_.emplace(key, Splitter{ring, ring.inverse(ring.normalized(others))}).first;
     }
     const auto& [ring, inverse] = known->second;
     for (Univariate& entry : fraction.numerators) {
       entry.subtract_product(
-          part.numerators.emplace_back(ring.multiply(ring.reduced(entry), inverse)), others);
+          part.numerators.emplace_back(ring.multiply(ring.normalized(entry), inverse)), others);
       entry = divide(std::move(entry), ring.modulus()).quotient;
     }
     if (largest_degree(part.numerators) >= 0) add_part(sum.polar[place], place, one, part);

@@ -24,7 +24,7 @@ bool has_residue_on_orbit(const System& system, int first, const Element& elemen
     const Univariate factor = system.places[place].detached();
     const LocalRing ring(factor.monic(), precision);
     const auto without_place = [&](const Univariate& polynomial, int times) {
-      return ring.reduced(divide(polynomial.detached(), power(factor, times)).quotient);
+      return ring.normalized(divide(polynomial.detached(), power(factor, times)).quotient);
     };
     sum = step(std::move(sum)) * system.matrix;
     unit = ring.multiply(step(unit), without_place(system.denominator, system.orders[place])) *
@@ -33,7 +33,7 @@ bool has_residue_on_orbit(const System& system, int first, const Element& elemen
     const Univariate others = without_place(poles, element.pole(place));
     const Univariate scale = ring.multiply(unit, power(factor, order - element.pole(place)));
     for (int i = 0; i < system.rank(); ++i)
-      sum[i] = ring.reduced(sum[i] * others + element.numerators[i] * scale);
+      sum[i] = ring.normalized(sum[i] * others + element.numerators[i] * scale);
     unit = ring.multiply(unit, others);
     moved_leading = step(factor).leading();
   }
