@@ -5,7 +5,10 @@
 #include <numeric>
 
 #include "core/errors.hpp"
+#include "core/integrand/build.hpp"
 #include "core/reduction/difference/step.hpp"
+#include "core/sums/edge_sums.hpp"
+#include "core/sums/values/direct_sums.hpp"
 #include "core/telescoping/variable_order.hpp"
 
 namespace telescope {
@@ -41,33 +44,47 @@ int period_of_lines(const FactoredModule& module, int period) {
   return period;
 }
 
-/// One more than the largest integer at which a polynomial vanishes, whatever the other variables.
-std::int64_t past_integer_zeros(const Variables& variables, const Polynomial& polynomial,
-                                int variable, Trace& trace) {
-  if (!polynomial.depends_on(variable)) return 0;
-  Point others = Point::detached(trace, variables.count() - 1);
-  const std::vector<std::int64_t> zeros =
-      Step(variables, others)
-          .integer_zeros(
-              Univariate(others.coefficients(with_variable_first(polynomial, variable))));
-  return zeros.empty() ? 0 : zeros.back() + 1;
+Summand first_summand(const Module& module, TermValues& terms) {
+  Summand summand{
+      module, {}, [&terms](const FractionVector& at) { return term_at(terms, at); }, {}};
+  for (const std::string& name : module.basis) summand.basis.push_back({terms.parse(name), {}});
+  return summand;
+}
+
+/// The image of the sum over some ranges under a monomial in the remaining operators.
+Valuation image_of_inner_sum(TermValues& terms, std::span<const SumRange> ranges,
+                             const Exponents& monomial) {
+  return [&terms, ranges, monomial](const FractionVector& values) {
+    constexpr int kMostTerms = 2000;
+    DirectSums sums(terms, ranges, kMostTerms);
+    try {
+      return image_at(terms, monomial, ranges.size(), values,
+                      [&](const FractionVector& at) { return sums.sum(at); });
+    } catch (const TooManyTerms& error) {
+      throw NoClosedForm(error.what());
+    }
+  };
 }
 
 }  // namespace
 
-BoundedSum::BoundedSum(const Module& module, const SumDomain& domain, TermValues& terms,
-                       const Workplace& workplace)
-    : domain_(domain),
-      terms_(terms),
+BoundedSum::BoundedSum(const Problem& problem, const Module& module, const Workplace& workplace,
+                       Edges edges)
+    : problem_(problem),
+      domain_(read_domain(problem)),
+      terms_(problem, domain_.is_integer),
       workplace_(workplace),
       unlimited_(without_limits(workplace.options)),
       inner_workplace_{unlimited_, workplace.executor, workplace.milestones, workplace.seed} {
   for (int done = 0; done < module.variables.integrals; ++done) {
-    summands_.push_back(done == 0 ? Summand{module, std::vector(module.rank(), true)}
-                                  : module_of_sum());
+    summands_.push_back(done == 0 ? first_summand(module, terms_) : module_of_sum());
     summands_.back().module.variables.integrals = 1;
+    if (done > 0 && edges == Edges::kApart)
+      summands_.back().term_apart = [this, done](const Fraction& line) {
+        return inner_sum_on(done, line);
+      };
     try {
-      sum_innermost(without_first_variables(domain.ranges[done], done));
+      sum_innermost(without_first_variables(domain_.ranges[done], done));
     } catch (const Refusal& refusal) {
       throw InputError(fmt::format("in the boundary terms of the sum over {}: {}",
                                    module.variables.names[done], refusal.what()));
@@ -101,16 +118,33 @@ void BoundedSum::sum_innermost(const SumRange& range) {
   period_ = period_of_lines(round.factored(), period_);
 }
 
-Summand BoundedSum::module_of_sum() const {
+Summand BoundedSum::inner_sum_on(int variable, const Fraction& line) {
+  const Problem inner = sum_on_line(problem_, domain_, terms_.summand(), variable, line);
+  const Module module = build_module(inner);
+  BoundedSum sum(inner, module, inner_workplace_, Edges::kApart);
+  Summand result = sum.module_of_sum();
+  // The values would refer to what ends here.
+  result.term = {};
+  for (BasisValue& element : result.basis) element.inner_sum = {};
+  return result;
+}
+
+Summand BoundedSum::module_of_sum() {
   const std::string sum = "sum over " + summands_.back().module.variables.names.front();
+  const auto ranges = std::span(domain_.ranges).first(summands_.size());
+  const int operators = telescopers_.variables.acting();
   Summand result{
-      connection_of_equations(telescopers_.telescopers, sides_.boundary.module, sides_.rows), {}};
-  const int stairs = result.module.rank() - sides_.boundary.module.rank();
-  for (int i = 0; i < stairs; ++i)
+      connection_of_equations(telescopers_.telescopers, sides_.boundary.module, sides_.rows),
+      {},
+      image_of_inner_sum(terms_, ranges, Exponents(operators)),
+      sides_.exceptions};
+  for (const Exponents& stair : stairs_under(telescopers_.telescopers)) {
+    const std::size_t i = result.basis.size();
     result.module.basis[i] =
         i == 0 ? "(the " + sum + ')' : fmt::format("(image {} of the {})", i, sum);
-  result.is_explicit.resize(stairs, false);
-  std::ranges::copy(sides_.boundary.is_explicit, std::back_inserter(result.is_explicit));
+    result.basis.push_back({std::nullopt, image_of_inner_sum(terms_, ranges, stair)});
+  }
+  std::ranges::copy(sides_.boundary.basis, std::back_inserter(result.basis));
   return result;
 }
 
@@ -119,7 +153,7 @@ const Module& BoundedSum::connection() {
   return *connection_;
 }
 
-std::int64_t BoundedSum::regular_size(const std::vector<Operator>& operators) {
+std::set<Polynomial> BoundedSum::exceptions(const std::vector<Operator>& operators) const {
   std::set<Polynomial> exceptions(sides_.exceptions.begin(), sides_.exceptions.end());
   for (const FractionMatrix& matrix : sides_.boundary.module.action)
     for (const FractionVector& row : matrix)
@@ -128,14 +162,36 @@ std::int64_t BoundedSum::regular_size(const std::vector<Operator>& operators) {
   if (operators != telescopers_.telescopers)
     for (const Operator& telescoper : telescopers_.telescopers)
       exceptions.insert(telescoper.front().coefficient);
+  return exceptions;
+}
+
+std::optional<std::int64_t> BoundedSum::last_exception(const std::vector<Operator>& operators,
+                                                       int variable) const {
   const Variables& variables = telescopers_.variables;
-  const int summed = domain_.ranges.size();
+  const int own = variable - problem_.variables.integrals;
   Trace trace(workplace_.seed);
+  Point others = Point::detached(trace, variables.count() - 1);
+  std::optional<std::int64_t> last;
+  for (const Polynomial& polynomial : exceptions(operators)) {
+    if (!polynomial.depends_on(own)) continue;
+    const std::vector<std::int64_t> zeros =
+        Step(variables, others)
+            .integer_zeros(Univariate(others.coefficients(with_variable_first(polynomial, own))));
+    if (!zeros.empty()) last = std::max(last.value_or(zeros.back()), zeros.back());
+  }
+  return last;
+}
+
+std::int64_t BoundedSum::regular_size(const std::vector<Operator>& operators) {
+  const Variables& variables = problem_.variables;
   std::int64_t size = std::max<std::int64_t>(terms_.least_size(), trimmed_);
-  for (int variable = 0; variable < variables.count(); ++variable)
-    if (variables.is_shift(variable) || domain_.is_integer[summed + variable])
-      for (const Polynomial& polynomial : exceptions)
-        size = std::max(size, past_integer_zeros(variables, polynomial, variable, trace));
+  for (int variable = variables.integrals; variable < variables.count(); ++variable)
+    if (variables.is_shift(variable) || domain_.is_integer[variable])
+      size = std::max(size, last_exception(operators, variable).value_or(-1) + 1);
+  for (const SumRange& range : domain_.ranges)
+    if (range.fractional_upper)
+      size =
+          std::max(size, 2 * range.fractional_upper->denominator().constant()->small().value_or(0));
   for (const SumRange& range : domain_.ranges)
     if (range.is_finite() && !range.length().constant())
       size = std::max(size, trimmed_ - constant_of_form(range.length()).small().value_or(0));

@@ -5,6 +5,8 @@
 // starts from that, and after the last the relation stage finds the operators that annihilate S.
 #pragma once
 
+#include <set>
+
 #include "core/sums/boundary/right_sides.hpp"
 #include "core/telescoping/stages/integration.hpp"
 
@@ -12,10 +14,19 @@ namespace telescope {
 
 class BoundedSum {
  public:
-  /// Does all summations. The arguments outlive this. Throws NoTelescoper and InputError.
-  BoundedSum(const Module& module, const SumDomain& domain, TermValues& terms,
-             const Workplace& workplace);
+  /// How the inner sums next to an outer bound are found, where their ranges are long.
+  enum class Edges {
+    kByRecurrence,  ///< From those further inside, which gives the lower order.
+    kApart,         ///< As sums of their own.
+  };
 
+  /// Does all summations. The arguments outlive this. Throws NoTelescoper and InputError.
+  BoundedSum(const Problem& problem, const Module& module, const Workplace& workplace, Edges edges);
+  BoundedSum(const BoundedSum&) = delete;
+  BoundedSum& operator=(const BoundedSum&) = delete;
+
+  const SumDomain& domain() const { return domain_; }
+  TermValues& terms() { return terms_; }
   /// The module of the whole sum, which is its integrand.
   const Module& connection();
   /// The equations of the last summation.
@@ -24,15 +35,22 @@ class BoundedSum {
 
   /// No equation has an exception once all integer parameters are this large.
   std::int64_t regular_size(const std::vector<Operator>& operators);
+  /// The largest integer value of one parameter, among the job's variables, that is an exception.
+  std::optional<std::int64_t> last_exception(const std::vector<Operator>& operators,
+                                             int variable) const;
   /// The singular lines meet the integers in a pattern with this period in the parameters.
   int period() const { return period_; }
 
  private:
   void sum_innermost(const SumRange& range);
-  Summand module_of_sum() const;
+  Summand module_of_sum();
+  Summand inner_sum_on(int variable, const Fraction& line);
+  /// Of the equations of the last summation, and of their multiples among the operators.
+  std::set<Polynomial> exceptions(const std::vector<Operator>& operators) const;
 
-  const SumDomain& domain_;
-  TermValues& terms_;
+  const Problem& problem_;
+  SumDomain domain_;
+  TermValues terms_;
   const Workplace& workplace_;
   SolveOptions unlimited_;  ///< Every summation needs all its telescopers.
   Workplace inner_workplace_;

@@ -1,6 +1,7 @@
 // The bounds of a sum, as linear forms in the outer variables and the parameters.
 #pragma once
 
+#include "core/arithmetic/substitution.hpp"
 #include "core/definite/region/assumptions.hpp"
 
 namespace telescope {
@@ -9,6 +10,9 @@ namespace telescope {
 struct SumRange {
   std::optional<Polynomial> lower;
   std::optional<Polynomial> upper;
+  /// An upper bound such as n/2, which is rounded down. `upper` then lies past it, and the terms
+  /// between the two must be zero. Direct addition, which ends here, shows whether they are.
+  std::optional<Fraction> fractional_upper;
 
   bool is_finite() const { return lower && upper; }
   /// The number of terms of a finite range.
@@ -23,21 +27,18 @@ struct SumDomain {
   std::vector<Inequality> assumptions;
 
   bool is_finite() const;
+  /// Whether the result rests on direct addition.
+  bool needs_check() const;
 };
 
 /// For reading bounds and inequalities, which are about n even where that stands for q^n.
 Problem only_plain_variables(const Problem& problem);
 
-/// Throws InputError for bounds that are not linear with integer coefficients.
+/// Throws InputError for bounds that are not linear.
 SumDomain read_domain(const Problem& problem);
 
 /// The coefficient of a variable in a linear form, and its constant term.
 Integer coefficient_in_form(const Polynomial& form, int variable);
 Integer constant_of_form(const Polynomial& form);
-
-/// Each variable as its own value.
-FractionVector unchanged_values(int variables);
-/// With all variables replaced at once. Throws std::domain_error if the denominator vanishes.
-Fraction with_values(const Fraction& a, const FractionVector& values);
 
 }  // namespace telescope

@@ -2,6 +2,7 @@
 
 #include "core/errors.hpp"
 #include "core/sums/bounded_operators.hpp"
+#include "core/sums/natural_bounds.hpp"
 #include "core/sums/range.hpp"
 #include "core/telescoping/stages/certificates.hpp"
 
@@ -16,17 +17,13 @@ std::string question_on_sum(const SolveOptions& options, bool with_certificate) 
   return question.erase(0, 1);
 }
 
-Result natural_telescopers(const Module& module, Integrations& rounds, const Workplace& workplace) {
+Result natural_telescopers(const Problem& problem, Integrations& rounds,
+                           const Workplace& workplace) {
   Result result = rounds.back()->telescopers();
   workplace.executor.enter("check");
   if (first_refuted_in_all_rounds(rounds, result.telescopers, ~workplace.seed))
     throw Inconsistent("a telescoper is wrong at a fresh prime");
-  result.holds_for = HoldsFor::kNaturalBounds;
-  result.notes.push_back(natural_bounds_note(module.variables));
-  if (result.rank == 0)
-    result.notes.emplace_back(
-        "The operator 1 means that the summand is a difference, so a sum of it consists of "
-        "boundary terms.");
+  restrict_to_natural_bounds(result, problem);
   return result;
 }
 
@@ -48,7 +45,7 @@ std::optional<Result> solve_sum_once(const Problem& problem, const Module& modul
   if (std::optional<Result> stored = milestones.result(question)) return stored;
   std::optional<Result> result = milestones.result(question_on_sum(options, false));
   if (!result) {
-    result = problem.bounds.empty() ? natural_telescopers(module, rounds(), workplace)
+    result = problem.bounds.empty() ? natural_telescopers(problem, rounds(), workplace)
                                     : bounded_sum_operators(problem, module, workplace);
     milestones.save_result(question_on_sum(options, false), *result);
   }
@@ -63,12 +60,6 @@ std::optional<Result> solve_sum_once(const Problem& problem, const Module& modul
 }
 
 }  // namespace
-
-std::string natural_bounds_note(const Variables& summed) {
-  return std::string("The sum has no bounds, so its boundary terms are assumed to vanish") +
-         (summed.integrals == 1 ? "." : ", also at the poles of the inner certificates.") +
-         " With bounds they are found, and a finite sum is checked.";
-}
 
 Solution solve_sum(const Problem& problem, const Module& module, const SolveOptions& options,
                    Executor& executor, Milestones& milestones) {

@@ -10,7 +10,4 @@ namespace telescope {
 Solution solve_sum(const Problem& problem, const Module& module, const SolveOptions& options,
                    Executor& executor, Milestones& milestones);
 
-/// HoldsFor::kNaturalBounds in plain words.
-std::string natural_bounds_note(const Variables& summed);
-
 }  // namespace telescope

@@ -48,11 +48,26 @@ std::string joined_by_and(const std::vector<std::string>& parts) {
 
 std::string note_on_check(const CheckedRange& range, const Variables& variables) {
   std::vector<std::string> names;
+  names.reserve(range.least.size());
   for (const auto& entry : range.least) names.push_back(variables.names[entry.first]);
   if (names.empty()) return "This was checked against the sum, added up directly.";
   return fmt::format("This was checked against the sum, added up directly for {}{} up to {}.{}",
                      range.is_from_start ? "" : "some ", joined_by_and(names), range.largest,
                      range.has_gaps ? " It holds where all terms have values." : "");
+}
+
+[[noreturn]] void refuse_unconfirmed(const CheckedRange& range, const SumDomain& domain) {
+  if (!range.is_contradicted)
+    throw InputError("the sum lacks a value for ever larger parameters: " + range.failure);
+  const bool is_rounded = std::ranges::any_of(
+      domain.ranges, [](const SumRange& one) { return one.fractional_upper.has_value(); });
+  throw InputError(fmt::format(
+      "a recurrence was derived, but direct addition does not confirm it, so none is given: {}. {}",
+      range.failure,
+      is_rounded ? "A bound such as n/2 serves only if the terms past it are zero; sum for n = 2*m "
+                   "and for n = 2*m + 1 in turn"
+                 : "The sum may follow different laws in different regions; narrow its bounds to "
+                   "the terms that count, or name a region of the parameters with `assume`"));
 }
 
 /// Gives the least values of the parameters.
@@ -61,17 +76,15 @@ std::map<int, std::int64_t> confirm_by_addition(Result& result, const Problem& p
                                                 std::int64_t size, int period) {
   const Variables& variables = problem.variables;
   const std::vector<Polynomial> limits = range_limits(result, domain);
-  DirectCheck direct(problem, domain, terms);
+  constexpr std::int64_t kMostTerms = 200'000;
+  DirectSums sums(terms, domain.ranges, kMostTerms);
+  DirectCheck direct(problem, domain, terms,
+                     [&](const FractionVector& at) { return sums.sum(at); });
   std::vector<SumEquation> equations;
   equations.reserve(result.telescopers.size() + result.inhomogeneous.size());
   for (const Operator& annihilator : result.telescopers) equations.push_back({&annihilator, {}});
   CheckedRange range = direct.check(equations, limits, size, period);
-  if (!range.failure.empty())
-    throw InputError(fmt::format(
-        "a recurrence was derived, but direct addition does not confirm it, so none is given: {}. "
-        "The sum may follow different laws in different regions; narrow its bounds to the terms "
-        "that count{}",
-        range.failure, range.least.size() == 1 ? "" : ", or name the region with `assume`"));
+  if (!range.failure.empty()) refuse_unconfirmed(range, domain);
   if (!result.inhomogeneous.empty()) {
     for (const Inhomogeneous& equation : result.inhomogeneous)
       equations.push_back({&equation.left, terms.parse(equation.right_side)});
@@ -92,7 +105,8 @@ std::string note_on_infinity(const Variables& variables, const SumRange& range) 
   return fmt::format(
       "This assumes that the sum converges{}, and that its boundary terms vanish as {} tends to "
       "{}.",
-      variables.base() ? " with |" + variables.names.back() + "| < 1" : "", variables.names.front(),
+      variables.base() ? " with |" + variables.names.back() + "| < 1" : "",
+      variables.names[variables.integrals - 1],
       range.lower   ? "oo"
       : range.upper ? "-oo"
                     : "oo and to -oo");
@@ -100,15 +114,26 @@ std::string note_on_infinity(const Variables& variables, const SumRange& range) 
 
 }  // namespace
 
-void require_checkable(const Problem& problem, const SumDomain& domain) {
-  if (problem.variables.integrals > 1 && !domain.is_finite())
+std::optional<Problem> truncated_for_check(const Problem& problem, const SumDomain& domain) {
+  if (!domain.needs_check() || domain.is_finite()) return std::nullopt;
+  const auto inner = std::span(domain.ranges).first(domain.ranges.size() - 1);
+  if (!domain.ranges.back().lower || !std::ranges::all_of(inner, &SumRange::is_finite) ||
+      problem.variables.base())
     throw InputError(
-        "a multiple sum with bounds needs finite ones, since its result is confirmed by direct "
-        "addition; give bounds past which the terms are zero, or leave out all bounds");
+        "this sum is confirmed by direct addition, so only its outermost upper bound may be "
+        "infinite, and not in a q-sum; give bounds past which the terms are zero, or none at all");
+  Problem truncated = problem;
+  std::string name = "last";
+  while (std::ranges::count(problem.declared_names(), name) > 0) name += '_';
+  truncated.variables.names.push_back(name);
+  truncated.variables.kinds.push_back(OperatorKind::kNone);
+  truncated.bounds.back().upper.text =
+      domain.ranges.back().lower->to_string(problem.variables.names) + " + " + name;
+  return truncated;
 }
 
-void establish_validity(Result& result, const Problem& problem, const SumDomain& domain,
-                        TermValues& terms, BoundedSum& sum) {
+void establish_validity(Result& result, const Problem& problem, BoundedSum& sum) {
+  const SumDomain& domain = sum.domain();
   const Variables& variables = problem.variables;
   const std::int64_t size = sum.regular_size(result.telescopers);
   std::map<int, std::int64_t> least;
@@ -117,26 +142,30 @@ void establish_validity(Result& result, const Problem& problem, const SumDomain&
   std::string obstacle;
   try {
     if (domain.is_finite()) {
-      least = confirm_by_addition(result, problem, domain, terms, size, sum.period());
+      least = confirm_by_addition(result, problem, domain, sum.terms(), size, sum.period());
     } else {
-      result.notes.push_back(note_on_infinity(variables, domain.ranges.front()));
+      result.notes.push_back(note_on_infinity(variables, domain.ranges.back()));
     }
   } catch (const NoClosedForm& error) {
     obstacle = error.what();
-  } catch (const TooManyTerms&) {
-    obstacle = "it has too many terms";
+  } catch (const TooManyTerms& error) {
+    obstacle = error.what();
   } catch (const Refusal& refusal) {
     obstacle = refusal.what();
   }
-  if (!obstacle.empty() && variables.integrals > 1)
+  if (!obstacle.empty() && domain.needs_check())
     throw InputError(
-        "the result for a multiple sum with bounds is confirmed by direct addition, "
-        "and this one cannot be added up: " +
+        "the result for a multiple sum, or for a bound such as n/2, is confirmed by direct "
+        "addition, and this sum cannot be added up: " +
         obstacle + ". Leave out the bounds");
   if (!obstacle.empty())
     result.notes.push_back("The sum was not added up, since " + obstacle +
                            ". The result may hold for smaller parameters too.");
   result.conditions = conditions_of(least, variables, domain);
+  for (int variable = variables.integrals; variable < variables.acting(); ++variable)
+    if (variables.is_shift(variable) && !least.contains(variable))
+      if (const auto last = sum.last_exception(result.telescopers, variable))
+        result.conditions.push_back(fmt::format("{} > {}", variables.names[variable], *last));
   std::vector<Inequality> further = domain.assumptions;
   for (const Polynomial& form : range_limits(result, domain)) further.push_back({form, false});
   for (const Inequality& inequality : further)

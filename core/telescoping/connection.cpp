@@ -13,13 +13,6 @@ Exponents moved(Exponents monomial, int k, int step) {
   return monomial;
 }
 
-std::vector<Exponents> stairs_under(const std::vector<Operator>& telescopers) {
-  std::vector<Exponents> leads;
-  leads.reserve(telescopers.size());
-  for (const Operator& telescoper : telescopers) leads.push_back(telescoper.front().monomial);
-  return monomials_under(leads, leads.front().size()).value();
-}
-
 TracedValues expressed_in_frame(ModuleAtProbes& probed, const std::vector<Element>& frame,
                                 const std::vector<Element>& images) {
   Reduction& reduction = probed.reduction();
@@ -98,6 +91,13 @@ Module connection_from(const Variables& variables, std::vector<std::string> basi
   for (int k = 0; k < variables.acting(); ++k, first += size)
     connection.action.emplace_back(first, first + size);
   return connection;
+}
+
+std::vector<Exponents> stairs_under(const std::vector<Operator>& telescopers) {
+  std::vector<Exponents> leads;
+  leads.reserve(telescopers.size());
+  for (const Operator& telescoper : telescopers) leads.push_back(telescoper.front().monomial);
+  return monomials_under(leads, leads.front().size()).value();
 }
 
 Module connection_of_telescopers(const Module& module, const std::vector<Operator>& telescopers) {

@@ -32,6 +32,9 @@ std::vector<std::string> frame_names(const Module& module, const FractionMatrix&
 Module connection_from(const Variables& variables, std::vector<std::string> basis,
                        FractionVector entries);
 
+/// The staircase of a Groebner basis, which is finite, in increasing order.
+std::vector<Exponents> stairs_under(const std::vector<Operator>& telescopers);
+
 /// The connection in the frame of the integrand's images under the staircase, from the reduced
 /// Groebner basis of all its telescopers.
 Module connection_of_telescopers(const Module& module, const std::vector<Operator>& telescopers);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <deque>
 
+#include "core/telescoping/orbits/symmetry.hpp"
+
 namespace telescope {
 namespace {
 
@@ -12,7 +14,9 @@ namespace {
 class SimpleElements {
  public:
   explicit SimpleElements(ModuleAtProbes& probed)
-      : probed_(probed), module_(probed.factored().module()) {}
+      : probed_(probed),
+        module_(probed.factored().module()),
+        variable_(centred_variable(module_)) {}
 
   const FractionVector& operator[](std::size_t k) const { return taken_[k]; }
 
@@ -72,14 +76,14 @@ class SimpleElements {
 
   void offer(int degree, const Polynomial& denominator) {
     const int variables = module_.variables.count();
-    const Fraction factor =
-        Fraction::from_coprime(power(Polynomial::variable(variables, 0), degree), denominator);
+    const Fraction factor(power(variable_, degree), denominator);
     for (int i = 0; i < module_.rank(); ++i)
       waiting_.emplace_back(module_.rank(), Fraction(variables))[i] = factor;
   }
 
   ModuleAtProbes& probed_;
   const Module& module_;
+  Polynomial variable_;
   Echelon span_;
   std::deque<FractionVector> taken_;
   std::deque<FractionVector> waiting_;

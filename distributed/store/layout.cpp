@@ -118,6 +118,7 @@ void add_variables(Datasets& datasets, const Variables& variables) {
                              variables.parameters(OperatorKind::kShift))});
   if (variables.has_plain_kinds()) return;
   Words kinds;
+  kinds.reserve(variables.kinds.size());
   for (const OperatorKind kind : variables.kinds) kinds.push_back(static_cast<std::uint64_t>(kind));
   datasets.emplace_back("kinds", NumberDataset{std::move(kinds)});
 }

@@ -145,7 +145,7 @@ Combination power_in_q_sum(Algebra& algebra, const Combination& base, const Frac
     return general_power(algebra, base, exponent);
   const Polynomial form = exponent_of_factor(variables, *rational);
   const Fraction rest = *rational / q_to_the(variables, form);
-  const Combination powers = power_of_q(algebra, exponent * form);
+  Combination powers = power_of_q(algebra, exponent * form);
   if (rest.is_one()) return powers;
   return algebra.multiply(powers, general_power(algebra, Algebra::lift(rest), exponent));
 }
@@ -170,7 +170,7 @@ Combination infinite_q_product(Algebra& algebra, const Combination& a, int step)
     throw Refusal(
         "the first argument must be a rational function, with integer powers of q; write a symbol "
         "for any other factor, and declare it under `constants`");
-  Fraction rest = *rational / q_to_the(variables, exponent_of_factor(variables, *rational));
+  const Fraction rest = *rational / q_to_the(variables, exponent_of_factor(variables, *rational));
   for (int variable = 0; variable < variables.acting(); ++variable)
     if (rest.depends_on(variable) ||
         (variables.is_derivation(variable) && rational->depends_on(variable)))
@@ -182,7 +182,9 @@ Combination infinite_q_product(Algebra& algebra, const Combination& a, int step)
   int steps = within_limit(floor_quotient(valuation_in(*rational, *variables.base()), step),
                            kMaxIndex, "the number of factors");
   Combination start = algebra.multiply(a, algebra.power(base, -steps));
-  if (start == algebra.one()) start = base, --steps;
+  // Then (q^(n+1); q) is the atom, which unlike (q^n; q) is not zero at n = 0.
+  if (rest.is_one() && valuation_in(start.begin()->second, *variables.base()) == 0)
+    start = algebra.multiply(start, base), --steps;
   const int atom = q_product_atom(algebra, start.begin()->second, step);
   return algebra.multiply(algebra.raised(atom, algebra.number(1)),
                           steps >= 0 ? algebra.inverse(q_factors(algebra, start, base, 0, steps))

@@ -24,16 +24,22 @@ FractionVector unit_row(const Module& module, int i) {
   return row;
 }
 
+/// The function with the line in place of a variable.
+Valuation on_line(const Valuation& valuation, int variable, const Fraction& line) {
+  if (!valuation) return {};
+  return [valuation, variable, line](FractionVector values) {
+    values[variable] = with_values(line, values);
+    return valuation(values);
+  };
+}
+
 }  // namespace
 
 BoundaryTerms::BoundaryTerms(TermValues& terms, const Summand& summand)
     : terms_(terms),
+      summand_(summand),
       module_(summand.module),
-      done_(terms.variables().count() - module_.variables.count()),
-      expressions_(module_.rank()) {
-  for (int i = 0; i < module_.rank(); ++i)
-    if (summand.is_explicit[i]) expressions_[i] = terms.parse(module_.basis[i]);
-}
+      done_(terms.variables().count() - module_.variables.count()) {}
 
 Fraction BoundaryTerms::in_job(const Fraction& a) const { return with_leading_variables(a, done_); }
 
@@ -43,32 +49,51 @@ FractionVector BoundaryTerms::values_on(const Polynomial& line) const {
   return values;
 }
 
+std::string BoundaryTerms::name_on(const std::string& name, const Polynomial& line) const {
+  const std::vector<std::string>& names = module_.variables.names;
+  return fmt::format("[{} at {} = {}]", name, names.front(), line.to_string(names));
+}
+
 void BoundaryTerms::refuse_line(const Polynomial& line, const std::string& cause) const {
   throw InputError(fmt::format("the sum is not followed to its bound: at {} = {}, {}",
                                module_.variables.names.front(),
                                line.to_string(module_.variables.names), cause));
 }
 
-std::optional<Combination> BoundaryTerms::value_on(const Expression& expression,
-                                                   const Polynomial& line,
-                                                   const std::optional<TermValues::Pole>& pole) {
+std::optional<Combination> BoundaryTerms::value_on(const Valuation& valuation,
+                                                   const Polynomial& line) {
   try {
-    return terms_.value(expression, values_on(line), pole);
+    return valuation(values_on(line));
   } catch (const NoClosedForm&) {
     return std::nullopt;
   } catch (const NoValue& error) {
-    refuse_line(line, std::string("a term has no value: ") + error.what());
+    refuse_line(line, error.what());
   }
 }
 
+std::optional<Combination> BoundaryTerms::basis_value(int i, const Polynomial& line, int pole) {
+  const BasisValue& element = summand_.basis[i];
+  const Polynomial distance = Polynomial::variable(line.variables(), 0) - line;
+  try {
+    if (element.expression)
+      return terms_.value(*element.expression, values_on(line),
+                          TermValues::Pole{in_job(distance).numerator(), pole});
+    if (element.inner_sum && pole == 0) return element.inner_sum(values_on(line));
+  } catch (const NoClosedForm&) {
+  } catch (const NoValue&) {
+    if (element.expression && pole == 0) refuse_line(line, module_.basis[i] + " is infinite");
+  }
+  return std::nullopt;
+}
+
 std::optional<Fraction> BoundaryTerms::ratio_to_limit(const Polynomial& line) {
-  const Fraction one = terms_.algebra().number(1);
-  const std::optional<Combination> term = value_on(terms_.summand(), line);
+  Fraction one = terms_.algebra().number(1);
+  const std::optional<Combination> term = value_on(summand_.term, line);
   if (!term) return one;
   std::vector<Combination> basis;
   try {
-    for (const std::optional<Expression>& expression : expressions_)
-      basis.push_back(terms_.value(expression.value(), values_on(line)));
+    for (const BasisValue& element : summand_.basis)
+      basis.push_back(terms_.value(element.expression.value(), values_on(line)));
   } catch (const NoValue&) {
     return std::nullopt;
   } catch (const NoClosedForm&) {
@@ -77,7 +102,8 @@ std::optional<Fraction> BoundaryTerms::ratio_to_limit(const Polynomial& line) {
   const Combination limit = restricted(module_.integrand, line, basis);
   if (limit == *term) return one;
   if (limit.empty()) return std::nullopt;
-  const Fraction ratio = term->empty() ? one - one : term->begin()->second / limit.begin()->second;
+  Fraction ratio =
+      term->empty() ? terms_.algebra().number(0) : term->begin()->second / limit.begin()->second;
   if (!is_number(ratio) || terms_.algebra().scale(limit, ratio) != *term) return std::nullopt;
   return ratio;
 }
@@ -99,7 +125,8 @@ void BoundaryTerms::match_limits(std::span<const RangeEnd> ends) {
 }
 
 Combination BoundaryTerms::new_atom(const std::string& name,
-                                    std::function<Combination(int variable)> image) {
+                                    std::function<Combination(int variable)> image,
+                                    Valuation valuation) {
   Algebra& algebra = terms_.algebra();
   const int atom = algebra.atom_count();
   const auto rule = [&algebra, atom, done = done_, image = std::move(image)](int variable) {
@@ -107,7 +134,7 @@ Combination BoundaryTerms::new_atom(const std::string& name,
   };
   algebra.add_atom(
       {.kind = Atom::Kind::kSolution, .text = name, .size = 1, .first = atom, .rule = rule});
-  new_atoms_.insert(atom);
+  new_atoms_.emplace(atom, std::move(valuation));
   return algebra.symbol(atom);
 }
 
@@ -123,8 +150,7 @@ std::vector<Combination> BoundaryTerms::basis_at(const RangeEnd& end) {
   const Polynomial line = end.reference();
   const auto basis = std::make_shared<std::vector<Combination>>();
   for (int i = 0; i < module_.rank(); ++i) {
-    std::optional<Combination> value;
-    if (expressions_[i]) value = value_on(*expressions_[i], line);
+    std::optional<Combination> value = basis_value(i, line);
     if (value && ratios_.contains(end.side))
       value = terms_.algebra().scale(*value, ratios_[end.side]);
     const auto image = [this, end, basis, i](int variable) {
@@ -132,10 +158,8 @@ std::vector<Combination> BoundaryTerms::basis_at(const RangeEnd& end) {
       return restricted(moved(module_.action[variable][i], steps), end.reference(), *basis);
     };
     basis->push_back(value ? std::move(*value)
-                           : new_atom(fmt::format("[{} at {} = {}]", module_.basis[i],
-                                                  module_.variables.names.front(),
-                                                  line.to_string(module_.variables.names)),
-                                      image));
+                           : new_atom(name_on(module_.basis[i], line), image,
+                                      on_line(summand_.basis[i].inner_sum, done_, in_job(line))));
   }
   return *basis;
 }
@@ -162,20 +186,16 @@ Combination BoundaryTerms::restricted(const FractionVector& element, const Polyn
                                       std::span<const Combination> basis) {
   const Variables& variables = module_.variables;
   const Polynomial k = Polynomial::variable(variables.count(), 0);
-  const Fraction on_line = variable_on_line(variables, line);
-  const Fraction distance = variables.base() ? (k - on_line) / on_line : k - on_line;
+  const Fraction there = variable_on_line(variables, line);
+  const Fraction distance = variables.base() ? (k - there) / there : k - there;
   FractionVector values = unchanged_values(variables.count());
-  values[0] = on_line;
+  values[0] = there;
   Combination sum;
   for (int i = 0; i < module_.rank(); ++i) {
     Fraction entry = element[i];
     int order = 0;
     for (; with_values(entry.denominator(), values).is_zero(); ++order) entry = entry * distance;
-    std::optional<Combination> value = basis[i];
-    if (order > 0) {
-      const TermValues::Pole pole{in_job(k - line).numerator(), order};
-      value = expressions_[i] ? value_on(*expressions_[i], line, pole) : std::nullopt;
-    }
+    std::optional<Combination> value = order == 0 ? basis[i] : basis_value(i, line, order);
     if (!value)
       refuse_line(line, "the recurrences of " + module_.basis[i] +
                             " do not give its values between there and the bound");
@@ -185,14 +205,38 @@ Combination BoundaryTerms::restricted(const FractionVector& element, const Polyn
   return sum;
 }
 
+Combination BoundaryTerms::imported(const Summand& other, const Polynomial& line) {
+  const auto basis = std::make_shared<std::vector<Combination>>();
+  const auto element = [this, basis](const FractionVector& row) {
+    Combination sum;
+    for (std::size_t i = 0; i < row.size(); ++i)
+      terms_.algebra().add_to(sum, terms_.algebra().scale((*basis)[i], in_job(row[i])));
+    return sum;
+  };
+  const auto module = std::make_shared<const Module>(other.module);
+  for (int i = 0; i < module->rank(); ++i) {
+    const std::string& name = module->basis[i];
+    const auto image = [module, element, i](int variable) {
+      return element(module->action[variable][i]);
+    };
+    basis->push_back(
+        other.basis[i].expression
+            ? terms_.value(terms_.parse(name), unchanged_values(terms_.variables().count()))
+            : new_atom(name_on(name, line), image));
+  }
+  return element(module->integrand);
+}
+
 Combination BoundaryTerms::outermost_terms(const RangeEnd& end, int count,
                                            std::span<const Combination> basis) {
   const int variables = module_.variables.count();
   const Polynomial first = end.bound - Polynomial(variables, end.side > 0 ? count - 1 : 0);
   Combination sum;
   int added = 0;
-  for (; done_ == 0 && added < count; ++added) {
-    const auto term = value_on(terms_.summand(), first + Polynomial(variables, added));
+  for (; added < count; ++added) {
+    const Polynomial line = first + Polynomial(variables, added);
+    std::optional<Combination> term = value_on(summand_.term, line);
+    if (!term && summand_.term_apart) term = imported(summand_.term_apart(in_job(line)), line);
     if (!term) break;
     terms_.algebra().add_to(sum, *term);
   }
@@ -221,13 +265,17 @@ std::pair<Summand, FractionMatrix> BoundaryTerms::module_of(std::span<const Comb
   result.module.action.resize(result.module.variables.acting());
   for (int i = 0; i < basis.size(); ++i) {
     result.module.basis.push_back(algebra.text(basis[i]));
-    result.is_explicit.push_back(std::ranges::none_of(
-        basis[i].symbols, [&](const auto& factor) { return new_atoms_.contains(factor.first); }));
+    const auto own = basis[i].symbols.empty() ? new_atoms_.end()
+                                              : new_atoms_.find(basis[i].symbols.front().first);
+    result.basis.push_back(own == new_atoms_.end()
+                               ? BasisValue{terms_.parse(result.module.basis.back()), {}}
+                               : BasisValue{std::nullopt, own->second});
     for (int variable = 0; variable < result.module.variables.acting(); ++variable)
       result.module.action[variable].push_back(
           row_of(closure.image(basis[i], variable + done_ + 1)));
   }
   FractionMatrix rows;
+  rows.reserve(elements.size());
   for (const Combination& element : elements) rows.push_back(row_of(element));
   result.module.integrand = rows.front();
   return {std::move(result), std::move(rows)};

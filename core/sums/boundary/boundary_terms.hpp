@@ -5,18 +5,30 @@
 // sum, becomes a new atom, with the equations that the module has along that line.
 #pragma once
 
-#include <set>
-
 #include "core/sums/boundary/range_end.hpp"
 #include "core/sums/values/term_values.hpp"
 
 namespace telescope {
 
+/// Gives a function where the job's variables have some values. Throws NoClosedForm or NoValue.
+using Valuation = std::function<Combination(const FractionVector&)>;
+
+/// How a basis element gets its values: as an expression, or else as an inner sum on a line where
+/// that has a fixed number of terms. With neither it has none.
+struct BasisValue {
+  std::optional<Expression> expression;
+  Valuation inner_sum;
+};
+
 /// The module of a summation. Its variables are the last of the job, and only the first is summed.
 struct Summand {
   Module module;
-  /// For each basis element, whether its name may have a value as an expression.
-  std::vector<bool> is_explicit;
+  std::vector<BasisValue> basis;
+  Valuation term;  ///< The integrand of the module.
+  /// Where one of these vanishes, the true terms may not satisfy the module's equations.
+  std::vector<Polynomial> exceptions;
+  /// If set, it gives the term on a line as a sum of its own, which is the integrand of a module.
+  std::function<Summand(const Fraction& line)> term_apart;
 };
 
 class BoundaryTerms {
@@ -42,26 +54,31 @@ class BoundaryTerms {
   Fraction in_job(const Fraction& a) const;
   FractionVector values_on(const Polynomial& line) const;
   /// None if it has no closed form.
-  std::optional<Combination> value_on(const Expression& expression, const Polynomial& line,
-                                      const std::optional<TermValues::Pole>& pole = std::nullopt);
+  std::optional<Combination> value_on(const Valuation& valuation, const Polynomial& line);
+  /// The same for a basis element, with a pole of this order on the line as a factor.
+  std::optional<Combination> basis_value(int i, const Polynomial& line, int pole = 0);
   /// The number by which the summand on a line differs from the limit of its Gamma functions.
   std::optional<Fraction> ratio_to_limit(const Polynomial& line);
+  std::string name_on(const std::string& name, const Polynomial& line) const;
   [[noreturn]] void refuse_line(const Polynomial& line, const std::string& cause) const;
   /// The limit of an element on a line, where the basis has these values.
   Combination restricted(const FractionVector& element, const Polynomial& line,
                          std::span<const Combination> basis);
+  /// The integrand of a module in the same variables, which is free of the first.
+  Combination imported(const Summand& other, const Polynomial& line);
   /// After that many shifts of the summed variable, forwards or back.
   FractionVector moved(FractionVector element, int steps);
   /// A new atom. Its images, one for each operator of the remaining variables, come when needed.
-  Combination new_atom(const std::string& name, std::function<Combination(int variable)> image);
+  Combination new_atom(const std::string& name, std::function<Combination(int variable)> image,
+                       Valuation valuation = {});
 
   TermValues& terms_;
+  const Summand& summand_;
   const Module& module_;
-  int done_;  ///< The variables of the job that the module lacks.
-  std::vector<std::optional<Expression>> expressions_;
+  int done_;                               ///< The variables of the job that the module lacks.
   std::optional<FractionMatrix> inverse_;  ///< Of the summed variable's matrix.
   std::map<int, Fraction> ratios_;         ///< By the side of an end.
-  std::set<int> new_atoms_;
+  std::map<int, Valuation> new_atoms_;
 };
 
 }  // namespace telescope

@@ -1,5 +1,8 @@
 #include "core/sums/boundary/range_end.hpp"
 
+#include <fmt/core.h>
+
+#include "core/errors.hpp"
 #include "core/integrand/discrete/q_functions.hpp"
 #include "core/reduction/difference/step.hpp"
 #include "core/sums/range.hpp"
@@ -8,16 +11,24 @@
 namespace telescope {
 namespace {
 
-/// The j for which the line k = bound + j is a place or a zero of the determinant.
-std::vector<std::int64_t> singular_lines(ModuleAtProbes& probed, const Polynomial& bound) {
+/// The j for which the line k = bound + j is a place, or a zero of the determinant or of an
+/// exception.
+std::vector<std::int64_t> singular_lines(ModuleAtProbes& probed, const Polynomial& bound,
+                                         std::span<const Polynomial> exceptions) {
   const Variables& variables = probed.factored().variables();
   const System& system = probed.at().system();
   const Fraction gap =
       Polynomial::variable(variables.count(), 0) - variable_on_line(variables, bound);
   const Polynomial line = gap.numerator().sign() < 0 ? -gap.numerator() : gap.numerator();
-  std::vector<std::int64_t> lines =
-      Step(system).steps_to_factors(Univariate(probed.at().point().coefficients(line)),
-                                    detached_determinant(system.trace(), system.matrix));
+  Point& point = probed.at().point();
+  UnivariateVector polynomials{detached_determinant(system.trace(), system.matrix)};
+  for (const Polynomial& exception : exceptions)
+    polynomials.emplace_back(point.coefficients(exception));
+  std::vector<std::int64_t> lines;
+  for (const Univariate& polynomial : polynomials)
+    std::ranges::copy(
+        Step(system).steps_to_factors(Univariate(point.coefficients(line)), polynomial),
+        std::back_inserter(lines));
   for (std::size_t place = 0; place < system.places.size(); ++place)
     if (const auto steps = steps_between(variables, line, probed.at().place(place)))
       lines.push_back(*steps);
@@ -63,7 +74,7 @@ Fraction variable_on_line(const Variables& variables, const Polynomial& form) {
 }
 
 RangeEnd trimmed_end(ModuleAtProbes& probed, std::span<const Operator> telescopers, int side,
-                     const Polynomial& bound) {
+                     const Polynomial& bound, std::span<const Polynomial> exceptions, int inwards) {
   RangeEnd end{side, bound};
   for (const Operator& telescoper : telescopers) {
     for (const OperatorTerm& term : telescoper) {
@@ -76,9 +87,17 @@ RangeEnd trimmed_end(ModuleAtProbes& probed, std::span<const Operator> telescope
   for (int k = 0; k < probed.at().operators(); ++k)
     margin = std::max(margin, std::abs(end.movement(unit_monomial(probed.at().operators(), k))));
   std::int64_t trimmed = 0;
-  for (const std::int64_t line : singular_lines(probed, bound))
+  std::vector<std::int64_t> lines = singular_lines(probed, bound, exceptions);
+  if (inwards > 0) lines.push_back(-side * (inwards - 1));
+  for (const std::int64_t line : lines)
     trimmed = std::max(trimmed, margin + (side < 0 ? line + end.fall + 1 : end.rise + 2 - line));
-  require_steps_in_range(trimmed, "the distance from a bound to a singular point in the range is");
+  constexpr int kMostTrimmed = 250;
+  if (trimmed > kMostTrimmed)
+    throw InputError(
+        fmt::format("the summand has a zero or a pole about {} terms from a bound, past the limit "
+                    "of {}; write a "
+                    "symbol for the large integer in it, and declare it under constants",
+                    trimmed, kMostTrimmed));
   end.trimmed = trimmed;
   return end;
 }
@@ -92,6 +111,7 @@ ScalarVector terms_at_end(ModuleAtProbes& probed, const RangeEnd& end, const Ope
   const Scalar cut = Univariate(point.coefficients(on_cut.numerator()))[0] /
                      point.coefficients(on_cut.denominator()).front();
   ScalarVector weights;
+  weights.reserve(telescoper.size());
   for (const OperatorTerm& term : telescoper) weights.push_back(point.value(term.coefficient));
   ScalarVector row(system.rank());
   for (int j = end.rise; j >= -end.fall; --j) {

@@ -27,9 +27,11 @@ struct RangeEnd {
   int movement(const Exponents& monomial) const;
 };
 
-/// The telescopers have been applied at the probes. Throws InputError past a limit.
+/// The telescopers have been applied at the probes. The zeros of `exceptions` count as singular,
+/// and so does the line that many steps inside the bound, if they are any. Throws InputError past a
+/// limit.
 RangeEnd trimmed_end(ModuleAtProbes& probed, std::span<const Operator> telescopers, int side,
-                     const Polynomial& bound);
+                     const Polynomial& bound, std::span<const Polynomial> exceptions, int inwards);
 
 /// The value of the module's first variable where k is the form: that, or q to that power.
 Fraction variable_on_line(const Variables& variables, const Polynomial& form);

@@ -20,9 +20,15 @@ class RightSideTracer {
     const int operators = probed_.at().operators();
     for (int k = 0; k < operators; ++k) probed_.integrand()[unit_monomial(operators, k)];
     if (!is_short(range)) find_certificates();
-    if (range.lower) ends_.push_back(trimmed_end(probed_, telescopers, -1, *range.lower));
+    // The basis holds shifts of an inner sum, and on the reference line they must lie in the range.
+    const int inwards = std::ranges::count_if(
+        summand.basis, [](const BasisValue& element) { return bool(element.inner_sum); });
+    if (range.lower)
+      ends_.push_back(
+          trimmed_end(probed_, telescopers, -1, *range.lower, summand.exceptions, inwards));
     if (range.upper && !is_short(range))
-      ends_.push_back(trimmed_end(probed_, telescopers, 1, *range.upper));
+      ends_.push_back(
+          trimmed_end(probed_, telescopers, 1, *range.upper, summand.exceptions, inwards));
     if (!range.lower) infinite_ends_.emplace_back(-1, InfiniteEnd(probed_, boundary_, -1));
     if (!range.upper) infinite_ends_.emplace_back(1, InfiniteEnd(probed_, boundary_, 1));
     find_module(range, terms.algebra());
@@ -131,7 +137,7 @@ void drop_unused_terms(RightSides& sides) {
   };
   module = std::move(smaller.module);
   std::ranges::for_each(sides.rows, select);
-  select(sides.boundary.is_explicit);
+  select(sides.boundary.basis);
 }
 
 }  // namespace

@@ -9,8 +9,6 @@
 namespace telescope {
 namespace {
 
-constexpr std::int64_t kMostAddedTerms = 200'000;
-
 /// Between 0 and 1. No small combination of those for different variables is an integer.
 Fraction generic_number(int variables, int variable) {
   constexpr ulong kSmallestDenominator = 10'000;
@@ -19,25 +17,32 @@ Fraction generic_number(int variables, int variable) {
   return Fraction(variables, Random(variable).between(1000, 9000)) / Fraction(variables, prime);
 }
 
+/// Such a product is an atom only while q is a variable.
+bool has_infinite_product(const Expression& expression) {
+  return (expression.name == "QPochhammer" && expression.operands.size() == 2) ||
+         std::ranges::any_of(expression.operands, has_infinite_product);
+}
+
 bool reaches(const std::vector<std::int64_t>& point, const std::vector<std::int64_t>& least) {
   return std::ranges::equal(point, least, std::greater_equal());
 }
 
 }  // namespace
 
-DirectCheck::DirectCheck(const Problem& problem, const SumDomain& domain, TermValues& terms)
+DirectCheck::DirectCheck(const Problem& problem, const SumDomain& domain, TermValues& terms,
+                         Addition add_up)
     : domain_(domain),
       terms_(terms),
       variables_(terms.variables()),
-      sums_(terms, domain.ranges, kMostAddedTerms),
+      add_up_(std::move(add_up)),
       fixed_values_(unchanged_values(variables_.count())) {
   const bool has_definitions = !problem.functions.empty() || !problem.system.unknowns.empty();
   for (int variable = variables_.integrals; variable < variables_.count(); ++variable) {
     if (variables_.is_shift(variable) || domain.is_integer[variable]) {
       axes_.push_back(variable);
       has_generic_axis_ = has_generic_axis_ || (!domain.is_integer[variable] && !variables_.base());
-    } else if (variable >= variables_.acting() && variable != variables_.base() &&
-               !has_definitions) {
+    } else if (variable >= variables_.acting() && !has_definitions &&
+               !has_infinite_product(terms.summand())) {
       fixed_values_[variable] = generic_number(variables_.count(), variable);
     }
   }
@@ -50,11 +55,14 @@ std::vector<DirectCheck::GridPoint> DirectCheck::points(std::int64_t size, std::
   const std::size_t axes = axes_.size();
   is_sampled = std::pow(largest + 1, axes) > kMostPoints;
   std::vector<GridPoint> all;
+  // Another law may hold where one parameter is several times the others.
+  constexpr int kRatio = 4;
+  for (std::size_t axis = 0; axis < axes && axes > 1 && variables_.integrals == 1; ++axis)
+    all.emplace_back(axes, size + 1)[axis] = kRatio * largest;
   if (is_sampled && axes > 1) {
     Random random(0);
-    all.resize(kSamples, GridPoint(axes));
-    for (GridPoint& point : all)
-      for (std::int64_t& value : point) value = random.between(size, largest);
+    for (int sample = 0; sample < kSamples; ++sample)
+      for (std::int64_t& value : all.emplace_back(axes)) value = random.between(size, largest);
     return all;
   }
   const std::int64_t first = is_sampled ? size : 0;
@@ -90,6 +98,19 @@ bool DirectCheck::admits(const FractionVector& values, std::span<const Polynomia
   });
 }
 
+const Combination& DirectCheck::sum_at(const FractionVector& values) {
+  auto known = sums_.find(values);
+  if (known == sums_.end()) {
+    try {
+      known = sums_.emplace(values, add_up_(values)).first;
+    } catch (const NoValue& error) {
+      known = sums_.emplace(values, error).first;
+    }
+  }
+  if (const NoValue* error = std::get_if<NoValue>(&known->second)) throw NoValue(*error);
+  return std::get<Combination>(known->second);
+}
+
 bool DirectCheck::holds(const SumEquation& equation, const FractionVector& values) {
   Algebra& algebra = terms_.algebra();
   const FractionVector coefficients = terms_.in_coefficients(values);
@@ -97,19 +118,24 @@ bool DirectCheck::holds(const SumEquation& equation, const FractionVector& value
                                      coefficients.end());
   Combination total;
   for (const OperatorTerm& term : *equation.left) {
-    FractionVector moved = values;
-    for (std::size_t k = 0; k < term.monomial.size(); ++k)
-      if (const int variable = variables_.integrals + k; variables_.is_shift(variable))
-        moved[variable] = moved[variable] + algebra.number(term.monomial[k]);
-    Combination image = sums_.sum(moved);
-    algebra.budget() = Budget();
-    for (std::size_t k = 0; k < term.monomial.size(); ++k)
-      if (const int variable = variables_.integrals + k; variables_.is_derivation(variable))
-        for (int i = 0; i < term.monomial[k]; ++i) image = algebra.apply(variable, image);
+    Combination image = image_at(terms_, term.monomial, variables_.integrals, values,
+                                 [this](const FractionVector& at) { return sum_at(at); });
     algebra.add_to(total,
                    algebra.scale(std::move(image), with_values(term.coefficient, of_parameters)));
   }
-  return total == (equation.right ? terms_.value(*equation.right, values) : Combination());
+  return total == (equation.right ? value_of(*equation.right, values) : Combination());
+}
+
+Combination DirectCheck::value_of(const Expression& expression, const FractionVector& values) {
+  if (!has_infinite_product(expression)) return terms_.value(expression, values);
+  FractionVector in_q = values;
+  FractionVector of_q = unchanged_values(variables_.count());
+  std::swap(in_q.back(), of_q.back());
+  Combination result;
+  for (const auto& [term, coefficient] : terms_.value(expression, in_q))
+    terms_.algebra().add_to(result, terms_.algebra().scale(terms_.algebra().lift(term),
+                                                           with_values(coefficient, of_q)));
+  return result;
 }
 
 DirectCheck::Outcome DirectCheck::try_points(std::span<const SumEquation> equations,
@@ -128,42 +154,59 @@ DirectCheck::Outcome DirectCheck::try_points(std::span<const SumEquation> equati
       try {
         if (std::ranges::all_of(equations,
                                 [&](const SumEquation& e) { return holds(e, values); })) {
-          outcome.passes.push_back(key);
+          outcome.passes.insert(key);
         } else {
           const std::string place = integer_values_text(variables_, values);
-          outcome.failures[key] = "it fails" + (place.empty() ? "" : " at " + place);
+          outcome.failures[key] = {"it fails" + (place.empty() ? "" : " at " + place), true};
         }
       } catch (const NoValue& error) {
         outcome.has_gaps = true;
         if (generic || (axes_.size() <= 1 && !has_generic_axis_))
-          outcome.failures[key] = error.what();
+          outcome.failures[key] = {error.what(), false};
       }
     }
   }
   return outcome;
 }
 
+std::pair<std::int64_t, const DirectCheck::Failure*> DirectCheck::past_failures(
+    const Outcome& outcome, std::int64_t size, std::int64_t largest) {
+  std::pair<std::int64_t, const Failure*> last{outcome.is_sampled ? size : 0, nullptr};
+  for (const auto& [point, failure] : outcome.failures) {
+    if (point.empty()) return {largest + 1, &failure};
+    std::int64_t past = std::ranges::min(point) + 1;
+    // Far out, a failure is due to a small parameter only if it stays when the largest grows.
+    // Otherwise it lies on a slanting line, which no lower bounds exclude.
+    GridPoint next = point;
+    std::int64_t& top = *std::ranges::max_element(next);
+    bool ends = point.size() > 1 && top > size;
+    for (int step = 0; step < 2; ++step) {
+      ++top;
+      ends = ends && outcome.passes.contains(next);
+    }
+    if (ends) past = largest + 1;
+    if (past >= last.first) last = {past, &failure};
+  }
+  return last;
+}
+
 CheckedRange DirectCheck::check(std::span<const SumEquation> equations,
                                 std::span<const Polynomial> limits, std::int64_t size, int period) {
   constexpr int kAttempts = 3;
   const int margin =
-      axes_.size() == 1 && variables_.integrals == 1 ? std::max(8, 2 * period) : 4 + period;
+      axes_.size() == 1 && variables_.integrals == 1 ? std::max(8, 2 * period) : 5 + period;
   CheckedRange range;
   for (int attempt = 1;; ++attempt) {
     range.largest = size + margin;
     const Outcome outcome = try_points(equations, limits, size, range.largest);
-    std::int64_t start = outcome.is_sampled ? size : 0;
-    for (const auto& [point, cause] : outcome.failures) {
-      const std::int64_t past = point.empty() ? range.largest + 1 : std::ranges::min(point) + 1;
-      if (past < start) continue;
-      start = past;
-      range.failure = cause;
-    }
+    const auto [start, failure] = past_failures(outcome, size, range.largest);
     GridPoint least(axes_.size(), start);
     const auto is_inside = [&](const GridPoint& point) { return reaches(point, least); };
     if (start > size || std::ranges::none_of(outcome.passes, is_inside)) {
-      if (range.failure.empty()) range.failure = "there is no point at which all terms have values";
-      if (attempt == kAttempts || axes_.empty()) return range;
+      range.failure = failure != nullptr ? failure->cause : "no parameters give all terms a value";
+      range.is_contradicted = failure != nullptr && failure->is_contradiction;
+      if (attempt == kAttempts || axes_.empty() || (axes_.size() > 1 && start > range.largest))
+        return range;
       size = std::min(std::max(size, start), range.largest);
       continue;
     }

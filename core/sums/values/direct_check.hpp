@@ -1,6 +1,9 @@
 // Recurrences of a finite sum against its values, added up directly.
 #pragma once
 
+#include <set>
+#include <variant>
+
 #include "core/module/operator.hpp"
 #include "core/sums/values/direct_sums.hpp"
 
@@ -21,12 +24,16 @@ struct CheckedRange {
   bool has_gaps = false;      ///< Whether there were points at which a term has no value.
   /// If they fail however large the parameters are: where and why.
   std::string failure;
+  bool is_contradicted = false;  ///< That failure is one of an equation, and not of a term's value.
 };
 
 class DirectCheck {
  public:
-  /// All outlive this. The domain is finite.
-  DirectCheck(const Problem& problem, const SumDomain& domain, TermValues& terms);
+  /// Gives the sum at values of the parameters, or throws NoValue.
+  using Addition = std::function<Combination(const FractionVector&)>;
+
+  /// All outlive this.
+  DirectCheck(const Problem& problem, const SumDomain& domain, TermValues& terms, Addition add_up);
 
   /// Tries the points that satisfy the assumptions and at which no form of `limits` is negative.
   /// By the derivation, no exception is left once all parameters reach `size`, and what happens
@@ -36,17 +43,27 @@ class DirectCheck {
 
  private:
   using GridPoint = std::vector<std::int64_t>;
+  struct Failure {
+    std::string cause;
+    bool is_contradiction;
+  };
   struct Outcome {
     bool is_sampled = false;
     bool has_gaps = false;
-    std::map<GridPoint, std::string> failures;
-    std::vector<GridPoint> passes;
+    std::map<GridPoint, Failure> failures;
+    std::set<GridPoint> passes;
   };
 
+  /// The least size past which no failure is to be expected, and the failure that decides it.
+  static std::pair<std::int64_t, const Failure*> past_failures(const Outcome& outcome,
+                                                               std::int64_t size,
+                                                               std::int64_t largest);
+  const Combination& sum_at(const FractionVector& values);
   std::vector<GridPoint> points(std::int64_t size, std::int64_t largest, bool& is_sampled) const;
   /// With `generic`, the parameters that need not be integers are none.
   FractionVector values_at(const GridPoint& point, bool generic) const;
   bool admits(const FractionVector& values, std::span<const Polynomial> limits) const;
+  Combination value_of(const Expression& expression, const FractionVector& values);
   bool holds(const SumEquation& equation, const FractionVector& values);
   Outcome try_points(std::span<const SumEquation> equations, std::span<const Polynomial> limits,
                      std::int64_t size, std::int64_t largest);
@@ -54,7 +71,8 @@ class DirectCheck {
   const SumDomain& domain_;
   TermValues& terms_;
   const Variables& variables_;
-  DirectSums sums_;
+  Addition add_up_;
+  std::map<FractionVector, std::variant<Combination, NoValue>> sums_;
   std::vector<int> axes_;  ///< The shift parameters, and the constants that are integers.
   /// Numbers for the other constants, which keep the values small. The rest stand for themselves.
   FractionVector fixed_values_;

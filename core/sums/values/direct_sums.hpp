@@ -6,7 +6,12 @@
 namespace telescope {
 
 /// More terms were asked for than had been allowed.
-struct TooManyTerms : std::exception {};
+struct TooManyTerms : std::runtime_error {
+  TooManyTerms() : std::runtime_error("it has too many terms") {}
+};
+
+/// The summand at some values. A NoValue from it names the term.
+Combination term_at(TermValues& terms, const FractionVector& values);
 
 class DirectSums {
  public:
@@ -14,9 +19,9 @@ class DirectSums {
   DirectSums(TermValues& terms, std::span<const SumRange> ranges, std::int64_t most_terms)
       : terms_(terms), ranges_(ranges), terms_left_(most_terms) {}
 
-  /// The values of the summed variables do not count, and those in the bounds are integers. A range
-  /// whose ends are in the wrong order is empty. Throws NoValue, which names the term.
-  const Combination& sum(const FractionVector& values);
+  /// The values of the summed variables do not count. A range whose ends are in the wrong order is
+  /// empty. Throws NoValue; and NoClosedForm if the values leave the length of a range open.
+  Combination sum(FractionVector values) { return add_up(std::ssize(ranges_) - 1, values); }
 
  private:
   Combination add_up(int variable, FractionVector& values);
@@ -24,9 +29,12 @@ class DirectSums {
   TermValues& terms_;
   std::span<const SumRange> ranges_;
   std::int64_t terms_left_;
-  std::map<FractionVector, Combination> sums_;
-  std::map<FractionVector, std::string> failures_;
 };
+
+/// The image of a function under a monomial in the operators of the variables from `first` on, at
+/// values that leave those with a derivation as they are.
+Combination image_at(TermValues& terms, const Exponents& monomial, int first, FractionVector values,
+                     const std::function<Combination(const FractionVector&)>& function);
 
 /// `k = 3, n = 6`, for the variables whose value is an integer.
 std::string integer_values_text(const Variables& variables, const FractionVector& values);

@@ -47,8 +47,8 @@ Combination TermValues::leading_terms(const Expression& expression, const Fracti
   large_ = large;
   met_open_sign_ = met_distant_pole_ = false;
   try {
-    const Combination terms = with_values_of(expression, &values);
-    if (!pole) return terms;
+    Combination terms = with_values_of(expression, &values);
+    if (!pole || pole->order == 0) return terms;
     return algebra().multiply(terms, algebra().power(offset_of(pole->form), -pole->order));
   } catch (const InputError& error) {
     throw NoValue(error.what());
@@ -106,7 +106,7 @@ std::optional<Combination> TermValues::symbol(const Expression& expression) {
   const int number = std::ranges::find(declared_, expression.name) - declared_.begin();
   if (number < variables_.count()) return Algebra::lift((*values_)[number]);
   if (number == std::ssize(declared_)) return std::nullopt;
-  const Combination function = with_values_of(expression, nullptr);
+  Combination function = with_values_of(expression, nullptr);
   for (int variable = 0; variable < variables_.count(); ++variable) {
     if ((*values_)[variable] == Polynomial::variable(variables_.count(), variable)) continue;
     if (variable >= variables_.acting() || algebra().depends_on(function, variable))

@@ -3,7 +3,7 @@
 #include "core/errors.hpp"
 #include "core/reduction/reduction.hpp"
 #include "core/sums/bounded_operators.hpp"
-#include "core/sums/solve_sum.hpp"
+#include "core/sums/natural_bounds.hpp"
 #include "core/telescoping/stages/verify.hpp"
 
 namespace telescope {

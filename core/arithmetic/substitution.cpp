@@ -1,0 +1,33 @@
+#include "core/arithmetic/substitution.hpp"
+
+namespace telescope {
+namespace {
+
+/// By Horner's rule in the variables from `first` on.
+Fraction polynomial_with_values(const Polynomial& a, const FractionVector& values, int first) {
+  const int count = values.front().variables();
+  while (first < a.variables() && !a.depends_on(first)) ++first;
+  if (first == a.variables()) return Fraction(count, *a.constant());
+  const std::vector<Polynomial> terms = a.coefficients_in(first);
+  Fraction sum(count);
+  for (auto term = terms.rbegin(); term != terms.rend(); ++term)
+    sum = sum * values[first] + polynomial_with_values(*term, values, first + 1);
+  return sum;
+}
+
+}  // namespace
+
+FractionVector unchanged_values(int variables) {
+  FractionVector values;
+  values.reserve(variables);
+  for (int variable = 0; variable < variables; ++variable)
+    values.emplace_back(Polynomial::variable(variables, variable));
+  return values;
+}
+
+Fraction with_values(const Fraction& a, const FractionVector& values) {
+  return polynomial_with_values(a.numerator(), values, 0) /
+         polynomial_with_values(a.denominator(), values, 0);
+}
+
+}  // namespace telescope
