@@ -27,6 +27,10 @@ AGAINST_PEER = ["table-14", "nonmonic-curve", "rational-08", "hyperexponential-0
 AGAINST_PEER += ["table-11", "table-12", "appell-f1", "fcc-4"]
 # Seconds in Table 1 of Bostan, Chyzak, Lairez and Salvy (2018): the best of three programs.
 PUBLISHED = {11: 1.9, 12: 2.3, 13: 5.3, 14: 1.5, 15: 1.5, 16: 5.4, 17: 2.2}
+SUMS_AGAINST_PEER = ["franel-10", "factorials-10", "dense-1-08-3"]
+# Seconds in the Maple worksheet of Brochet and Salvy, on their machine.
+SUMS_PUBLISHED = {"rational-two-shifts": 0.79, "gegenbauer-product": 2.7, "bessel-gegenbauer": 8.9}
+SUMS_PUBLISHED |= {"plane-wave": 15.0, "bessel-legendre": 18.0}
 LARGEST = ["hyperelliptic-12", "hyperelliptic-16", "rational-12", "moments-20"]
 METHODS = ["auto", "chopper", "hermite", "trager", "lazy", "integral-basis"]
 FOR_METHODS = ["rational-12", "hyperelliptic-12", "algebraic-03", "singular-curve"]
@@ -105,6 +109,23 @@ class Tables:
         for number, theirs in PUBLISHED.items():
             ours = self.measure(f"table-{number}")[0].seconds
             row(f"({number})", ours, theirs, round(theirs / ours))
+
+    def sums(self) -> None:
+        heading("Sums", "Problem", "Seconds", "Other program", "Its seconds", "Ratio")
+        limit = 300
+        for name in SUMS_AGAINST_PEER:
+            ours = self.bench.run(f"sums/{name}").seconds
+            if not has_peer():
+                row(name, ours, "", "", "")
+            elif theirs := self.bench.peer(f"sums/{name}", limit):
+                row(name, ours, "ore_algebra", theirs, round(theirs / ours))
+            else:
+                row(name, ours, "ore_algebra", f"no answer in {limit}", "")
+        for name, published in SUMS_PUBLISHED.items():
+            ours = self.bench.run(f"sums/{name}").seconds
+            row(name, ours, "Brochet and Salvy", published, round(published / ours))
+        for name in "jacobi-product", "dense-4-12-5", "franel-40":
+            row(name, self.bench.run(f"sums/{name}").seconds, "", "", "")
 
     def floor(self) -> None:
         columns = "Seconds", "Floor", "Ratio", "Primes", "Needed", "Peak MB", "Answer MB"
@@ -204,6 +225,7 @@ def processor() -> str:
 
 def main() -> None:
     tables: list[Callable[[Tables], None]] = [Tables.families, Tables.multiple, Tables.peer]
+    tables += [Tables.sums]
     tables += [Tables.published, Tables.floor, Tables.ranks, Tables.methods]
     tables += [Tables.scale, Tables.simulator, Tables.huge]
     by_name = {table.__name__: table for table in tables}

@@ -3,7 +3,7 @@
     peer.py IDEAL.json INTEGRALS
 
 IDEAL.json holds the operators that annihilate the integrand, as a result of telescope does. The
-first INTEGRALS of its operators are integrated away. Prints the seconds spent in `ct` alone.
+first INTEGRALS of its operators are integrated or summed away. Prints the seconds in `ct` alone.
 """
 
 import json
@@ -39,7 +39,8 @@ def main() -> None:
     ideal.groebner_basis()
     start = time.perf_counter()
     for left in range(int(sys.argv[2]), 0, -1):
-        found = ideal.ct(ideal.ring().gen(0), certificates=False)
+        inner = ideal.ring().gen(0)
+        found = ideal.ct(inner - 1 if str(inner)[0] == "S" else inner, certificates=False)
         if left > 1:
             ideal = found[0].parent().ideal(found)
     print(time.perf_counter() - start)

@@ -39,6 +39,8 @@ class Run:
 
 
 def job_path(name: str) -> Path:
+    if name.startswith("sums/"):
+        return next((HERE.parent / "problems").glob(f"sums/*/{name[5:]}.toml"))
     example = HERE.parent.parent / f"jobs/examples/{name}.toml"
     return next((HERE.parent / "problems").glob(f"*/{name}.toml"), example)
 
@@ -122,10 +124,12 @@ class Bench:
     def peer(self, name: str, limit: float) -> float | None:
         """The seconds in ore_algebra's `ct`; none if it fails or passes the limit."""
         job = tomllib.loads(job_path(name).read_text(encoding="utf-8"))
-        listed = {key: job.get(key, []) for key in ("integrate", "diff")}
+        keys = ("sum", "shift") if "summand" in job else ("integrate", "diff")
+        listed = {key: job.pop(key, []) for key in keys}
+        function = job.pop("summand", None) or job["integrand"]
         inner, outer = ([v] if isinstance(v, str) else v for v in listed.values())
         # The telescopers of f/z, for a new variable z, are the operators that annihilate f.
-        job.update(integrand=f"({job['integrand']})/z_", integrate="z_", diff=inner + outer)
+        job.update({"integrand": f"({function})/z_", "integrate": "z_", keys[1]: inner + outer})
         (self.scratch / "ideal.toml").write_text(toml_text(job), encoding="utf-8")
         self.once(self.scratch / "ideal.toml", [], [], limit)
         command = ["sage", "-python", str(HERE / "peer.py"), str(self.result), str(len(inner))]

@@ -120,6 +120,8 @@ TEST(ModuleValues, EveryEntryWithItsDerivativeAndShifts) {
   std::erase_if(untested, [&](std::string_view name) {
     return testing::Value(jobs, testing::ContainsRegex("[\"*/( ]" + std::string(name) + "\\("));
   });
+  // The tests of sums compare these with direct addition.
+  for (const char* name : {"HarmonicNumber", "QBinomial", "QPochhammer"}) untested.erase(name);
   EXPECT_THAT(untested, testing::IsSubsetOf(
                             {"factorial", "tan", "tanh", "diff", "shift", "Integrate", "Subs"}));
 }

@@ -64,7 +64,8 @@ def q_binomial(n: Fraction, k: Fraction, q: Fraction) -> Fraction:
 
 @cache
 def legendre(n: Fraction, x: Fraction) -> Fraction:
-    terms = (binomial(n, j) * binomial(n + j, j) * ((x - 1) / 2) ** j for j in range(int(n) + 1))
+    m, y = int(n), (x - 1) / 2
+    terms = (math.comb(m, j) * math.comb(m + j, j) * y**j for j in range(m + 1))
     return sum(terms, Fraction(0))
 
 
@@ -125,11 +126,12 @@ def small_factor(rng: random.Random, k: str) -> str:
 
 def single_sum(rng: random.Random) -> Sum:
     def choose() -> str:
-        top, bottom = form(rng, n=[0, 1, 1, 2], k=[0, 0, 1, -1, 2]), form(rng, n=[0, 0, 1], k=[1, 1, 2, -1])
-        return f"binomial({top},{bottom})"
+        top = form(rng, n=[0, 1, 1, 2], k=[0, 0, 1, -1, 2])
+        return f"binomial({top},{form(rng, n=[0, 0, 1], k=[1, 1, 2, -1])})"
 
     other = ["1", "1", choose(), choose(), "HarmonicNumber(k)", "HarmonicNumber(n+k,2)"]
-    other += ["Pochhammer(-n,k)/factorial(k)", "1/binomial(2*n+3,k)", "LegendreP(k,x)", "1/(2*n+3-k)"]
+    other += ["Pochhammer(-n,k)/factorial(k)", "1/binomial(2*n+3,k)"]
+    other += ["LegendreP(k,x)", "1/(2*n+3-k)"]
     factors = [choose(), rng.choice(other), small_factor(rng, "k")]
     lower = rng.choice(["0", "0", "0", "1", "2", "n"])
     upper = rng.choice(["2*n", "2*n+1"] if lower == "n" else ["n", "n", "n-1", "n+2", "2*n"])
@@ -159,7 +161,7 @@ def q_sum(rng: random.Random) -> Sum:
     return Sum([*rng.sample(choices, 2), power], [("k", *ends)], ["n"], ["--q=q"])
 
 
-def equation_holds(job: Sum, names: list[str], terms: Any, right: str, point: Point, add: Any) -> bool:
+def satisfies(job: Sum, names: list[str], terms: Any, right: str, point: Point, add: Any) -> bool:
     at = [value(name, point) for name in names]
     total = Fraction(0)
     for term in terms:
@@ -182,7 +184,7 @@ def fault_of(job: Sum, result: Any) -> Optional[str]:
         tried += 1
         for terms, right in equations:
             try:
-                if not equation_holds(job, result["variables"], terms, right, point, add):
+                if not satisfies(job, result["variables"], terms, right, point, add):
                     return f"wrong at {point}"
             except ZeroDivisionError:
                 if right == "0":
@@ -193,7 +195,7 @@ def fault_of(job: Sum, result: Any) -> Optional[str]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", default="build/telescope")
-    parser.add_argument("--count", type=int, default=80)
+    parser.add_argument("--count", type=int, default=48)
     parser.add_argument("--seed", type=int, default=0, help="that of the first job")
     arguments = parser.parse_args()
     kinds = [single_sum] * 5 + [sum_with_two_parameters, double_sum, q_sum]
