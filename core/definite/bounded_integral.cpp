@@ -13,20 +13,15 @@ namespace {
 
 std::vector<Expression> parsed_basis(Evaluator& evaluator, const Module& module) {
   std::vector<Expression> basis;
+  basis.reserve(module.basis.size());
   for (const std::string& text : module.basis)
     basis.push_back(evaluator.parse({text, "the module"}));
   return basis;
 }
 
-Polynomial without_first_variables(Polynomial a, int count) {
-  for (int k = 0; k < count; ++k) a = without_first_variable(a);
-  return a;
-}
-
 /// Where the integer parameters are integers, a dropped term is zero only if nothing has a pole.
-void require_no_pole_at_integers(Region& region, Polynomial denominator, int variables) {
-  while (denominator.variables() < variables) denominator = with_first_variable(denominator);
-  for (const auto& entry : factor(denominator).powers) {
+void require_no_pole_at_integers(Region& region, const Polynomial& denominator, int variables) {
+  for (const auto& entry : factor(among_more_variables(denominator, variables)).powers) {
     if (region.assumptions().is_integer_valued(entry.first)) region.require_nonzero(entry.first);
   }
 }
@@ -58,6 +53,7 @@ void identify_closed_forms(BoundedConnection& connection, Values& values, bool a
   }
   terms.insert(Term{});
   FractionMatrix rows;
+  rows.reserve(forms.size());
   for (const Combination& form : forms) rows.push_back(terms.row(values.variables(), form));
   const auto found = dependencies(values.variables(), rows, values.algebra().budget());
   const int count = module.variables.count();
@@ -66,9 +62,8 @@ void identify_closed_forms(BoundedConnection& connection, Values& values, bool a
     if (!found[k]) continue;
     FractionVector& relation = relations.emplace_back(module.rank(), Fraction(count));
     relation[closed[k]] = Fraction(count, -1);
-    for (std::size_t j = 0; j < k; ++j)
-      relation[closed[j]] = Fraction(without_first_variable((*found[k])[j].numerator()),
-                                     without_first_variable((*found[k])[j].denominator()));
+    const FractionVector weights = without_first_variables(*found[k], values.variables() - count);
+    for (std::size_t j = 0; j < k; ++j) relation[closed[j]] = weights[j];
   }
   if (relations.empty()) return;
   if (at_integers)
@@ -121,13 +116,45 @@ Stops later_stops(const Stops& given, const Region& region, const Module& module
   const FactoredModule factored(module);
   for (const int number : factored.poles()) {
     const Polynomial& pole = factored.factors()[number];
-    Polynomial among_all = pole;
-    for (int k = 0; k < round; ++k) among_all = with_first_variable(among_all);
+    const Polynomial among_all = among_more_variables(pole, pole.variables() + round);
     if (!region.sign(among_all).is_strict && std::ranges::count(stops.unknown, pole) == 0)
       stops.unknown.push_back(pole);
   }
   return stops;
 }
+
+/// The closed forms among the basis of an inner integral, with the anchors at which they expand.
+struct AnchoredForms {
+  AnchoredForms(Values& values, int variable, const BoundedConnection& inner,
+                std::vector<Stop> anchors) {
+    std::vector<Expression> basis;
+    for (int i = 0; i < inner.module.rank(); ++i) {
+      const bool is_closed = inner.origins[i] == Origin::kClosed;
+      if (is_closed) numbers.push_back(i);
+      basis.push_back(
+          values.evaluator().parse({is_closed ? inner.module.basis[i] : "0", "a term"}));
+    }
+    for (const Stop& anchor : std::vector(anchors)) {
+      try {
+        with_enough_terms(values, 2, [&](Expander& expander) {
+          for (const Expression& function : basis)
+            expander.expand(function, variable, anchor.approach.point(expander.ring()));
+        });
+      } catch (const Refusal&) {
+        std::erase_if(anchors, [&](const Stop& other) {
+          return other.approach.is_infinite == anchor.approach.is_infinite &&
+                 (other.approach.is_infinite || other.place == anchor.place);
+        });
+      }
+    }
+    if (anchors.empty()) numbers.clear();
+    if (!numbers.empty())
+      terms = std::make_unique<ClosedTerms>(values, variable, std::move(basis), anchors);
+  }
+
+  std::vector<int> numbers;
+  std::unique_ptr<ClosedTerms> terms;  ///< Null if there are none.
+};
 
 void append_new(std::vector<std::string>& list, const std::vector<std::string>& more) {
   for (const std::string& text : more)
@@ -145,7 +172,7 @@ struct BoundedIntegral::Piece {
         values(evaluator, region),
         basis(parsed_basis(evaluator, module)),
         survey(refusing([&] { return survey_path(problem, values, module, basis); })),
-        closed(values, basis, survey.stops.front().known) {}
+        closed(values, 0, basis, survey.stops.front().known) {}
 
   /// Turns a limit that the boundary terms pass into an InputError about the integrand.
   template <class Action>
@@ -178,22 +205,23 @@ BoundedConnection BoundedIntegral::connection_of(Piece& piece, const Workplace& 
   const int rounds = piece.module.variables.integrals;
   BoundedConnection found;
   for (int round = 0; round < rounds; ++round) {
-    Module inner = std::move(found.module);
     const Stops& given = piece.survey.stops[round];
+    const AnchoredForms anchored(piece.values, round, found, given.anchors);
+    Module inner = std::move(found.module);
     // Only the images of the integrand are known to come back to their values around a circle.
     if (round > 0 && given.is_circle) inner = generated_submodule(inner, workplace);
     const Module& module = round == 0 ? piece.module : inner;
     const std::string suffix = rounds > 1 ? ' ' + module.variables.names.front() : "";
     workplace.executor.enter("plan" + suffix);
     BoundedRound work(module, later_stops(given, piece.region, module, round),
-                      given.known.empty() ? nullptr : &piece.closed, workplace);
+                      given.known.empty() ? anchored.terms.get() : &piece.closed, anchored.numbers,
+                      workplace);
     found = work.connection("connection" + suffix, fresh.next());
     if (given.relies_on_integers)
       require_no_pole_at_integers(
           piece.region, work.denominator_of_primitives() * common_denominator_of(found.module),
           piece.values.variables());
-    if (round == 0 && !piece.problem.integers.empty())
-      identify_closed_forms(found, piece.values, true);
+    if (!piece.problem.integers.empty()) identify_closed_forms(found, piece.values, true);
     if (round + 1 < rounds && inner_terms_vanish_)
       inner_terms_vanish_ = !boundary_terms_count(found, workplace.seed);
   }
@@ -215,7 +243,7 @@ BoundedConnection BoundedIntegral::connection(const Workplace& workplace,
     sum = std::move(next);
   }
   Piece& first = *pieces_.front();
-  if (pieces_.size() > 1 && first.module.variables.integrals == 1)
+  if (pieces_.size() > 1)
     first.refusing(
         [&] { identify_closed_forms(*sum, first.values, !first.problem.integers.empty()); });
   return std::move(sum.value());
@@ -245,7 +273,11 @@ std::optional<Combination> BoundedIntegral::value_of(const BoundedConnection& co
     if (element[i].is_zero()) continue;
     if (connection.origins[i] != Origin::kClosed) return std::nullopt;
     const Combination form = value_of_name(values, {connection.module.basis[i], "a boundary term"});
-    values.algebra().add_to(sum, values.algebra().scale(form, with_first_variable(element[i])));
+    values.algebra().add_to(
+        sum,
+        values.algebra().scale(
+            form, Fraction(among_more_variables(element[i].numerator(), values.variables()),
+                           among_more_variables(element[i].denominator(), values.variables()))));
   }
   return sum;
 }

@@ -27,7 +27,7 @@ FractionMatrix frame_for(const Module& module, const Workplace& workplace) {
 class BoundaryRows {
  public:
   BoundaryRows(Specialization& at, const Stops& stops, ClosedTerms* closed)
-      : at_(at), closed_(closed) {
+      : at_(at), closed_(stops.known.empty() ? nullptr : closed) {
     if (at.system().rank() == 0) return;
     for (const Polynomial& place : stops.unknown) unknown_.emplace_back(at, place, false);
     if (stops.is_unknown_at_infinity)
@@ -58,6 +58,23 @@ class BoundaryRows {
     for (UnknownTerms& terms : unknown_) {
       for (std::size_t k = 0; k < terms.rank(); ++k)
         append(rows.emplace_back(offset), terms.image(k, variable));
+      offset += terms.rank();
+    }
+  }
+
+  /// For basis function i, which is a closed form, its unknown terms equal its closed ones.
+  void add_anchored(Echelon& relations, ClosedTerms& anchors, int i, std::size_t frame) {
+    std::size_t offset = frame;
+    for (UnknownTerms& terms : unknown_) {
+      for (const Element& element : anchors.has_stop_at(at_, terms.place())
+                                        ? terms.probing_elements(i)
+                                        : std::vector<Element>()) {
+        ScalarVector row(offset);
+        for (const Scalar& entry : terms.of_primitive(element)) row.push_back(-entry);
+        row.resize(frame + unknowns_);
+        append(row, anchors.of_primitive(at_, element, terms.place()));
+        relations.insert(std::move(row));
+      }
       offset += terms.rank();
     }
   }
@@ -157,10 +174,11 @@ Module BoundedConnection::without(std::initializer_list<Origin> dropped) const {
 }
 
 BoundedRound::BoundedRound(const Module& module, Stops stops, ClosedTerms* closed,
-                           const Workplace& workplace)
+                           std::vector<int> anchored, const Workplace& workplace)
     : module_(module),
       stops_(std::move(stops)),
       closed_(closed),
+      anchored_(std::move(anchored)),
       workplace_(workplace),
       frame_(frame_for(module, workplace)) {
   FractionMatrix poles = frame_;
@@ -202,6 +220,7 @@ BoundedRound::Rows BoundedRound::trace_rows(ModuleAtProbes& probed) {
     BoundaryRows::append(row, boundary.of_primitive(constant));
     relations.insert(std::move(row));
   }
+  for (const int i : anchored_) boundary.add_anchored(relations, *closed_, i, frame.size());
   Rows result{.unknowns = boundary.unknowns(), .relations = relations.rank()};
   result.width =
       frame.size() + result.unknowns + (closed_ != nullptr ? closed_->module().rank() : 0);
@@ -247,7 +266,8 @@ BoundedConnection BoundedRound::connection(const std::string& stage, std::uint64
   Words what = to_words(std::string("bounded connection"), module_, frame_, stops_.unknown,
                         std::string(stops_.is_unknown_at_infinity ? "oo" : ""),
                         std::string(stops_.relies_on_integers ? method.name : ""));
-  if (closed_ != nullptr) what = to_words(what, closed_->description(), closed_->module().basis);
+  if (closed_ != nullptr)
+    what = to_words(what, closed_->description(), anchored_, closed_->module().basis);
   FractionVector entries = workplace_.reconstruct(
       *factored_, what, recorded.trace().compile(rows.traced.values), rows.traced.groups, stage);
 

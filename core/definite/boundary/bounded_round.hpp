@@ -33,9 +33,11 @@ std::vector<std::size_t> add_reduced_rows(TracedValues& traced, Trace& trace, co
 
 class BoundedRound {
  public:
-  /// The stops' polynomials are among the module's variables. `closed` is null unless some are
-  /// known stops. All but the stops outlive this. Throws NoTelescoper if there is no frame.
-  BoundedRound(const Module& module, Stops stops, ClosedTerms* closed, const Workplace& workplace);
+  /// The unknown places are among the module's variables. `closed` has the known stops, or else the
+  /// anchors, which serve for the basis functions in `anchored`; it may be null. It outlives this,
+  /// as do the module and the workplace. Throws NoTelescoper if there is no frame.
+  BoundedRound(const Module& module, Stops stops, ClosedTerms* closed, std::vector<int> anchored,
+               const Workplace& workplace);
 
   /// Computes it on the workers, and compares it with a reduction at a fresh prime and point.
   BoundedConnection connection(const std::string& stage, std::uint64_t fresh_seed);
@@ -51,6 +53,7 @@ class BoundedRound {
   const Module& module_;
   Stops stops_;
   ClosedTerms* closed_;
+  std::vector<int> anchored_;
   const Workplace& workplace_;
   FractionMatrix frame_;
   std::optional<FactoredModule> factored_;

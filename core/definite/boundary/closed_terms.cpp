@@ -51,14 +51,6 @@ void add_row(ScalarVector& sum, const Scalar& factor, Point& point, const Fracti
     if (!row[k].is_zero()) sum[k].add_product(factor, point.value(row[k]));
 }
 
-FractionVector free_of_x(const FractionVector& row) {
-  FractionVector result;
-  for (const Fraction& entry : row)
-    result.push_back(Fraction::from_coprime(without_first_variable(entry.numerator()),
-                                            without_first_variable(entry.denominator())));
-  return result;
-}
-
 /// Of the product of a plain series without logarithms and any other.
 Combination constant_term_of_product(SeriesRing& ring, const Series& a, const Series& b) {
   const SeriesPart& left = ring.plain_part(a);
@@ -75,15 +67,36 @@ Combination constant_term_of_product(SeriesRing& ring, const Series& a, const Se
 
 }  // namespace
 
+Polynomial without_first_variables(const Polynomial& a, int count) {
+  return count == 0 ? a : without_first_variables(without_first_variable(a), count - 1);
+}
+
+FractionVector without_first_variables(const FractionVector& row, int count) {
+  FractionVector result;
+  result.reserve(row.size());
+  for (const Fraction& entry : row)
+    result.push_back(Fraction::from_coprime(without_first_variables(entry.numerator(), count),
+                                            without_first_variables(entry.denominator(), count)));
+  return result;
+}
+
+Polynomial among_more_variables(const Polynomial& a, int variables) {
+  return a.variables() >= variables ? a : among_more_variables(with_first_variable(a), variables);
+}
+
 int place_number(Specialization& at, const Polynomial& place) {
   for (int number = 0; number < std::ssize(at.system().places); ++number)
     if (at.place(number) == place) return number;
   throw std::logic_error("a stop is not among the places");
 }
 
-ClosedTerms::ClosedTerms(Values& values, const std::vector<Expression>& basis,
+ClosedTerms::ClosedTerms(Values& values, int variable, std::vector<Expression> basis,
                          const std::vector<Stop>& stops)
-    : values_(values), basis_(basis), sites_(stops.size()), closure_(values.algebra()) {
+    : values_(values),
+      variable_(variable),
+      basis_(std::move(basis)),
+      sites_(stops.size()),
+      closure_(values.algebra()) {
   for (std::size_t k = 0; k < stops.size(); ++k) sites_[k].stop = stops[k];
 }
 
@@ -99,7 +112,7 @@ auto ClosedTerms::at_depth(Site& site, int least, const Work& work) {
         site.monomials.clear();
         const Series x = site.stop.approach.point(site.expander->ring());
         for (const Expression& function : basis_)
-          site.basis.push_back(site.expander->expand(function, 0, x));
+          site.basis.push_back(site.expander->expand(function, variable_, x));
       }
       return work(site.expander->ring());
     } catch (const TooFewTerms&) {  // The next try is deeper.
@@ -119,7 +132,8 @@ FractionVector ClosedTerms::row(const Site& site, const Combination& value) {
   const Combination weighted = values_.algebra().multiply(site.stop.weight, value);
   if (weighted.empty()) return {};
   closure_.include(weighted);
-  return free_of_x(closure_.basis().row(values_.variables(), weighted));
+  return without_first_variables(closure_.basis().row(values_.variables(), weighted),
+                                 variable_ + 1);
 }
 
 const FractionVector& ClosedTerms::entry(Site& site, int m, int j, int i) {
@@ -130,7 +144,7 @@ const FractionVector& ClosedTerms::entry(Site& site, int m, int j, int i) {
     if (monomial.empty()) {
       const Approach& approach = site.stop.approach;
       const Series x = approach.point(ring);
-      const Series local = approach.is_infinite ? x : ring.at(site.stop.place, 0, x);
+      const Series local = approach.is_infinite ? x : ring.at(site.stop.place, variable_, x);
       monomial = ring.multiply(ring.power(local, values_.ratio(approach.is_infinite ? -m : m)),
                                ring.power(x, values_.ratio(j)));
     }
@@ -139,12 +153,23 @@ const FractionVector& ClosedTerms::entry(Site& site, int m, int j, int i) {
   return site.table[{m, j, i}] = row(site, value);
 }
 
-ScalarVector ClosedTerms::of_primitive(Specialization& at, const Element& primitive) {
+int ClosedTerms::place_of(Specialization& at, const Stop& stop) const {
+  if (stop.approach.is_infinite) return kAtInfinity;
+  return place_number(at, without_first_variables(stop.place, variable_));
+}
+
+bool ClosedTerms::has_stop_at(Specialization& at, int place) const {
+  return std::ranges::any_of(sites_,
+                             [&](const Site& site) { return place_of(at, site.stop) == place; });
+}
+
+ScalarVector ClosedTerms::of_primitive(Specialization& at, const Element& primitive,
+                                       std::optional<int> only_place) {
   const System& system = at.system();
   ScalarVector sum;
   for (Site& site : sites_) {
-    const int place =
-        site.stop.approach.is_infinite ? kAtInfinity : place_number(at, site.stop.place);
+    const int place = place_of(at, site.stop);
+    if (place != only_place.value_or(place)) continue;
     for (int i = 0; i < std::ssize(primitive.numerators); ++i) {
       if (primitive.numerators[i].is_zero()) continue;
       const int lowest = -pole_order(system, place, primitive, i);
@@ -186,13 +211,15 @@ Module ClosedTerms::module() const {
   const Algebra& algebra = values_.algebra();
   const TermIndex& terms = closure_.basis();
   const int count = algebra.variables().count();
-  Module closed{.variables = algebra.variables().after_integration(),
-                .integrand = FractionVector(terms.size(), Fraction(count - 1))};
+  Module closed{.variables = algebra.variables()};
+  for (int k = 0; k <= variable_; ++k) closed.variables = closed.variables.after_integration();
+  closed.integrand.assign(terms.size(), Fraction(closed.variables.count()));
   for (int i = 0; i < terms.size(); ++i) closed.basis.push_back(algebra.text(terms[i]));
-  for (int variable = 1; variable < algebra.variables().acting(); ++variable) {
+  for (int variable = variable_ + 1; variable < algebra.variables().acting(); ++variable) {
     FractionMatrix& matrix = closed.action.emplace_back();
     for (int i = 0; i < terms.size(); ++i)
-      matrix.push_back(free_of_x(terms.row(count, closure_.image(terms[i], variable))));
+      matrix.push_back(without_first_variables(terms.row(count, closure_.image(terms[i], variable)),
+                                               variable_ + 1));
   }
   return closed;
 }

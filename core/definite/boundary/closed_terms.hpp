@@ -16,12 +16,17 @@ namespace telescope {
 /// padded with zeros. Methods throw Refusal past the limits of the algebra.
 class ClosedTerms {
  public:
-  /// `basis` is that of the problem's module. The first two outlive this.
-  ClosedTerms(Values& values, const std::vector<Expression>& basis, const std::vector<Stop>& stops);
+  /// `basis` is that of the module of the round that integrates `variable`. The values outlive
+  /// this.
+  ClosedTerms(Values& values, int variable, std::vector<Expression> basis,
+              const std::vector<Stop>& stops);
 
-  /// The integral of the derivative of an element. The places of the stops are among those of `at`.
-  ScalarVector of_primitive(Specialization& at, const Element& primitive);
-  /// What the moving stops add to the derivative of an element's integral.
+  /// The integral of the derivative of an element, or the share of one place in it. The places of
+  /// the stops are among those of `at`.
+  ScalarVector of_primitive(Specialization& at, const Element& primitive,
+                            std::optional<int> only_place = std::nullopt);
+  bool has_stop_at(Specialization& at, int place) const;
+  /// What the moving stops add to the derivative of an element's integral, in round 0.
   ScalarVector of_motion(Point& point, int variable, const FractionVector& element);
 
   /// Its variables are those after x, and its integrand is zero.
@@ -45,13 +50,20 @@ class ClosedTerms {
   /// The highest m for which `q^m b_i` may have a constant term.
   int highest_power(Site& site, int i, int lowest);
   const FractionVector& entry(Site& site, int m, int j, int i);
+  int place_of(Specialization& at, const Stop& stop) const;
   FractionVector row(const Site& site, const Combination& value);
 
   Values& values_;
-  const std::vector<Expression>& basis_;
+  int variable_;
+  std::vector<Expression> basis_;
   std::vector<Site> sites_;
   Closure closure_;
 };
+
+/// What is free of the first `count` variables, among the others; and the way back.
+Polynomial without_first_variables(const Polynomial& a, int count);
+FractionVector without_first_variables(const FractionVector& row, int count);
+Polynomial among_more_variables(const Polynomial& a, int variables);
 
 /// The number of a place among those of the system.
 int place_number(Specialization& at, const Polynomial& place);

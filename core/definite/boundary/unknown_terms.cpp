@@ -60,7 +60,7 @@ ScalarVector UnknownTerms::coordinates(Element element, int power) {
       chopper.chop(chopper.local().expand(element, quotient_->end), primitive, quotient_->end));
 }
 
-void UnknownTerms::choose_basis() {
+FractionVector UnknownTerms::element_at(int level, int j, int i) const {
   const int count = q_.variables();
   const Fraction x = Polynomial::variable(count, 0);
   const Fraction local = place_ == kAtInfinity ? x.inverse() : Fraction(q_);
@@ -68,14 +68,30 @@ void UnknownTerms::choose_basis() {
   const int level_of_one = place_ != kAtInfinity ? system_.orders[place_]
                                                  : quotient_->chopper->local().polynomial_end() -
                                                        1 - system_.denominator.degree();
+  FractionVector element(system_.rank(), Fraction(count));
+  element[i] = power(local, level - level_of_one) * power(x, j);
+  return element;
+}
+
+std::vector<Element> UnknownTerms::probing_elements(int i) {
+  std::vector<Element> elements;
+  if (rank() == 0) return elements;
+  // Taking the residue of G q'/q lowers the level by one; at infinity it raises it.
+  const int step = place_ == kAtInfinity ? -1 : 1;
+  for (int level = static_cast<int>(quotient_->chopper->exceptional_levels().front());
+       level < quotient_->end; ++level)
+    elements.push_back(at_.element(at_.factored().factored(element_at(level + step, 0, i))));
+  return elements;
+}
+
+void UnknownTerms::choose_basis() {
   // The highest levels see the first terms of the solutions, whose equations are the simplest.
   for (int level = quotient_->end - 1; rank() < quotient_->rank; --level) {
     if (level < quotient_->chopper->exceptional_levels().front())
       throw Unlucky("the residues at an end have no basis");
     for (int column = quotient_->system.rank(); column-- > 0;) {
       for (int j = 0; j < q_.degree(0) && rank() < quotient_->rank; ++j) {
-        FractionVector candidate(system_.rank(), Fraction(count));
-        candidate[column % system_.rank()] = power(local, level - level_of_one) * power(x, j);
+        FractionVector candidate = element_at(level, j, column % system_.rank());
         const int logarithms = column / system_.rank();
         if (!span_.insert(coordinates(at_.element(at_.factored().factored(candidate)), logarithms)))
           basis_.emplace_back(std::move(candidate), logarithms);

@@ -23,6 +23,9 @@ class UnknownTerms {
   UnknownTerms& operator=(const UnknownTerms&) = delete;
 
   std::size_t rank() const { return basis_.size(); }
+  int place() const { return place_; }
+  /// The powers of the place, times basis function i, that may have a constant term.
+  std::vector<Element> probing_elements(int i);
   /// Its share of the integral of an element's derivative.
   ScalarVector of_primitive(const Element& primitive);
   /// What the motion of the place adds to the derivative of an element's integral.
@@ -42,6 +45,8 @@ class UnknownTerms {
 
   std::unique_ptr<Quotient> quotient_with(int logarithms);
   void choose_basis();
+  /// `x^j q^m` times basis function i, for the m that puts it at this level.
+  FractionVector element_at(int level, int j, int i) const;
   /// Of the residue of `element * y_power`.
   ScalarVector coordinates(Element element, int power);
   ScalarVector in_basis(const Element& element, int power);

@@ -31,6 +31,8 @@ class Expander {
   FunctionCall function_call(const Expression& call);
   /// The singular points of a function's system, without 0 if the function is analytic there.
   std::vector<SingularPoint> branch_points(const FunctionCall& call);
+  /// Whether the form is meant for these indices.
+  bool applies(const FunctionCall& call, const LimitingForm& form);
   /// The series that a limiting form stands for, in w. None if the form does not apply.
   std::optional<Series> local_solution(const FunctionCall& call, const LimitingForm& form);
 
@@ -38,6 +40,7 @@ class Expander {
   using Scope = std::map<std::string, Series>;
 
   Scope job_scope();
+  Scope scope_of_indices(const FunctionCall& call);
   Series evaluate(const Expression& expression, const Scope& scope);
   Series formula(std::string_view text, const Scope& scope);
   Combination fixed(const Expression& expression, const Scope& scope);

@@ -53,8 +53,11 @@ std::string call_with_placeholders(const std::string& name, int upper, int indic
 
 FunctionEquation::FunctionEquation(const std::string& name, int upper,
                                    const FractionVector& indices, std::string_view argument,
-                                   int variables) {
-  std::vector<std::string> names = placeholder_names(variables);
+                                   const Variables& variables) {
+  std::vector<std::string> names = placeholder_names(variables.count());
+  // The equations of Fresnel's integrals hold Pi, which must be a constant of the job.
+  for (int i = variables.acting(); i < variables.count(); ++i)
+    if (variables.names[i] == "Pi") names[i] = "Pi";
   std::vector<std::string> texts;
   for (const Fraction& index : indices) texts.push_back(index.to_string(names));
   names.insert(names.begin(), "w");

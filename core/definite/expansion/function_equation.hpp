@@ -15,7 +15,7 @@ class FunctionEquation {
  public:
   /// `argument` is a rational function of w. `upper` is as in the function's entry.
   FunctionEquation(const std::string& name, int upper, const FractionVector& indices,
-                   std::string_view argument, int variables);
+                   std::string_view argument, const Variables& variables);
 
   /// Those of its system.
   std::vector<SingularPoint> poles() const;

@@ -28,19 +28,29 @@ FunctionCall::FunctionCall(const Expression& call,
 FunctionEquation& Expander::equation(const FunctionCall& call, std::string_view argument) {
   return equations_
       .try_emplace({call.name, call.upper, call.indices, std::string(argument)}, call.name,
-                   call.upper, call.indices, argument, values_.variables())
+                   call.upper, call.indices, argument, values_.algebra().variables())
       .first->second;
 }
 
-std::optional<Series> Expander::local_solution(const FunctionCall& call, const LimitingForm& form) {
-  Scope scope{{"w", ring_.term(values_.algebra().one(), kWholeOrder)}};
-  scope[call.operand_names.back()] = formula(form.at, scope);
+Expander::Scope Expander::scope_of_indices(const FunctionCall& call) {
+  Scope scope;
   for (std::size_t i = 0; i < call.indices.size(); ++i)
     scope[call.operand_names[i]] = ring_.term(Algebra::lift(call.indices[i]));
-  if (!form.if_natural.empty()) {
-    const auto value = values_.rational(ring_.coefficient(formula(form.if_natural, scope), 0));
-    if (!value || !value->integer() || value->numerator().sign() < 0) return std::nullopt;
-  }
+  return scope;
+}
+
+bool Expander::applies(const FunctionCall& call, const LimitingForm& form) {
+  if (form.if_natural.empty()) return true;
+  const auto value =
+      values_.rational(ring_.coefficient(formula(form.if_natural, scope_of_indices(call)), 0));
+  return value && value->integer() && value->numerator().sign() >= 0;
+}
+
+std::optional<Series> Expander::local_solution(const FunctionCall& call, const LimitingForm& form) {
+  if (!applies(call, form)) return std::nullopt;
+  Scope scope = scope_of_indices(call);
+  scope["w"] = ring_.term(values_.algebra().one(), kWholeOrder);
+  scope[call.operand_names.back()] = formula(form.at, scope);
   Series leading;
   try {
     leading = formula(form.leading, scope);

@@ -252,6 +252,14 @@ bool Values::is_surely_nonzero(const Combination& a) {
   });
 }
 
+bool Values::require_finite_harmonic_number(const Atom& atom) {
+  if (!atom.text.starts_with("HarmonicNumber(")) return true;
+  const auto argument =
+      rational(evaluator_.evaluate(evaluator_.parse({atom.text, "a value"}).operands.front()));
+  return !argument || !region_.assumptions().is_integer_valued(*argument) ||
+         region_.require_positive(*argument + ratio(1));
+}
+
 Combination Values::at_integers(const Combination& a) {
   const Assumptions& known = region_.assumptions();
   Combination sum;
@@ -274,6 +282,8 @@ Combination Values::at_integers(const Combination& a) {
         vanishes = region_.require_positive(ratio(1) - *argument) || vanishes;
       }
     }
+    for (const auto& symbol : rest.symbols)
+      is_finite = require_finite_harmonic_number(algebra().atom(symbol.first)) && is_finite;
     if (!is_finite) {
       algebra().add_to(sum, {{term, coefficient}});
     } else if (!vanishes) {

@@ -66,6 +66,8 @@ class Values {
   /// The exponent of -1 in a term, and the term without it.
   std::pair<Fraction, Term> split_turn(const Term& term);
   bool is_positive(const Term& term);
+  /// False if the atom is a harmonic number that has a pole at all integers allowed.
+  bool require_finite_harmonic_number(const Atom& atom);
 
   Evaluator& evaluator_;
   Region& region_;

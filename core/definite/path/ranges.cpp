@@ -109,6 +109,7 @@ FractionVector minimal_polynomial(Algebra& algebra, const Combination& root) {
   for (std::vector<Combination> powers{algebra.one()};;) {
     terms.insert(powers.emplace_back(algebra.multiply(powers.back(), root)));
     FractionMatrix rows;
+    rows.reserve(powers.size());
     for (const Combination& power : powers) rows.push_back(terms.row(variables, power));
     if (auto relation = dependencies(variables, rows, algebra.budget()).back()) {
       for (Fraction& coefficient : *relation) coefficient = -coefficient;

@@ -121,6 +121,13 @@ void Surveyor::add_end(const End& end, int weight) {
   } else {
     add_unknown(end.place);
   }
+  if (variable_ == 0 || range().direction == 0) return;
+  const std::optional<Integer> rate =
+      end.infinity != 0 ? Integer(1) : end.place.derivative(variable_).constant();
+  if (!rate) return;
+  Stop& anchor =
+      stops().anchors.emplace_back(Stop{approach, end.place, Algebra::lift(values_.ratio(weight))});
+  anchor.approach.scale = algebra_.scale(approach.scale, values_.ratio(rate->sign(), *rate));
 }
 
 std::optional<std::vector<Combination>> Surveyor::real_roots(const Polynomial& place) {
@@ -226,8 +233,15 @@ bool Surveyor::add_locus(const Polynomial& place, LocusKind kind) {
     algebra_.add_to(point, start);
     signs.insert(values_.sign(values_.at(place.coefficients_in(variable_), point)));
   }
-  return add_unsolved(
-      place, kind, signs.contains(1) && signs.contains(-1) ? Meeting::kSurely : Meeting::kPerhaps);
+  if (signs.contains(1) && signs.contains(-1)) return add_unsolved(place, kind, Meeting::kSurely);
+  // A pole that only touches the domain may be integrable, and the inner integral may jump there.
+  bool has_parameter = false;
+  for (int other = ranges_.size(); other < place.variables(); ++other)
+    has_parameter = has_parameter || place.depends_on(other);
+  if (kind != LocusKind::kPole || ranges_.size() == 1 || (sign.value == 0 && has_parameter))
+    return add_unsolved(place, kind, Meeting::kPerhaps);
+  leave_unexamined(place.to_string(module_.variables.names) + " = 0");
+  return true;
 }
 
 void Surveyor::add_circle() {

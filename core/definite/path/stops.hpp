@@ -17,6 +17,9 @@ struct Stop {
 struct Stops {
   std::vector<Stop> known;  ///< Where the expansions of the basis are known. Only for variable 0.
   std::vector<Polynomial> unknown;
+  /// For a later variable: those of its ends that are alone at their places, and where s is the
+  /// place's absolute value. There the unknown terms of a closed form are closed forms too.
+  std::vector<Stop> anchors;
   bool is_unknown_at_infinity = false;
   bool is_circle = false;
   /// Whether any singular point of the inner integrals may be one of a jump.

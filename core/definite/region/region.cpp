@@ -98,15 +98,17 @@ Sign Region::sign_of_irreducible(const Polynomial& a) const {
   if (variable >= 0 && !intervals_.contains(variable)) return {};
   const bool is_parameter = variable < 0;
   while (variable < 0 || !a.depends_on(variable)) ++variable;
+  Sign by_discriminant;
   if (a.degree(variable) == 2) {
     const std::vector<Polynomial> c = a.coefficients_in(variable);
     const Sign gap = sign(c[0] * c[2] * Integer(4) - c[1] * c[1]);
-    if (gap.value > 0 && gap.is_strict)
-      if (const Sign found = product_sign(gap, sign(c[2])); found.value != 0) return found;
+    if (gap.value > 0) by_discriminant = product_sign(gap, sign(c[2]));
+    if (by_discriminant.value != 0 && by_discriminant.is_strict) return by_discriminant;
   }
-  return sign_between(a, variable,
-                      is_parameter ? assumptions_.range(variable) : intervals_.at(variable),
-                      kMostBisections);
+  const Sign found = sign_between(
+      a, variable, is_parameter ? assumptions_.range(variable) : intervals_.at(variable),
+      kMostBisections);
+  return found.value != 0 ? found : by_discriminant;
 }
 
 Sign Region::common_sign(const FractionVector& values) const {
