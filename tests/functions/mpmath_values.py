@@ -45,6 +45,12 @@ NAMES: dict[str, Any] = {
     "HermiteH": mp.hermite, "LegendreP": ferrers(mp.legenp), "LegendreQ": ferrers(mp.legenq),
     "EllipticK": mp.ellipk, "EllipticF": mp.ellipf, "EllipticE": mp.ellipe,
     "EllipticPi": mp.ellippi, "AppellF1": mp.appellf1, "MeijerG": mp.meijerg,
+    "oo": mp.inf, "EulerGamma": mp.euler, "HarmonicNumber": mp.harmonic,
+    "erfc": mp.erfc, "erfi": mp.erfi, "Ei": mp.ei, "HypergeometricPFQ": mp.hyper,
+    "AiryAi": mp.airyai, "AiryAiPrime": lambda z: mp.airyai(z, derivative=1),
+    "AiryBi": mp.airybi, "AiryBiPrime": lambda z: mp.airybi(z, derivative=1),
+    "ChebyshevT": mp.chebyt, "ChebyshevU": mp.chebyu, "GegenbauerC": mp.gegenbauer,
+    "LaguerreL": mp.laguerre, "JacobiP": mp.jacobi,
 }
 
 
