@@ -41,6 +41,7 @@ std::unique_ptr<SideWork> Executor::begin_aside(const std::string& /*stage*/,
 
 void on_all_threads(Executor& executor, const std::string& stage, std::size_t count,
                     const std::function<void(std::size_t)>& work) {
+  if (count == 1) return work(0);
   std::vector<std::unique_ptr<SideWork>> parts;
   parts.reserve(count);
   for (std::size_t i = 0; i < count; ++i)

@@ -9,7 +9,7 @@ namespace {
 constexpr double kSecondsUntilLost = 20;
 constexpr double kSecondsUntilDoubtful = 2;
 constexpr double kSecondsBetweenRollChecks = 0.05;
-constexpr std::size_t kMostOwnersWithMaster = 8;
+constexpr std::size_t kMostOwnersWithMaster = 7;
 
 }  // namespace
 

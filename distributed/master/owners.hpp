@@ -11,7 +11,7 @@ namespace telescope {
 class RemoteRanks;
 
 /// At most so many of the candidates, which are in the order of their ranks. In a large crew the
-/// master is left out, since it has its own work.
+/// master is left out, since it has its own work and holds the connection.
 std::vector<Depot::Owner> choose_owners(std::vector<Depot::Owner> candidates, std::size_t most);
 
 class Owners {

@@ -5,6 +5,7 @@
 // highest degree are kept. Its factors are lifted as soon as they can be, which shortens the later
 // lines.
 #include <algorithm>
+#include <atomic>
 
 #include "core/reconstruction/driver/steps.hpp"
 #include "core/reconstruction/one_variable.hpp"
@@ -154,15 +155,23 @@ class CommonDenominatorSearch {
       }
       return request;
     };
+    std::vector<Words> answers(cuts.size() - 1);
+    sampler_.executor().run(
+        {sampler_.stage(), answers.size(), [&](std::size_t task) { return task_of(make(task)); },
+         [&](std::size_t task, Words words) { answers[task] = std::move(words); }});
+    // Making the fractions from their words takes the master longer than the tasks take a cluster.
     FractionVector result(weights.size());
-    std::size_t finished = 0;
-    const auto take = [&](std::size_t task, std::optional<CancelledFractions> lifted) {
-      for (std::size_t i = 0; lifted && i < lifted->numerators.size(); ++i, ++finished)
+    std::atomic<std::size_t> finished = 0;
+    on_all_threads(sampler_.executor(), sampler_.stage(), answers.size(), [&](std::size_t task) {
+      const Words answer = std::move(answers[task]);
+      const std::span<const std::uint64_t> body = unsealed(answer);
+      if (body.empty()) return;
+      auto lifted = from_words<CancelledFractions>(body);
+      for (std::size_t i = 0; i < lifted.numerators.size(); ++i, ++finished)
         result[cuts[task] + i] =
-            Fraction::from_coprime(std::move(lifted->numerators[i]),
-                                   lifted->denominators[lifted->choice[i]] * lifted->divisors[i]);
-    };
-    run_requests(sampler_.executor(), {sampler_.stage(), cuts.size() - 1}, nullptr, make, take);
+            Fraction::from_coprime(std::move(lifted.numerators[i]),
+                                   lifted.denominators[lifted.choice[i]] * lifted.divisors[i]);
+    });
     if (finished < result.size()) return std::nullopt;
     return result;
   }
