@@ -33,6 +33,8 @@ struct Batch {
   std::function<bool()> is_enough;
   /// The shared input should go to all ranks meanwhile, since the next batch has it too.
   bool shares_ahead = false;
+  /// Whether `expected_later` reaches to the end of the stage, so that its time may be promised.
+  bool is_foreseen = false;
 };
 
 /// Work on a thread of this process, beside the batches. The destructor interrupts it and waits.

@@ -49,7 +49,7 @@ Master::~Master() {
 void Master::run(const Batch& batch) {
   if (crew_.remote != nullptr) crew_.remote->release_unused();
   if (task_log_ != nullptr) task_log_->begin_batch(batch, tracker_.entered());
-  tracker_.begin_batch(batch.stage, batch.size, batch.expected_later);
+  tracker_.begin_batch(batch.stage, batch.size, batch.expected_later, batch.is_foreseen);
   tracker_.count_samples(batch.samples);
   schedule_.begin(std::max(batch.size, batch.most));
   try {

@@ -66,9 +66,16 @@ std::string ProgressDisplay::line(bool with_bar) const {
               ? " [" + std::string(filled, '#') + std::string(kProgressBarWidth - filled, '.') + ']'
               : ":";
   text += fmt::format(" {}/{} tasks", outlook.done, total);
-  if (const auto seconds = outlook.seconds_left())
-    text += ", about " + duration_text(*seconds) + " left";
-  return text;
+  return text + time_left_text(outlook);
+}
+
+std::string time_left_text(const Outlook& outlook) {
+  const std::optional<double> seconds = outlook.seconds_left();
+  if (!seconds) return "";
+  if (outlook.is_foreseen) return ", about " + duration_text(*seconds) + " left in this stage";
+  // A short wait would read as the end of the job.
+  constexpr double kWorthSaying = 60;
+  return *seconds < kWorthSaying ? "" : ", " + duration_text(*seconds) + " for these, then more";
 }
 
 }  // namespace telescope

@@ -30,4 +30,7 @@ class ProgressDisplay {
   std::thread thread_;
 };
 
+/// The end of a line of progress. It promises an end only if the stage foresees one.
+std::string time_left_text(const Outlook& outlook);
+
 }  // namespace telescope

@@ -32,7 +32,8 @@ void Tracker::enter(const std::string& stage) {
   switch_to(stage);
 }
 
-void Tracker::begin_batch(const std::string& stage, std::size_t size, std::size_t expected_later) {
+void Tracker::begin_batch(const std::string& stage, std::size_t size, std::size_t expected_later,
+                          bool is_foreseen) {
   const std::lock_guard lock(mutex_);
   switch_to(stage);
   if (stage != outlook_.stage) {
@@ -41,6 +42,7 @@ void Tracker::begin_batch(const std::string& stage, std::size_t size, std::size_
     outlook_ = other_stages_.try_emplace(stage, fresh).first->second;
   }
   outlook_.left = size + expected_later;
+  outlook_.is_foreseen = is_foreseen;
   timed_ = 0;  // The last batch's mean serves until this one has its own.
 }
 

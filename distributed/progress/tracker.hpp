@@ -19,6 +19,8 @@ struct Outlook {
   std::size_t left = 0;     ///< As far as the stage knows.
   double task_seconds = 0;  ///< The mean, or 0 before the first.
   std::size_t threads = 1;
+  /// Whether the stage foresees its end. Otherwise any amount of work may follow `left`.
+  bool is_foreseen = false;
 
   std::optional<double> seconds_left() const;
 };
@@ -45,7 +47,8 @@ class Tracker {
 
   /// Names the master's own work, which goes on after each batch.
   void enter(const std::string& stage);
-  void begin_batch(const std::string& stage, std::size_t size, std::size_t expected_later);
+  void begin_batch(const std::string& stage, std::size_t size, std::size_t expected_later,
+                   bool is_foreseen = false);
   void end_batch();
   void begin_round(std::size_t round);
 

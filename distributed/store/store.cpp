@@ -12,6 +12,7 @@
 
 #include "core/errors.hpp"
 #include "distributed/process/journal.hpp"
+#include "distributed/process/memory.hpp"
 #include "distributed/progress/console.hpp"
 #include "distributed/store/layout.hpp"
 
@@ -32,7 +33,7 @@ double seconds_a_result_may_wait(double elapsed) {
 
 std::string with_advice_to_resume(const std::exception& error, const StoreDirectory& directory) {
   return fmt::format("{}. What {} holds is intact, and the same command resumes from it",
-                     error.what(), directory.path());
+                     failure_text(error), directory.path());
 }
 
 }  // namespace

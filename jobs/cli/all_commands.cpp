@@ -8,6 +8,7 @@ Command annihilate_command();
 Command reduce_command();
 Command basis_command();
 Command verify_command();
+Command estimate_command();
 Command status_command();
 Command show_command();
 Command submit_command();
@@ -16,9 +17,9 @@ Command completion_command();
 
 std::vector<Command> all_commands() {
   return {
-      run_command(),    annihilate_command(), reduce_command(), basis_command(),
-      verify_command(), status_command(),     show_command(),   submit_command(),
-      manual_command(), completion_command(),
+      run_command(),    annihilate_command(), reduce_command(),     basis_command(),
+      verify_command(), estimate_command(),   status_command(),     show_command(),
+      submit_command(), manual_command(),     completion_command(),
   };
 }
 

@@ -19,6 +19,8 @@ class DegreeReduction {
   /// The coordinates in the standard complement of `numerators - phi(p)`. Unless `primitive` is
   /// null, `p w` is added to it.
   ScalarVector reduce(const UnivariateVector& numerators, Element* primitive = nullptr);
+  /// That of the standard complement.
+  std::size_t dimension() const { return complement_.size(); }
 
  private:
   /// The coefficients of the monomials from number `low` on. They are numbered by shifted degree.

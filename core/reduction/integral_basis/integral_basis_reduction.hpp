@@ -22,6 +22,11 @@ class IntegralBasisReduction : public Reduction {
 
   ScalarVector coordinates(const Element& element) override;
   Element primitive(const Element& derivative) override;
+  /// That of the space of all normal forms (Corollary 15).
+  std::size_t dimension() {
+    return hermite_remainder({UnivariateVector(system().rank()), {}}, nullptr).size() -
+           exact_.images().rank();
+  }
 
  private:
   struct FinitePlace {

@@ -17,6 +17,8 @@ class TragerReduction : public Reduction {
 
   ScalarVector coordinates(const Element& element) override;
   Element primitive(const Element& derivative) override;
+  /// That of the space of all remainders (Corollary 16).
+  std::size_t dimension() const { return degrees_.dimension(); }
 
   /// The numerators that the Hermite reduction leaves, over the product of the places. If the
   /// element has a double root at infinity, they vanish just when it is a derivative (Theorem 7).

@@ -44,15 +44,20 @@ struct RelationColumnRequest {
 
 }  // namespace
 
-// The relation is a minor of the rows, less common factors that take away all but one entry's
-// height for each row. A shift moves the variable by up to the order, in a polynomial of the
-// relation's degree.
+// The relation is a minor of the rows, less common factors. For a derivation its integers exceed
+// the connection's about as its degree does, and by a third more, which the derivatives bring. For
+// a shift one entry's height is left for each row, and the variable moves by up to the order, in a
+// polynomial of the relation's degree.
 std::size_t expected_relation_primes(const ClearedConnection& connection,
                                      const RelationShape& shape) {
   const std::size_t order = shape.lengths.size() - 1;
-  const std::size_t from_shifts =
-      connection.is_shift ? std::ranges::max(shape.lengths) * std::bit_width(order) : 0;
-  return (order * connection.bits + from_shifts) / 49 + 2;
+  const std::size_t length = std::ranges::max(shape.lengths);
+  if (connection.is_shift)
+    return (order * connection.bits + length * std::bit_width(order)) / 49 + 2;
+  std::size_t own_length = connection.denominator.size();
+  for (const DigitTable& entry : connection.matrix) own_length = std::max(own_length, entry.size());
+  const std::size_t bits = 4 * length * connection.bits / (3 * own_length);
+  return std::min(bits, 2 * order * connection.bits) / 49 + 2;
 }
 
 RelationSearch::RelationSearch(const ClearedConnection& connection, std::size_t max_order,
@@ -211,16 +216,18 @@ std::size_t RelationSearch::add_primes(const Words& primes, std::size_t least) {
       keep({primes[i], first_row + i, image.combinations()});
   };
   const std::size_t likely = expected_primes_ + expected_primes_ / lattice_size_;
-  executor_.run(
-      {.stage = kRelationStage,
-       .size = least,
-       .task = make,
-       .accept = accept,
-       .expected_later = std::max(likely - std::min(likely, next_prime_ + least), next_prime_ / 2),
-       .most = primes.size(),
-       .is_enough = [this] {
-         return cleared_ || !table_ || order_too_high_ || settled_ >= settled_for_suspicion_;
-       }});
+  executor_.run({.stage = kRelationStage,
+                 .size = least,
+                 .task = make,
+                 .accept = accept,
+                 .expected_later = likely - std::min(likely, next_prime_ + least),
+                 .most = primes.size(),
+                 .is_enough =
+                     [this] {
+                       return cleared_ || !table_ || order_too_high_ ||
+                              settled_ >= settled_for_suspicion_;
+                     },
+                 .is_foreseen = next_prime_ < likely});
   if (!watched_.empty()) count_watched();
   return used;
 }

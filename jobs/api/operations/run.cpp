@@ -2,6 +2,7 @@
 
 #include "core/integrand/build.hpp"
 #include "distributed/store/held_result.hpp"
+#include "jobs/api/operations/forwarded_milestones.hpp"
 #include "jobs/api/operations/identity.hpp"
 #include "jobs/api/operations/settings.hpp"
 #include "jobs/api/operations/stored.hpp"
@@ -55,6 +56,29 @@ class ObservedExecutor : public Executor {
   const Observer& observer_;
 };
 
+class ObservedMilestones : public ForwardedMilestones {
+ public:
+  ObservedMilestones(Milestones& inner, const Observer& observer)
+      : ForwardedMilestones(inner), observer_(observer) {}
+
+  void save_connection(int round, const Module& connection) override {
+    ForwardedMilestones::save_connection(round, connection);
+    observer_.on_connection(connection);
+  }
+
+ private:
+  const Observer& observer_;
+};
+
+template <class Function>
+void append_call(Function& first, const Function& second) {
+  if (!second) return;
+  first = [first, second](const auto&... arguments) {
+    if (first) first(arguments...);
+    second(arguments...);
+  };
+}
+
 }  // namespace
 
 std::vector<TaskKind> task_kinds_of_runs() {
@@ -66,7 +90,7 @@ std::vector<TaskKind> task_kinds_of_runs() {
 Run::Run(SessionOptions options, Observer observer)
     : options_(std::move(options)),
       observer_(std::move(observer)),
-      interruption_(observer_.on_pause) {
+      interruption_([this] { pause(); }) {
   options_.module_of = [](const JobRecord& record) {
     const Problem problem = job_of_record(record).problem;
     return identity_of(problem, build_module(problem));
@@ -74,6 +98,16 @@ Run::Run(SessionOptions options, Observer observer)
 }
 
 Run::~Run() = default;
+
+void Run::add_observer(const Observer& observer) {
+  append_call(observer_.on_step, observer.on_step);
+  append_call(observer_.on_pause, observer.on_pause);
+  append_call(observer_.on_connection, observer.on_connection);
+}
+
+void Run::pause() const {
+  if (observer_.on_pause) observer_.on_pause();
+}
 
 void Run::open(const Job& job, const Module& module, const SolveOptions& options) {
   if (session_) throw std::logic_error("a run is opened after its workers have started");
@@ -93,7 +127,12 @@ Executor& Run::executor() {
   return *observed_;
 }
 
-Milestones& Run::milestones() { return session().milestones(); }
+Milestones& Run::milestones() {
+  if (!observer_.on_connection) return session().milestones();
+  if (!observed_milestones_)
+    observed_milestones_ = std::make_unique<ObservedMilestones>(session().milestones(), observer_);
+  return *observed_milestones_;
+}
 
 Executor& Run::executor_for_output() {
   session().end_progress();

@@ -16,12 +16,14 @@ namespace telescope {
 /// Every kind of task that an operation or the writing of its result hands out.
 std::vector<TaskKind> task_kinds_of_runs();
 
-/// Both are called on the operation's thread, and may end it by throwing what is no std::exception.
+/// All are called on the operation's thread, and may end it by throwing what is no std::exception.
 struct Observer {
   /// When a stage begins and when a task ends.
   std::function<void(const Tracker&)> on_step;
   /// Then too, before each task, and every so often within a plan or a check.
   std::function<void()> on_pause;
+  /// When an integration has found its connection.
+  std::function<void(const Module&)> on_connection;
 };
 
 class Run {
@@ -29,6 +31,11 @@ class Run {
   /// It starts nothing yet. It belongs to the thread that made it.
   explicit Run(SessionOptions options, Observer observer = {});
   ~Run();
+
+  /// One more, called after the others. It comes before any work.
+  void add_observer(const Observer& observer);
+  /// For long work that has an Interruption of its own.
+  void pause() const;
 
   /// Opens the job's store, if the options allow one. The store remembers `options` for a later run
   /// that continues it.
@@ -50,10 +57,11 @@ class Run {
   Session& session();
 
   SessionOptions options_;
-  const Observer observer_;
+  Observer observer_;
   const Interruption interruption_;
   std::unique_ptr<Session> session_;
   std::unique_ptr<Executor> observed_;
+  std::unique_ptr<Milestones> observed_milestones_;
   std::string method_;
 };
 

@@ -297,6 +297,35 @@ struct Verification {
 Verification verify_telescopers(const Integral& integral, const std::string& json,
                                 const Settings& settings = {});
 
+/// What to expect of find_telescopers. A member is empty if it cannot be known yet.
+struct Estimate {
+  std::optional<int> order{};   ///< The highest of the telescopers.
+  std::optional<int> rank{};    ///< As Telescopers::rank.
+  std::optional<int> degree{};  ///< The highest total degree of a coefficient.
+  /// Bounds on the rank of a single integral without shifts: Corollary 16 of Chen, Kauers and
+  /// Koutschan, and Corollary 15 of Chen, Du and Kauers.
+  std::optional<int> algebraic_order_bound{};
+  std::optional<int> dfinite_order_bound{};
+  std::optional<double> digits{};        ///< Of the longest integer.
+  std::optional<double> result_bytes{};  ///< As text.
+  std::optional<double> cpu_seconds{};   ///< Over all cores, if they are like this machine's.
+  std::optional<double> peak_memory_bytes{};
+  std::optional<double> workers{};  ///< So many cores are still busy for half of the time.
+  /// What the job had taken when it was left. The memory is that of the whole process.
+  double least_cpu_seconds = 0;
+  double least_memory_bytes = 0;
+  bool is_measured = false;          ///< The job was so small that it ran to its end.
+  std::vector<std::string> notes{};  ///< Sentences on what the figures rest on, or lack.
+
+  /// What `telescope estimate` prints, as text or as JSON.
+  std::string text(TextFormat format = TextFormat::kText) const;
+};
+
+/// `seconds` means what `--seconds` means. Settings::certificate and Settings::store do not count.
+/// The time and the memory of the caller's other threads would pass for the job's.
+Estimate estimate_cost(const Integral& integral, const Settings& settings = {},
+                       std::optional<double> seconds = std::nullopt);
+
 /// A store, which this class never changes. Each function reads what is there when it is called,
 /// and throws Error::Kind::kBadInput if the directory is no store or lacks what is asked for.
 class StoredRun {
