@@ -43,7 +43,9 @@ telescope_configure(print_limiting_forms)
 target_link_libraries(print_limiting_forms PRIVATE telescope_core)
 add_test(NAME limiting-forms COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/functions/limiting_forms.py
   $<TARGET_FILE:print_limiting_forms>)
-set_tests_properties(random functions quadrature limiting-forms PROPERTIES TIMEOUT 900)
+add_test(NAME angles COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/functions/angles.py
+  --program $<TARGET_FILE:telescope>)
+set_tests_properties(random functions quadrature limiting-forms angles PROPERTIES TIMEOUT 900)
 
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h)
 add_test(NAME arm COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/arm/run.sh ${HIGHWAY_INCLUDE_DIR})
@@ -71,6 +73,7 @@ add_executable(find_telescopers ${PROJECT_SOURCE_DIR}/jobs/api/example/find_tele
 telescope_configure(find_telescopers)
 target_link_libraries(find_telescopers PRIVATE telescope::telescope)
 target_link_libraries(test_jobs_api PRIVATE telescope::telescope)
+target_link_libraries(test_jobs_statements PRIVATE telescope::telescope)
 add_dependencies(test_jobs_api find_telescopers)
 
 # The slow tests start first, so that the others run while these wait.

@@ -1,4 +1,5 @@
 #include "jobs/api/access.hpp"
+#include "jobs/api/operations/in_angles.hpp"
 #include "jobs/api/operations/solve_job.hpp"
 #include "jobs/output/documents.hpp"
 
@@ -47,11 +48,13 @@ CoefficientFraction ConnectionMatrices::coordinate(std::size_t column) const {
 
 ConnectionMatrices find_connection(const Integral& integral, const Settings& settings) {
   Module found;
+  Job named;
   call_operation(settings, [&](const SolveOptions& options, Run& run) {
     found = connection_of_job(LibraryAccess::job_of(integral), options, run);
+    named = job_of_connections(LibraryAccess::job_of(integral));
   });
-  return LibraryAccess::printable_of<ConnectionMatrices>(integral, std::move(found),
-                                                         write_connection);
+  return LibraryAccess::printable_of<ConnectionMatrices>(
+      LibraryAccess::integral_of(std::move(named)), std::move(found), write_connection);
 }
 
 }  // namespace telescope

@@ -1,4 +1,5 @@
 #include "jobs/api/access.hpp"
+#include "jobs/api/operations/in_angles.hpp"
 #include "jobs/api/operations/settings.hpp"
 #include "jobs/api/operations/stored.hpp"
 #include "jobs/output/documents.hpp"
@@ -23,6 +24,7 @@ Telescopers StoredRun::telescopers() const {
 ConnectionMatrices StoredRun::connection(std::optional<int> integrations) const {
   const Integral stored = integral();
   Module found;
+  Job named;
   call_operation({}, [&](const SolveOptions& /*options*/, Run& run) {
     const Job& job = LibraryAccess::job_of(stored);
     std::optional<int> round;
@@ -31,9 +33,10 @@ ConnectionMatrices StoredRun::connection(std::optional<int> integrations) const 
       round = *integrations - 1;
     }
     found = connection_in_store(directory_, job, round, run);
+    named = job_of_connections(job);
   });
-  return LibraryAccess::printable_of<ConnectionMatrices>(stored, std::move(found),
-                                                         write_connection);
+  return LibraryAccess::printable_of<ConnectionMatrices>(
+      LibraryAccess::integral_of(std::move(named)), std::move(found), write_connection);
 }
 
 std::string StoredRun::status() const {

@@ -7,6 +7,7 @@ Command run_command();
 Command annihilate_command();
 Command reduce_command();
 Command basis_command();
+Command terms_command();
 Command verify_command();
 Command estimate_command();
 Command status_command();
@@ -17,9 +18,9 @@ Command completion_command();
 
 std::vector<Command> all_commands() {
   return {
-      run_command(),    annihilate_command(), reduce_command(),     basis_command(),
-      verify_command(), estimate_command(),   status_command(),     show_command(),
-      submit_command(), manual_command(),     completion_command(),
+      run_command(),   annihilate_command(), reduce_command(),   basis_command(),
+      terms_command(), verify_command(),     estimate_command(), status_command(),
+      show_command(),  submit_command(),     manual_command(),   completion_command(),
   };
 }
 

@@ -1,5 +1,6 @@
 // `telescope show`: what a store holds, in any format.
 #include "core/errors.hpp"
+#include "jobs/api/operations/in_angles.hpp"
 #include "jobs/api/operations/notes.hpp"
 #include "jobs/api/operations/stored.hpp"
 #include "jobs/cli/options.hpp"
@@ -22,7 +23,8 @@ int show_store(const Arguments& arguments) {
   options.no_store = true;
   Run workers(options);
   if (arguments.has("--connection")) {
-    output.print(connection_in_store(store, job, round, workers), job.problem, workers.executor());
+    output.print(connection_in_store(store, job, round, workers), job_of_connections(job).problem,
+                 workers.executor());
     say_notes_on_job(job, arguments);
   } else {
     output.print(with_notes_on_job(stored_result(store), job, format_from(arguments)), job.problem,

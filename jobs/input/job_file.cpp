@@ -212,12 +212,7 @@ class JobFileReader {
     const char* over = statement.is_sum ? "sum" : "integrate";
     const char* example = statement.is_sum ? R"t("binomial(n,k)^2")t" : R"t("exp(-t*x^2)")t";
     statement.integrand = text_of(required(root, body, example), body);
-    const toml::node& variables = required(root, over, statement.is_sum ? R"("k")" : R"("x")");
-    statement.integrate = list_of(variables, over);
-    if (statement.integrate.empty()) {
-      refuse_at(variables.source(), fmt::format("`{}` is empty; name the variable of {}", over,
-                                                statement.is_sum ? "summation" : "integration"));
-    }
+    statement.integrate = list_at(root, over);
     return statement;
   }
 
@@ -237,7 +232,25 @@ class JobFileReader {
       for (const auto& [name, ends] : table_of(*bounds, "bounds"))
         statement.bounds.push_back(bounds_of(name, ends, statement));
     }
+    statement.functions = function_names(root);
+    read_pasted(statement);
+    if (statement.integrate.empty() && !statement.is_function) {
+      const char* over = statement.is_sum ? "sum" : "integrate";
+      refuse_at(required(root, over, statement.is_sum ? R"("k")" : R"("x")").source(),
+                fmt::format("`{}` is empty; name the variable of {}", over,
+                            statement.is_sum ? "summation" : "integration"));
+    }
     return statement;
+  }
+
+  std::vector<std::string> function_names(const toml::table& root) const {
+    std::vector<std::string> names;
+    if (const toml::table* functions = root["functions"].as_table())
+      for (const auto& [name, definition] : *functions) names.emplace_back(name.str());
+    if (const toml::table* system = root["system"].as_table())
+      if (const toml::node* unknowns = system->get("unknowns"))
+        for (const Source& name : list_of(*unknowns, "system.unknowns")) names.push_back(name.text);
+    return names;
   }
 
   NamedBounds bounds_of(const toml::key& key, const toml::node& node,

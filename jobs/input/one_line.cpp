@@ -112,7 +112,9 @@ std::string job_file_of(const Statement& statement) {
 }  // namespace
 
 Job make_job(const OneLineJob& line) {
-  const Statement statement = statement_of(line);
+  Statement statement = statement_of(line);
+  std::string text = job_file_of(statement);
+  read_pasted(statement);
   if (statement.integrate.empty() && !statement.is_function) {
     throw InputError(statement.is_sum
                          ? "--summand needs the variable of summation, as in --sum k=0..n"
@@ -122,7 +124,7 @@ Job make_job(const OneLineJob& line) {
   Job job{statement.is_function ? "function"
           : statement.is_sum    ? "sum"
                                 : kUnnamedJob,
-          job_file_of(statement), problem_of(statement, declarations)};
+          std::move(text), problem_of(statement, declarations)};
   job.problem.how_to_declare = declaring_by_option;
   return job;
 }

@@ -27,7 +27,12 @@ struct Statement {
   std::vector<Source> integers;
   std::optional<Source> q;
   std::optional<Source> cycles;
+  std::vector<std::string> functions;  ///< The other names that a job file declares.
 };
+
+/// If the integrand is a whole integral or sum, moves its variables, bounds and assumptions to
+/// their keys.
+void read_pasted(Statement& statement);
 
 /// Declares the variables, and refuses keys that do not fit one another.
 Problem problem_of(Statement statement, Declarations& declarations);

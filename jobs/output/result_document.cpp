@@ -286,7 +286,19 @@ class ResultDocument {
 }  // namespace
 
 void write_result(const Result& result, const Notation& notation, DecimalStream& out) {
-  ResultDocument(result, notation, out).write();
+  // A result may have constants for the values at the ends of an angle.
+  std::vector<std::string> further;
+  const Variables& declared = notation.problem().variables;
+  for (int v = declared.count() - declared.integrals; v < result.variables.count(); ++v)
+    if (result.variables.names[v] != "Pi") further.push_back(result.variables.names[v]);
+  if (further.empty()) {
+    ResultDocument(result, notation, out).write();
+  } else {
+    Problem problem = notation.problem();
+    problem.variables.names.insert(problem.variables.names.end(), further.begin(), further.end());
+    problem.variables.kinds.resize(problem.variables.names.size(), OperatorKind::kNone);
+    ResultDocument(result, Notation(notation.format(), problem), out).write();
+  }
   out.flush();
 }
 

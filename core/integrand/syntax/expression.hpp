@@ -15,6 +15,8 @@ struct Source {
   std::string file;   ///< Empty if it comes from no file.
   int line = 0;       ///< Of the first character, from 1; 0 if unknown.
   int column = 0;
+  /// The text as it was typed, if the sign and the ranges of an integral or sum are blanked out.
+  std::string pasted;
 };
 
 /// The bytes [begin, end) of a source.

@@ -27,7 +27,8 @@ std::string position_of(const Source& source, std::size_t offset) {
   const std::string label = source.label.empty() ? "" : source.label + ": ";
   if (source.file.empty() || source.line == 0) {
     return fmt::format("{}{}{}column {}: ", source.file.empty() ? "" : source.file + ": ", label,
-                       lines == 0 ? "" : fmt::format("line {}, ", lines + 1), column + 1);
+                       lines == 0 ? "" : fmt::format("line {}, ", lines + 1),
+                       column + 1 + (lines == 0 ? source.column : 0));
   }
   const auto first_column = static_cast<std::size_t>(lines == 0 ? source.column : 1);
   return fmt::format("{}:{}:{}: {}", source.file, static_cast<std::size_t>(source.line) + lines,
@@ -56,6 +57,10 @@ std::string excerpt_of(std::string_view text, std::size_t begin, std::size_t end
 std::string describe(const SourceSpan& location, const std::string& cause) {
   if (!location.source) return cause;
   const Source& source = *location.source;
+  if (!source.pasted.empty() && source.pasted.size() == source.text.size()) {
+    const Source typed{source.pasted, source.label, source.file, source.line, source.column};
+    return describe({std::make_shared<const Source>(typed), location.begin, location.end}, cause);
+  }
   const std::size_t begin = std::min(location.begin, source.text.size());
   return position_of(source, begin) + cause +
          (source.text.empty() ? "" : excerpt_of(source.text, begin, location.end));

@@ -25,7 +25,9 @@ class ExpressionParser {
         declared_(declared),
         functions_(functions),
         lexer_(source_, declared),
-        token_(lexer_.next()) {}
+        token_(lexer_.next()),
+        from_mathematica_(source.pasted.find("Integrate[") != std::string::npos ||
+                          source.pasted.find("Sum[") != std::string::npos) {}
 
   Expression whole() {
     if (token_.kind == Token::Kind::kEnd) refuse(here(), "the expression is empty");
@@ -411,7 +413,7 @@ class ExpressionParser {
   Token::Kind taken_kind_ = Token::Kind::kEnd;
   int depth_ = 0;
   std::optional<Doubt> doubt_;
-  bool from_mathematica_ = false;  ///< A call like `Sqrt[x]` was seen.
+  bool from_mathematica_;  ///< A call like `Sqrt[x]` was seen.
 };
 
 }  // namespace

@@ -22,8 +22,8 @@ Source piece_of(const Source& source, std::size_t begin, std::size_t end) {
   while (begin < end && is_spacing(text[end - 1])) --end;
   Source piece{text.substr(begin, end - begin), source.label, source.file, source.line,
                source.column};
-  for (std::size_t at = 0; at < begin && source.line != 0; ++at) {
-    if (text[at] == '\n') {
+  for (std::size_t at = 0; at < begin; ++at) {
+    if (text[at] == '\n' && source.line != 0) {
       ++piece.line;
       piece.column = 1;
     } else if (!is_continuation_byte(text[at])) {

@@ -1,5 +1,7 @@
 #include "jobs/api/operations/domains.hpp"
 
+#include <algorithm>
+
 #include "core/definite/solve_definite.hpp"
 #include "core/sums/solve_sum.hpp"
 #include "jobs/api/operations/verify_definite.hpp"
@@ -9,20 +11,22 @@ namespace telescope {
 
 bool has_domain(const Problem& problem) { return !problem.bounds.empty() || problem.is_sum(); }
 
-Solution solve_on_domain(const Problem& problem, const Module& module, const SolveOptions& options,
-                         Run& run) {
-  if (problem.is_sum())
-    return solve_sum(problem, module, options, run.executor(), run.milestones());
-
-  return solve_definite({&problem, 1}, options, run.executor(), run.milestones());
+Solution solve_on_domain(const ChartedProblem& charted, const SolveOptions& options,
+                         Executor& executor, Milestones& milestones) {
+  const Problem& first = charted.pieces.front();
+  if (first.is_sum()) return solve_sum(first, charted.module, options, executor, milestones);
+  return solve_definite(charted.pieces, options, executor, milestones);
 }
 
-Finding verify_on_domain(const Problem& problem, const Module& module, const Result& result,
+Finding verify_on_domain(const ChartedProblem& charted, const Result& result,
                          const std::string& file, const SolveOptions& options, std::uint64_t seed,
                          Run& run) {
-  if (problem.is_sum()) return verify_sum(problem, module, result, file, options, seed, run);
-
-  return verify_definite({&problem, 1}, result, options, seed, run);
+  const Problem& first = charted.pieces.front();
+  if (first.is_sum()) return verify_sum(first, charted.module, result, file, options, seed, run);
+  for (const std::string& condition : charted.conditions)
+    if (std::ranges::count(result.conditions, condition) == 0)
+      return found_wrong("it does not state the condition " + condition);
+  return verify_definite(charted.pieces, result, options, seed, run);
 }
 
 }  // namespace telescope

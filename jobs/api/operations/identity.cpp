@@ -6,7 +6,7 @@
 namespace telescope {
 
 Module identity_of(const Problem& problem, Module module) {
-  if (!has_domain(problem)) return module;
+  if (!has_domain(problem) && module.variables == problem.variables) return module;
   const auto add = [&](const std::string& key, const std::string& text) {
     module.basis.push_back(key + ": " + without_spacing(text));
   };

@@ -10,7 +10,8 @@
 namespace telescope {
 
 inline std::vector<std::string> notes_on_job(const Job& job, Format format = Format::kText) {
-  return reading_notes(job.problem, format == Format::kMaple);
+  const bool is_from_maple = job.problem.integrand.pasted.find("..") != std::string::npos;
+  return reading_notes(job.problem, format == Format::kMaple || is_from_maple);
 }
 
 /// They come before the result's own.

@@ -1,5 +1,6 @@
 #include "jobs/api/operations/reduce_job.hpp"
 
+#include "core/integrand/angles/angles.hpp"
 #include "core/integrand/build.hpp"
 #include "core/integrand/monomial.hpp"
 #include "core/reduction/lazy/monomial_reduction.hpp"
@@ -26,6 +27,24 @@ std::optional<DecompositionText> reduce_job_over_monomial(const Job& job,
                            remainder == "0" ? std::optional(true) : std::nullopt};
 }
 
+DecompositionText reduce_module(const Job& job, const Module& module, const SolveOptions& options,
+                                Run& run) {
+  run.open(job, module);
+  const Decomposition found = decompose(module, options, run.executor(), run.milestones());
+  run.set_method(found.method);
+  const std::string remainder = element_text(module, found.remainder);
+  return {element_text(module, found.primitive), remainder, remainder == "0"};
+}
+
+DecompositionText reduce_job_in_angles(const Job& job, const SolveOptions& options, Run& run) {
+  Problem problem = job.problem;
+  problem.bounds.clear();
+  const ChartedProblem charted = chart_angles(problem);
+  const DecompositionText found = reduce_module(job, charted.module, options, run);
+  return {certificates_in_angles(problem, charted, {&found.primitive, 1}).front(),
+          integrand_in_angles(problem, charted.charts, found.remainder), found.integrable};
+}
+
 }  // namespace
 
 DecompositionText reduce_job(const Job& job, const SolveOptions& options, Run& run) {
@@ -35,15 +54,11 @@ DecompositionText reduce_job(const Job& job, const SolveOptions& options, Run& r
     module = build_module(job.problem);
   } catch (const InputError&) {
     if (auto found = reduce_job_over_monomial(job, options, run)) return std::move(*found);
-    throw;
+    return reduce_job_in_angles(job, options, run);
   }
   if (options.method == "lazy" && !module.field)
     if (auto found = reduce_job_over_monomial(job, options, run)) return std::move(*found);
-  run.open(job, module);
-  const Decomposition found = decompose(module, options, run.executor(), run.milestones());
-  run.set_method(found.method);
-  const std::string remainder = element_text(module, found.remainder);
-  return {element_text(module, found.primitive), remainder, remainder == "0"};
+  return reduce_module(job, module, options, run);
 }
 
 std::vector<std::string> integral_basis_of_job(const Job& job, const SolveOptions& options,

@@ -1,6 +1,6 @@
 #include "jobs/api/operations/run.hpp"
 
-#include "core/integrand/build.hpp"
+#include "core/integrand/angles/angles.hpp"
 #include "distributed/store/held_result.hpp"
 #include "jobs/api/operations/forwarded_milestones.hpp"
 #include "jobs/api/operations/identity.hpp"
@@ -93,7 +93,7 @@ Run::Run(SessionOptions options, Observer observer)
       interruption_([this] { pause(); }) {
   options_.module_of = [](const JobRecord& record) {
     const Problem problem = job_of_record(record).problem;
-    return identity_of(problem, build_module(problem));
+    return identity_of(problem, chart_angles(problem).module);
   };
 }
 

@@ -1,11 +1,14 @@
 // From a job to its telescopers, or to its connection.
 #pragma once
 
+#include "core/integrand/angles/angles.hpp"
 #include "jobs/api/operations/run.hpp"
 
 namespace telescope {
 
-/// The module of a job that asks for telescopers, and so needs a parameter.
+/// A job that asks for telescopers, and so needs a parameter, with other variables for its angles.
+ChartedProblem problem_to_solve(const Job& job);
+/// The module of that.
 Module module_to_solve(const Job& job);
 
 /// The options, with the job's own choices where they make none.

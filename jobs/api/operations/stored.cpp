@@ -1,7 +1,7 @@
 #include "jobs/api/operations/stored.hpp"
 
 #include "core/errors.hpp"
-#include "core/integrand/build.hpp"
+#include "core/integrand/angles/angles.hpp"
 #include "core/telescoping/connection.hpp"
 #include "jobs/api/operations/function_job.hpp"
 
@@ -20,7 +20,7 @@ Module connection_in_store(const std::string& store, const Job& job, std::option
     // The direct reduction stores only the last connection.
     const int last = job.problem.variables.integrals - 1;
     if (round && *round < last && has_stored_connection(store, last))
-      return connection_of_round(build_module(job.problem), *round, {}, run.executor(),
+      return connection_of_round(chart_angles(job.problem).module, *round, {}, run.executor(),
                                  run.milestones());
     // With the derivatives as its frame a run stores only the telescopers: they are its connection.
     if (round.value_or(0) > 0 || job.problem.variables.integrals > 1) throw;
@@ -30,7 +30,7 @@ Module connection_in_store(const std::string& store, const Job& job, std::option
     } catch (const InputError&) {  // The first message says more.
     }
     if (!result || !result->rank) throw;
-    return connection_of_telescopers(build_module(job.problem), result->telescopers);
+    return connection_of_telescopers(chart_angles(job.problem).module, result->telescopers);
   }
 }
 

@@ -104,7 +104,10 @@ Finding prove_result(const Result& result, const Problem& problem, const std::st
   std::vector<Source> sources;
   for (const std::string& text : result.certificates)
     sources.push_back({text, fmt::format("certificates[{}]", sources.size()), file});
-  if (const auto wrong = first_unproved(problem, result.telescopers, sources))
+  const ChartedProblem charted = chart_angles(problem, sources);
+  if (!charted.charts.empty()) sources = certificates_in_charts(problem, charted.charts, sources);
+  const Problem& piece = charted.pieces.front();
+  if (const auto wrong = first_unproved(piece, result.telescopers, sources))
     return found_wrong(telescoper_label(result, *wrong) + " does not match its certificate");
   if (problem.is_sum())
     return {Finding::Kind::kProved,
@@ -112,7 +115,7 @@ Finding prove_result(const Result& result, const Problem& problem, const std::st
                         each == 1 ? fmt::format("G({0}+1) - G({0})", problem.variables.names[0])
                                   : "the sum of the differences of the G",
                         result.telescopers.size(), result.telescopers.size() == 1 ? "" : "s")};
-  const auto with_pole = each > 1 ? first_with_other_pole(problem, sources) : std::nullopt;
+  const auto with_pole = each > 1 ? first_with_other_pole(piece, sources) : std::nullopt;
   if (with_pole && claims_all_cycles)
     return found_wrong(
         telescoper_label(result, *with_pole) +
@@ -135,7 +138,9 @@ Finding prove_result(const Result& result, const Problem& problem, const std::st
 Finding verify_result(const Job& job, const Result& result, const std::string& file,
                       const SolveOptions& options, std::optional<std::uint64_t> fixed_seed,
                       Run& run) {
-  require_same_variables(result, job.problem, file);
+  std::optional<ChartedProblem> charted;
+  if (has_domain(job.problem)) charted = problem_to_solve(job);
+  require_same_variables(result, charted ? charted->pieces.front() : job.problem, file);
   require_reasonable_orders(result, file);
   std::random_device device;
   const std::uint64_t seed = fixed_seed.value_or(std::uint64_t{device()} << 32U | device());
@@ -147,10 +152,9 @@ Finding verify_result(const Job& job, const Result& result, const std::string& f
         fmt::format("the rank {} does not count the monomials under the staircase", *result.rank));
   } else if (job.problem.variables.integrals == 0) {
     found = verify_annihilator(job, result, seed);
-  } else if (has_domain(job.problem)) {
-    const Module module = module_to_solve(job);
-    run.open(job, module);
-    return verify_on_domain(job.problem, module, result, file, chosen, seed, run);
+  } else if (charted) {
+    run.open(job, charted->module);
+    return verify_on_domain(*charted, result, file, chosen, seed, run);
   } else if (!result.inhomogeneous.empty()) {
     throw InputError(file + " has inhomogeneous equations, but the job has no bounds");
   } else if (result.certificates.empty()) {

@@ -201,6 +201,11 @@ Telescopers find_telescopers(const Integral& integral, const Settings& settings 
 /// What `telescope annihilate` prints: the operators of a job with the key `function`.
 Telescopers annihilate(const Integral& function, const Settings& settings = {});
 
+/// What `telescope terms` prints: the first exact values of a sum, or coefficients of a constant
+/// term, as a job file would accept them.
+std::vector<std::string> first_terms(const Integral& integral, std::size_t count,
+                                     const Settings& settings = {});
+
 /// What the results below have in common. Copies are cheap.
 class Printable {
  public:
