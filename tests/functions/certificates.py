@@ -1,13 +1,11 @@
 #!/usr/bin/env python3
 """Checks T f = dG/dx at a point, with mpmath's values of the functions in f and in G."""
-import argparse
-import json
-import subprocess
 import sys
 from typing import Any, Callable
 
 import mpmath as mp
 
+from checking import coefficient_of, failures_among, result_of
 from mpmath_values import Number, Point, function_of
 
 # An integrand, and its parameters. t has a derivative, k and Pi are constants, others have shifts.
@@ -59,7 +57,6 @@ JOBS = [
 ]
 
 POINT = {"x": "3/8", "t": "5/7", "n": "13/10", "a": "7/17", "b": "9/11", "c": "31/13", "k": "6/19"}
-DIGITS = 30
 
 
 def derivative(function: Callable[[Point], Number], point: Point, name: str, order: int) -> Number:
@@ -69,20 +66,16 @@ def derivative(function: Callable[[Point], Number], point: Point, name: str, ord
 
 
 def applied(result: Any, term: Any, integrand: Callable[[Point], Number], point: Point) -> Number:
-    names = result["variables"]
-    factor = mp.fsum(int(number) * mp.fprod(point[name] ** k for name, k in zip(names, exponents))
-                     for number, exponents in term["coefficient"])
-    orders = dict(zip(names, term["monomial"]))
+    orders = dict(zip(result["variables"], term["monomial"]))
     moved = {name: point[name] + order for name, order in orders.items() if name != "t"}
-    return factor * derivative(integrand, {**point, **moved}, "t", orders.get("t", 0))
+    image = derivative(integrand, {**point, **moved}, "t", orders.get("t", 0))
+    return coefficient_of(result, term, point) * image
 
 
 def worst_error(program: str, integrand: str, parameters: str) -> Number:
-    line = [program, "run", f"--integrand={integrand}", "--integrate=x", "--certificate",
-            "--format=json", "--no-store", "--threads=1"]
-    for name in parameters.split():
-        line += [{"t": "--diff", "k": "--constants", "Pi": "--constants"}.get(name, "--shift"), name]
-    result = json.loads(subprocess.run(line, stdout=subprocess.PIPE, timeout=300, check=True).stdout)
+    kinds = {"t": "diff", "k": "constants", "Pi": "constants"}
+    options = [f"--{kinds.get(name, 'shift')}={name}" for name in parameters.split()]
+    result = result_of(program, integrand, "--integrate=x", "--certificate", *options)
     point = {name: mp.mpf(value) for name, value in POINT.items()} | {"Pi": mp.pi}
     if "Factorial2(2" in integrand:
         point["n"] = mp.mpf(3)
@@ -94,25 +87,6 @@ def worst_error(program: str, integrand: str, parameters: str) -> Number:
     return max(errors)
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", required=True)
-    parser.add_argument("--only", default="", help="a part of the integrands to check")
-    options = parser.parse_args()
-    mp.mp.dps = DIGITS
-    failures = 0
-    for integrand, parameters in JOBS:
-        if options.only not in integrand:
-            continue
-        try:
-            error = worst_error(options.program, integrand, parameters)
-        except subprocess.SubprocessError:
-            error = mp.inf
-        if not error < 1e-18:
-            print(f"{integrand}: the relative error is {mp.nstr(error, 3)}")
-            failures += 1
-    return min(failures, 1)
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    mp.mp.dps = 30
+    sys.exit(failures_among(JOBS, worst_error, tolerance=1e-18))

@@ -32,7 +32,8 @@ NAMES: dict[str, Any] = {
        ["sqrt", "exp", "log", "sin", "cos", "sinh", "cosh", "erf", "factorial", "binomial", "mpf"]},
     **{"arc" + name: getattr(mp, "a" + name) for name in
        ["sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch"]},
-    "Pi": mp.pi, "I": mp.j, "Sinc": mp.sinc, "Factorial2": mp.fac2,
+    "Pi": mp.pi, "I": mp.j, "EulerGamma": mp.euler, "HarmonicNumber": mp.harmonic,
+    "Ei": mp.ei, "Sinc": mp.sinc, "Factorial2": mp.fac2,
     "Si": mp.si, "Ci": mp.ci, "Shi": mp.shi, "Chi": mp.chi, "ExpIntegralE": mp.expint,
     "Gamma": incomplete_gamma, "Beta": beta,
     "PolyLog": lambda k, z: mp.polylog(int(k), z), "dilog": lambda z: mp.polylog(2, 1 - z),

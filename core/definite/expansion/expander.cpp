@@ -119,6 +119,8 @@ Series Expander::call(const Expression& expression, const Scope& scope) {
   if (expression.operands.back().kind == Expression::Kind::kList || name == "diff" ||
       name == "shift" || name == "Integrate")
     throw Refusal("its expansion is not known");
+  if (!function_called(name, expression.operands.size()).complete.empty())
+    return in_amplitude(expression, scope);
   const Series z = evaluate(expression.operands.back(), scope);
   if (name == "sqrt") return ring_.power(z, values_.ratio(1, 2));
   if (name == "exp") return ring_.exp(z);

@@ -49,6 +49,7 @@ class Expander {
   Series power(const Expression& expression, const Scope& scope);
   Series call(const Expression& expression, const Scope& scope);
   Series defined_call(const Expression& expression, const Scope& scope);
+  Series in_amplitude(const Expression& call, const Scope& scope);
   Series special(const FunctionCall& call, const Series& z);
   /// The variable w of a form, if z nears its point.
   std::optional<Series> local_variable(const LimitingForm& form, const Series& z);

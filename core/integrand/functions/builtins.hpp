@@ -79,7 +79,8 @@ struct BuiltinFunction {
   // The last operands are arguments, and the others are indices. The function is F0 of the members
   // F0, F1, ..., which solve a system of first order.
 
-  /// An argument named `phi` is an amplitude: formulas have its sine as `s` and its cosine as `c`.
+  /// An argument named `phi`, the last but one, is an amplitude: formulas have its sine as `s` and
+  /// its cosine as `c`.
   int arguments = 1;
   /// The functions that are F1, F2, ...; only for entries without indices.
   std::vector<std::string_view> partners;
@@ -98,6 +99,8 @@ struct BuiltinFunction {
   /// If given, what must be algebraic in place of the argument. In the formulas of such an entry,
   /// Pi is the job's constant of that name, if there is one.
   std::string phase;
+  /// With an amplitude, the value at Pi/2. At k times that it is k times as large.
+  std::string complete;
   /// For a family of polynomials, the members at first index 0.
   std::vector<std::string> start;
   /// For such a family, the value at a negative integer first index, if that is a polynomial too.

@@ -72,6 +72,14 @@ Combination SpecialFunctions::call(const BuiltinFunction& function, const Fracti
 
 Combination SpecialFunctions::call_at(const BuiltinFunction& entry, const FractionVector& indices,
                                       const Arguments& arguments) {
+  if (!entry.complete.empty()) {
+    const Combination quarter = algebra_.scale(pi_constant(algebra_), algebra_.number(2).inverse());
+    const Combination& amplitude = arguments[entry.arguments - 2];
+    const auto count = as_fraction(algebra_.variables().count(),
+                                   algebra_.multiply(amplitude, algebra_.inverse(quarter)));
+    if (count && count->integer())
+      return algebra_.scale(evaluate_all(entry, {entry.complete}, {}, arguments, {})[0], *count);
+  }
   return member(entry, 0, indices, arguments);
 }
 

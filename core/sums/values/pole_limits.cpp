@@ -103,14 +103,24 @@ Combination TermValues::binomial_value(const Combination& top, const Combination
 std::optional<Combination> TermValues::gamma_call(const Expression& expression) {
   const std::string& name = expression.name;
   const std::vector<Expression>& operands = expression.operands;
+  const auto offset = [&] {
+    const auto form = as_fraction(variables_.count(), with_values_of(operands[0], nullptr));
+    return algebra().scale(offset_of(form.value().numerator()),
+                           Fraction(form->denominator()).inverse());
+  };
   if ((name == "Gamma" || name == "factorial") && operands.size() == 1) {
     Combination argument = evaluator_.evaluate(operands[0]);
     if (name == "factorial") algebra().add_to(argument, algebra().one());
-    return gamma(argument, [&] {
-      const auto form = as_fraction(variables_.count(), with_values_of(operands[0], nullptr));
-      return algebra().scale(offset_of(form.value().numerator()),
-                             Fraction(form->denominator()).inverse());
-    });
+    return gamma(argument, offset);
+  }
+  if (name == "Factorial2") {
+    // Only an even argument has poles.
+    const Fraction two = algebra().number(2);
+    const Fraction half = index(operands[0]) / two;
+    if (!half.denominator().is_one()) return std::nullopt;
+    return algebra().multiply(general_power(algebra(), Algebra::lift(two), half),
+                              gamma(Algebra::lift(half + algebra().number(1)),
+                                    [&] { return algebra().scale(offset(), two.inverse()); }));
   }
   if (name != "binomial" && name != "Pochhammer") return std::nullopt;
   const Combination first = evaluator_.evaluate(operands[0]);

@@ -48,6 +48,7 @@ TEST(ModuleStructure, Identities) {
         "sqrt(10^60*7) - 10^30*sqrt(7)", "E^x - exp(x)", "cosh(x)^2 - sinh(x)^2 - 1",
         "diff(log(x), x) - 1/x", "shift(n!, n) - (n+1)*n!", "binomial(-1, n) - (-1)^n",
         "Pochhammer(-2, n) - 2*(-1)^n/Gamma(3-n)", "1/(1/(1+Pi)) - 1 - Pi",
+        "EllipticF(-Pi, x) + 2*EllipticK(x) + EllipticPi(t, 0, x)",
         "BesselJ(n-1, x) + BesselJ(n+1, x) - 2*n/x*BesselJ(n, x)"})
     EXPECT_EQ(build_module(problem_of(zero)).rank(), 0) << zero;
 }

@@ -16,14 +16,16 @@ FunctionTable elliptic_entries() {
        .maple_differs = kTakesSine,
        .arguments = 2,
        .derivatives = {"1/sqrt(1 - m*s^2)",
-                       "(EllipticE(phi, m)/m - s*c/sqrt(1 - m*s^2))/(2*(1 - m)) - F0/(2*m)"}},
+                       "(EllipticE(phi, m)/m - s*c/sqrt(1 - m*s^2))/(2*(1 - m)) - F0/(2*m)"},
+       .complete = "EllipticK(m)"},
       {.call = "EllipticE(phi, m)",
        .foreign = {.maple = "Int(sqrt(1 - @2*sin(_u)^2), _u = 0 .. #1)",
                    .sage = "elliptic_e",
                    .latex = R"(E(#1 \mid #2))"},
        .maple_differs = kTakesSine,
        .arguments = 2,
-       .derivatives = {"sqrt(1 - m*s^2)", "(F0 - EllipticF(phi, m))/(2*m)"}},
+       .derivatives = {"sqrt(1 - m*s^2)", "(F0 - EllipticF(phi, m))/(2*m)"},
+       .complete = "EllipticE(m)"},
       {.call = "EllipticPi(n, m)",
        .foreign = {.maple = "EllipticPi(#1, sqrt(#2))",
                    .sage = "elliptic_pi(#1, pi/2, #2)",
@@ -42,7 +44,8 @@ FunctionTable elliptic_entries() {
        .derivatives = {"(EllipticE(phi, m) + (m-n)/n*EllipticF(phi, m) + (n^2-m)/n*F0"
                        " - n*s*c*sqrt(1 - m*s^2)/(1 - n*s^2))/(2*(m-n)*(n-1))",
                        "1/((1 - n*s^2)*sqrt(1 - m*s^2))",
-                       "((EllipticE(phi, m) - m*s*c/sqrt(1 - m*s^2))/(m-1) + F0)/(2*(n-m))"}},
+                       "((EllipticE(phi, m) - m*s*c/sqrt(1 - m*s^2))/(m-1) + F0)/(2*(n-m))"},
+       .complete = "EllipticPi(n, m)"},
   };
 }
 
@@ -64,6 +67,8 @@ FunctionTable appell_entries() {
       fmt::format("((c*F0 + b1*x*F1 - (c - (a+b2+1)*y)*F2)/(1 - y) - b1*x*{})/y", mixed)};
   entry.derivatives = in_x;
   entry.derivatives.insert(entry.derivatives.end(), in_y.begin(), in_y.end());
+  entry.limiting_forms = {
+      {"w", "Hypergeometric2F1(a, b1, c, x) + a*b2/c*w*Hypergeometric2F1(a + 1, b1, c + 1, x)"}};
   // As for pFq, with x d/dx for b1, y d/dy for b2, and their sum for a and c.
   for (int i = 0; i < 4; ++i) {
     const std::string& index = entry.operand_names[i];
