@@ -1,35 +1,19 @@
 #include "core/integrand/monomial.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <numeric>
+#include <deque>
 
 #include "core/errors.hpp"
 #include "core/integrand/build.hpp"
-#include "core/integrand/evaluate.hpp"
+#include "core/integrand/tower/monomial_call.hpp"
+#include "core/integrand/tower/tower.hpp"
 
 namespace telescope {
 namespace {
 
-/// The largest multiple of the monomial's argument that a call may have.
+/// The largest multiple of a monomial's argument that a call may have.
 constexpr int kLargestMonomialMultiple = 1000;
-
-/// A function of x that is rational in a monomial: in the `family` of `argument`.
-struct MonomialCall {
-  std::string function;
-  std::string family;
-  Fraction argument;
-  /// If not zero, the function is sin or cos, and stands to twice this power.
-  int squares = 0;
-};
-
-std::string monomial_family(const std::string& function) {
-  for (const char* name : {"exp", "sinh", "cosh", "tanh"})
-    if (function == name) return "exp";
-  if (function == "sin" || function == "cos" || function == "tan") return "tan";
-  return function == "log" ? function : "";
-}
+constexpr int kHighestTower = 8;
 
 bool mentions_symbol(const Expression& expression, const std::string& name) {
   if (expression.kind == Expression::Kind::kSymbol) return expression.name == name;
@@ -37,88 +21,58 @@ bool mentions_symbol(const Expression& expression, const std::string& name) {
                              [&](const Expression& part) { return mentions_symbol(part, name); });
 }
 
-/// The call in terms of the monomial, variable 0, whose argument times `multiple` is that of the
-/// call.
-Fraction call_in_monomial(Algebra& algebra, const MonomialCall& call, int multiple) {
-  const Polynomial monomial = Polynomial::variable(algebra.variables().count(), 0);
-  const Fraction two = algebra.number(2);
-  if (call.family == "log") return monomial;
-  if (call.family == "exp") {
-    Fraction a = power(Fraction(monomial), multiple);
-    if (call.function == "exp") return a;
-    const Fraction sinh = (a - a.inverse()) / two;
-    const Fraction cosh = (a + a.inverse()) / two;
-    return call.function == "sinh" ? sinh : call.function == "cosh" ? cosh : sinh / cosh;
-  }
-  // The tangent of the multiple is b/a, where a + ib is that power of 1 + i tan.
-  const Polynomial tangent = multiple < 0 ? -monomial : monomial;
-  Polynomial a(monomial.variables(), 1);
-  Polynomial b(monomial.variables());
-  for (int k = std::abs(multiple); k > 0; --k) b = b + tangent * std::exchange(a, a - tangent * b);
-  if (call.function == "tan") return {b, a};
-  const Polynomial norm = a * a + b * b;
-  const bool is_sine = call.function == "sin";
-  if (call.squares != 0)
-    return algebra.budget().power({is_sine ? b * b : a * a, norm}, call.squares);
-  return {is_sine ? a * b * Integer(2) : a * a - b * b, norm};
+bool is_operator_call(const Expression& expression) {
+  return expression.kind == Expression::Kind::kCall &&
+         (expression.name == "diff" || expression.name == "shift");
 }
 
-/// Finds the monomial of some expressions, and gives the values of their parts over it.
-class MonomialReader {
+/// Finds the tower of some expressions, and gives the values of their parts over it.
+class TowerReader {
  public:
-  explicit MonomialReader(const Problem& problem)
+  /// With `splits_sums`, it reads `exp(a + b)` as `exp(a) * exp(b)`.
+  TowerReader(const Problem& problem, bool splits_sums)
       : problem_(problem),
+        splits_sums_(splits_sums),
         declared_(problem.declared_names()),
-        arguments_(Problem{.variables = problem.variables}) {}
+        tower_(problem.variables) {}
 
-  /// Takes in the calls of an expression. False if they fit no one monomial.
+  /// Takes in the calls of an expression. False if it holds what no tower does.
   bool collect(const Source& source) {
-    return collect(parse_expression(source, declared_,
-                                    std::span(declared_).subspan(problem_.variables.count())));
+    const auto functions = std::span(declared_).subspan(problem_.variables.count());
+    collect(expressions_.emplace_back(parse_expression(source, declared_, functions)), false);
+    return !is_beyond_towers_;
   }
 
-  // The rest is for when all expressions are collected.
-
-  bool has_monomial() const { return !monomial_.family.empty(); }
-
-  /// The problem's variables, with the monomial in front. Parameters are constants if they can be,
-  /// since more is allowed of those: `sqrt(x + n)` is.
-  Variables variables() const {
-    const Variables& given = problem_.variables;
-    Variables result = (acts_on_parameter_ ? given : Variables(given.names, 1, 0, 0))
-                           .with_innermost(fmt::format("{}({})", monomial_.family,
-                                                       monomial_.argument.to_string(given.names)));
-    result.integrals = 1;
-    return result;
+  /// Once all expressions are collected. False if they have no tower.
+  bool build() {
+    // Parameters are constants if they can be, since more is allowed of those: `sqrt(x + n)` is.
+    if (!acts_on_parameter_) tower_ = Tower(Variables(problem_.variables.names, 1, 0, 0));
+    for (const std::vector<Occurrence>& calls : by_depth_)
+      if (!extend_tower(calls)) return false;
+    if (tower_.height() == 0 || !tower_.is_transcendental()) return false;
+    tower_.put_first(top_monomial());
+    return true;
   }
 
-  /// The derivative of the monomial, in the terms of `variables()`.
-  Fraction derivative(int variable) const {
-    const int count = problem_.variables.count() + 1;
-    std::vector<int> target(count - 1);
-    std::iota(target.begin(), target.end(), 1);
-    const Fraction argument = monomial_.argument.renamed(count, target);
-    const Fraction inner = argument.derivative(variable);
-    const Fraction monomial = Polynomial::variable(count, 0);
-    if (monomial_.family == "log") return inner / argument;
-    return inner *
-           (monomial_.family == "exp" ? monomial : monomial * monomial + Fraction(count, 1));
-  }
+  const Tower& tower() const { return tower_; }
 
-  /// For the parts whose meaning the monomial changes, in an evaluator over `variables()`.
-  std::optional<Combination> value(Evaluator& evaluator, const Expression& expression) {
+  /// For the parts whose meaning the tower changes, in an evaluator over its variables.
+  std::optional<Combination> value(Evaluator& evaluator, const Expression& expression) const {
     if (is_operator_call(expression)) return operator_value(evaluator, expression);
-    const std::optional<MonomialCall> call = as_call(expression);
-    if (!call) return std::nullopt;
-    const int multiple = within_limit(integer_part(call->argument / monomial_.argument),
-                                      kLargestMonomialMultiple, "the power of the monomial");
-    return Algebra::lift(call_in_monomial(evaluator.algebra(), *call, multiple));
+    if (const auto product = as_product(expression)) return evaluator.evaluate(*product);
+    const std::optional<MonomialCall> call = call_in_x(expression);
+    const auto found = call ? monomial_of(evaluator, *call) : std::nullopt;
+    if (!found) return std::nullopt;
+    const int multiple =
+        within_limit(found->second, kLargestMonomialMultiple, "the power of the monomial");
+    return Algebra::lift(call->value(evaluator.algebra(), found->first, multiple));
   }
 
  private:
-  bool is_declared(const std::string& name) const {
-    return std::ranges::count(declared_, name) > 0;
-  }
+  struct Occurrence {
+    MonomialCall call;
+    bool is_in_divisor;
+  };
 
   /// Whether it is a function that linear equations define.
   bool is_solution(const std::string& name) const {
@@ -127,88 +81,127 @@ class MonomialReader {
     return std::ranges::count(problem_.system.unknowns, name) > 0;
   }
 
-  static bool is_operator_call(const Expression& expression) {
-    return expression.kind == Expression::Kind::kCall &&
-           (expression.name == "diff" || expression.name == "shift");
+  std::optional<MonomialCall> call_in_x(const Expression& expression) const {
+    std::optional<MonomialCall> call = MonomialCall::of(expression, declared_);
+    return call && mentions_symbol(*call->argument, declared_.front()) ? call : std::nullopt;
   }
 
-  bool collect(const Expression& expression) {
-    if (expression.kind == Expression::Kind::kSymbol) return !is_solution(expression.name);
+  std::optional<Expression> as_product(const Expression& expression) const {
+    const std::optional<MonomialCall> call = splits_sums_ ? call_in_x(expression) : std::nullopt;
+    if (!call || call->function != "exp" || call->argument->kind != Expression::Kind::kSum)
+      return std::nullopt;
+    Expression product{Expression::Kind::kProduct, "", {}, expression.location};
+    for (const Expression& term : call->argument->operands)
+      product.operands.push_back({Expression::Kind::kCall, "exp", {term}, expression.location});
+    return product;
+  }
+
+  /// Gives how deep the calls of monomials nest in the expression.
+  std::size_t collect(const Expression& expression, bool is_in_divisor) {
+    using Kind = Expression::Kind;
+    if (expression.kind == Kind::kSymbol && is_solution(expression.name)) is_beyond_towers_ = true;
     if (is_operator_call(expression) && expression.operands[1].name != declared_.front())
       acts_on_parameter_ = true;
-    if (const std::optional<MonomialCall> call = as_call(expression)) return include(*call);
-    return std::ranges::all_of(expression.operands,
-                               [&](const Expression& part) { return collect(part); });
+    if (std::optional<Expression> product = as_product(expression))
+      return collect(expressions_.emplace_back(std::move(*product)), is_in_divisor);
+    if (const std::optional<MonomialCall> call = call_in_x(expression)) {
+      const std::size_t depth = collect(*call->argument, false);
+      if (depth >= kHighestTower || std::ranges::count(declared_, call->family) > 0)
+        is_beyond_towers_ = true;
+      by_depth_.resize(std::max(by_depth_.size(), depth + 1));
+      by_depth_[depth].push_back({*call, is_in_divisor || call->squares < 0});
+      return depth + 1;
+    }
+    const bool divides =
+        expression.kind == Kind::kReciprocal ||
+        (expression.kind == Kind::kPower && expression.operands[1].kind != Kind::kInteger);
+    std::size_t depth = 0;
+    for (const Expression& part : expression.operands)
+      depth = std::max(depth, collect(part, is_in_divisor || divides));
+    return depth;
   }
 
-  /// By the chain rule, since the algebra takes the monomial for an independent variable.
+  std::unique_ptr<Evaluator> evaluator_of_arguments() const {
+    return std::make_unique<Evaluator>(Problem{.variables = tower_.variables()},
+                                       std::bind_front(&TowerReader::value, this));
+  }
+
+  /// The number of the monomial in which the call is rational, and the multiple of its argument.
+  std::optional<std::pair<int, Integer>> monomial_of(Evaluator& evaluator,
+                                                     const MonomialCall& call) const {
+    const Fraction argument = call.own_argument(evaluator);
+    for (int i = 0; i < tower_.height() && tower_.varies(argument); ++i) {
+      const Fraction ratio = argument / tower_[i].argument;
+      if (call.family == tower_[i].function && call.allows_ratio(ratio) && ratio.integer())
+        return std::pair(i, *ratio.integer());
+    }
+    return std::nullopt;
+  }
+
+  /// Adds the monomials of calls whose arguments lie in the tower so far. False if they are too
+  /// many.
+  bool extend_tower(const std::vector<Occurrence>& calls) {
+    const std::unique_ptr<Evaluator> evaluator = evaluator_of_arguments();
+    std::vector<TowerMonomial> more;
+    for (const Occurrence& occurrence : calls) {
+      const MonomialCall& call = occurrence.call;
+      const Fraction argument = call.own_argument(*evaluator);
+      if (!tower_.varies(argument) || monomial_of(*evaluator, call)) continue;
+      auto shared = std::ranges::find_if(more, [&](const TowerMonomial& known) {
+        return known.function == call.family && call.allows_ratio(argument / known.argument);
+      });
+      if (shared == more.end()) shared = more.insert(shared, {call.family, argument});
+      if (tower_.height() + more.size() > kHighestTower) return false;
+      if (call.family == "log") continue;
+      Fraction& common = shared->argument;
+      common = common / Fraction((argument / common).denominator());
+      if (common.numerator().sign() < 0) common = -common;
+    }
+    tower_.extend(more);
+    return true;
+  }
+
+  /// The reduction lowers only the poles in the last monomial, so one that divides is preferred.
+  int top_monomial() const {
+    const std::unique_ptr<Evaluator> evaluator = evaluator_of_arguments();
+    int top = 0;
+    for (const std::vector<Occurrence>& calls : by_depth_) {
+      for (const Occurrence& occurrence : calls) {
+        const auto found =
+            occurrence.is_in_divisor ? monomial_of(*evaluator, occurrence.call) : std::nullopt;
+        if (found && tower_.is_maximal(found->first)) top = found->first;
+      }
+    }
+    return top;
+  }
+
+  /// By the chain rule, since the algebra takes the monomials for independent variables.
   Combination operator_value(Evaluator& evaluator, const Expression& call) const {
     Algebra& algebra = evaluator.algebra();
     const int variable = evaluator.operator_variable(call);
     const Combination operand = evaluator.evaluate(call.operands[0]);
     Combination result = algebra.apply(variable, operand);
-    const Fraction inner = derivative(variable);
-    if (inner.is_zero()) return result;
-    if (algebra.variables().is_shift(variable)) throw Refusal("the shift gives another monomial");
-    algebra.add_to(result, algebra.scale(algebra.apply(0, operand), inner));
+    for (int i = 0; i < tower_.height(); ++i) {
+      const Fraction inner = tower_.derivative(i, variable);
+      if (inner.is_zero()) continue;
+      if (algebra.variables().is_shift(variable)) throw Refusal("the shift gives another monomial");
+      algebra.add_to(result, algebra.scale(algebra.apply(i, operand), inner));
+    }
     return result;
   }
 
-  /// Even powers of sin and cos, as in `sec(x)^2`, need no tangent of the half angle.
-  std::optional<MonomialCall> as_even_power(const Expression& power) {
-    const bool is_inverted = power.operands[0].kind == Expression::Kind::kReciprocal;
-    const Expression& base = is_inverted ? power.operands[0].operands[0] : power.operands[0];
-    const Expression& literal = power.operands[1];
-    if (base.kind != Expression::Kind::kCall || (base.name != "sin" && base.name != "cos") ||
-        literal.kind != Expression::Kind::kInteger || literal.name.size() > 6)
-      return std::nullopt;
-    const int exponent = std::stoi(literal.name);
-    std::optional<MonomialCall> call = as_call(base);
-    if (!call || exponent == 0 || exponent % 2 != 0) return std::nullopt;
-    call->argument = call->argument + call->argument;
-    call->squares = is_inverted ? -exponent / 2 : exponent / 2;
-    return call;
-  }
-
-  std::optional<MonomialCall> as_call(const Expression& expression) {
-    if (expression.kind == Expression::Kind::kPower)
-      if (std::optional<MonomialCall> call = as_even_power(expression)) return call;
-    std::string function = expression.kind == Expression::Kind::kCall ? expression.name : "";
-    if (expression.kind == Expression::Kind::kPower && !is_declared("E") &&
-        expression.operands[0].kind == Expression::Kind::kSymbol &&
-        expression.operands[0].name == "E")
-      function = "exp";
-    const std::string family = monomial_family(function);
-    if (family.empty() || !mentions_symbol(expression.operands.back(), declared_.front()))
-      return std::nullopt;
-    Fraction argument =
-        arguments_.rational(expression.operands.back(), "the argument of a monomial");
-    if (!argument.depends_on(0)) return std::nullopt;
-    if (function == "sin" || function == "cos")
-      argument = argument / Fraction(argument.variables(), 2);
-    return MonomialCall{function, family, std::move(argument)};
-  }
-
-  bool include(const MonomialCall& call) {
-    if (!has_monomial()) monomial_ = call;
-    const Fraction ratio = call.argument / monomial_.argument;
-    if (call.family != monomial_.family || !is_number(ratio) || is_declared(call.family))
-      return false;
-    if (call.family == "log") return ratio.is_one();
-    monomial_.argument = monomial_.argument / Fraction(ratio.denominator());
-    if (monomial_.argument.numerator().sign() < 0) monomial_.argument = -monomial_.argument;
-    return true;
-  }
-
   Problem problem_;
+  bool splits_sums_;
   std::vector<std::string> declared_;
-  Evaluator arguments_;
-  MonomialCall monomial_;  ///< Its argument is that of the monomial.
+  std::deque<Expression> expressions_;
+  std::vector<std::vector<Occurrence>> by_depth_;  ///< They point into `expressions_`.
   bool acts_on_parameter_ = false;
+  bool is_beyond_towers_ = false;
+  Tower tower_;
 };
 
-std::optional<MonomialModule> read_over_monomial(const Problem& problem) {
-  const auto reader = std::make_shared<MonomialReader>(problem);
+std::optional<MonomialModule> read_over_monomial(const Problem& problem, bool splits_sums) {
+  const auto reader = std::make_shared<TowerReader>(problem, splits_sums);
   Problem algebraic;
   if (!reader->collect(problem.integrand)) return std::nullopt;
   for (const FunctionDefinition& function : problem.functions) {
@@ -216,21 +209,27 @@ std::optional<MonomialModule> read_over_monomial(const Problem& problem) {
     if (!reader->collect(*function.root_of)) return std::nullopt;
     algebraic.functions.push_back(function);
   }
-  if (!reader->has_monomial()) return std::nullopt;
-  algebraic.variables = reader->variables();
-  const auto value = [reader](Evaluator& evaluator, const Expression& expression) {
-    return reader->value(evaluator, expression);
-  };
-  Module module = build_module(std::make_unique<Evaluator>(algebraic, value), problem.integrand, 2);
-  if (!module.field) return std::nullopt;
-  return MonomialModule{std::move(module), reader->derivative(1)};
+  if (!reader->build()) return std::nullopt;
+  const Tower& tower = reader->tower();
+  algebraic.variables = tower.variables();
+  auto evaluator =
+      std::make_unique<Evaluator>(algebraic, std::bind_front(&TowerReader::value, reader));
+  MonomialModule over{build_module(std::move(evaluator), problem.integrand, tower.height() + 1),
+                      {}};
+  if (!over.module.field) return std::nullopt;
+  for (int i = 0; i < tower.height(); ++i)
+    over.derivatives.push_back(tower.derivative(i, tower.height()));
+  over.derivatives.emplace_back(tower.variables().count(), 1);
+  return over;
 }
 
 }  // namespace
 
 std::optional<MonomialModule> build_over_monomial(const Problem& problem) {
   try {
-    return read_over_monomial(problem);
+    // The monomials of `exp(x + exp(x)) / (1 + exp(exp(x)))` are independent only once it is split.
+    std::optional<MonomialModule> over = read_over_monomial(problem, false);
+    return over ? std::move(over) : read_over_monomial(problem, true);
   } catch (const InputError&) {
     return std::nullopt;
   }

@@ -1,4 +1,4 @@
-// Algebraic functions over one monomial: the exp, log or tan of a rational function.
+// Algebraic functions over a tower of monomials, such as `log(x)` and `exp(x*log(x))`.
 #pragma once
 
 #include "core/module/module.hpp"
@@ -6,11 +6,14 @@
 namespace telescope {
 
 struct MonomialModule {
-  /// Variable 0 is the monomial, and its name is its text, such as `exp(x/2)`. Variable 1 is x, and
-  /// the others are constants. The two operators are the partial derivatives.
+  /// The first variables are the monomials, and their names are their texts, such as `exp(x/2)`. No
+  /// argument holds variable 0. Then comes x, and the others are constants. The operators are the
+  /// partial derivatives.
   Module module;
-  /// The derivative of the monomial in x.
-  Fraction derivative;
+  /// The derivatives in x of the monomials, and of x.
+  FractionVector derivatives;
+
+  int height() const { return derivatives.size() - 1; }
 };
 
 }  // namespace telescope

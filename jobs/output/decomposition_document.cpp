@@ -18,6 +18,12 @@ void write_decomposition(const DecompositionText& text, const Notation& notation
   };
   define("primitive", "G", text.primitive);
   define("remainder", "R", text.remainder);
+  if (format == Format::kLatex) {
+    for (std::size_t k = 0; k < text.parts.size(); ++k)
+      define("", ("R_" + std::to_string(k + 1)).c_str(), text.parts[k]);
+  } else if (!text.parts.empty()) {
+    write_expressions("parts", text.parts, notation, out);
+  }
   if (format == Format::kJson) {
     const char* value = !text.integrable ? "null" : *text.integrable ? "true" : "false";
     out << ",\n \"integrable\": " << value << "}\n";

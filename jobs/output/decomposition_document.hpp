@@ -8,11 +8,14 @@
 
 namespace telescope {
 
-/// `f = d(primitive)/dx + remainder`, as expressions that a job file accepts.
+/// `f = d(primitive)/dx + remainder` or `f = M(primitive) + remainder`, as expressions that a job
+/// file accepts.
 struct DecompositionText {
   std::string primitive;
   std::string remainder;
   std::optional<bool> integrable;  ///< None where the method cannot decide.
+  /// The terms into which a paper splits the remainder, if it does.
+  std::vector<std::string> parts{};
 };
 
 // Both flush the stream.

@@ -16,6 +16,8 @@ class DegreeReduction {
   /// pole at z = 0.
   DegreeReduction(TracedBasis& basis, TracedBasis& local);
 
+  const std::vector<int>& tau() const { return tau_; }
+
   /// The coordinates in the standard complement of `numerators - phi(p)`. Unless `primitive` is
   /// null, `p w` is added to it.
   ScalarVector reduce(const UnivariateVector& numerators, Element* primitive = nullptr);

@@ -38,12 +38,14 @@ Division<MonomialPolynomial> divide(MonomialPolynomial a, const MonomialPolynomi
 
 MonomialPolynomial MonomialRing::derive(const Value& a) const {
   if (a.is_zero()) return a;
-  return Value(a.value().derivative(0) * derivative_of_t_ +
-               a.value().derivative(1) * derivative_of_x_);
+  Value sum;
+  for (std::size_t i = 0; i < derivatives_.size(); ++i)
+    sum += Value(a.value().derivative(i) * derivatives_[i]);
+  return sum;
 }
 
 MonomialPolynomial MonomialRing::number(const Fraction& value) const {
-  return Value(number_among(derivative_of_t_.variables(), value));
+  return Value(number_among(derivatives_.front().variables(), value));
 }
 
 FractionVector MonomialRing::rational_roots(const std::vector<Value>& coefficients) {

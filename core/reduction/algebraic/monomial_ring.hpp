@@ -1,4 +1,4 @@
-// The ring k[t] of a monomial t over k = Q(x, constants), in exact arithmetic.
+// The ring k[t] of a monomial t over k = Q(x, constants, other monomials), in exact arithmetic.
 #pragma once
 
 #include "core/algebra/quotient_ring.hpp"
@@ -45,16 +45,14 @@ class MonomialPolynomial {
 
 Division<MonomialPolynomial> divide(MonomialPolynomial a, const MonomialPolynomial& b);
 
-/// It has the members of TracedRing. Variable 1 is x.
+/// It has the members of TracedRing.
 class MonomialRing {
  public:
   using Value = MonomialPolynomial;
   using Residues = QuotientRing<Value>;
 
-  /// The derivation that takes t and x to these two.
-  MonomialRing(Fraction derivative_of_t, Fraction derivative_of_x)
-      : derivative_of_t_(std::move(derivative_of_t)),
-        derivative_of_x_(std::move(derivative_of_x)) {}
+  /// The derivation that takes the first variables to these, and the others to zero.
+  explicit MonomialRing(FractionVector derivatives) : derivatives_(std::move(derivatives)) {}
 
   Value derive(const Value& a) const;
   static Value detached(const Value& a) { return a; }
@@ -62,8 +60,7 @@ class MonomialRing {
   static FractionVector rational_roots(const std::vector<Value>& coefficients);
 
  private:
-  Fraction derivative_of_t_;
-  Fraction derivative_of_x_;
+  FractionVector derivatives_;
 };
 
 }  // namespace telescope

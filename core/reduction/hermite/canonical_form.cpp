@@ -16,9 +16,17 @@ void CanonicalForm::add_image(Function image) {
   exceptional_.add({{}, added_++}, weak_coefficients(weak_.splitter().split(std::move(image))));
 }
 
+ScalarVector CanonicalForm::canonical_coefficients(Function function) {
+  return exceptional_.normal_form(weak_coefficients(weak_.splitter().split(std::move(function))));
+}
+
+Function CanonicalForm::remainder(Function function) {
+  return weak_.splitter().joined(
+      weak_.from_coefficients(canonical_coefficients(std::move(function))));
+}
+
 ScalarVector CanonicalForm::coordinates(Function function) {
-  const ScalarVector all =
-      exceptional_.normal_form(weak_coefficients(weak_.splitter().split(std::move(function))));
+  const ScalarVector all = canonical_coefficients(std::move(function));
   if (!free_columns_) {
     free_columns_.emplace();
     for (std::size_t column = 0; column < all.size(); ++column)

@@ -18,7 +18,9 @@ class CanonicalForm {
   /// Adds an M(u) whose u has a pole elsewhere, although M(u) has none.
   void add_image(Function image);
 
-  /// The coefficients of the paper's canonical form [function] that can be other than zero. Their
+  /// The canonical form [function].
+  Function remainder(Function function);
+  /// The coefficients of it that can be other than zero. Their
   /// number is always the same.
   ScalarVector coordinates(Function function);
 
@@ -36,6 +38,7 @@ class CanonicalForm {
   };
 
   ScalarVector weak_coefficients(PartialFractions function);
+  ScalarVector canonical_coefficients(Function function);
 
   const Theta& theta_;
   WeakReduction weak_;

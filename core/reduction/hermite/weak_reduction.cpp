@@ -136,6 +136,16 @@ ScalarVector WeakReduction::coefficients(const PartialFractions& reduced) const 
   return result;
 }
 
+PartialFractions WeakReduction::from_coefficients(const ScalarVector& coefficients) const {
+  PartialFractions function;
+  auto next = coefficients.begin();
+  for (const std::pair<int, int>& key : staying_poles_)
+    for (int j = splitter_.residues(key.first).degree() - 1; j >= 0; --j)
+      function.polar[key] += Univariate(*next++, j);
+  for (const int degree : staying_degrees_) function.polynomial += Univariate(*next++, degree);
+  return function;
+}
+
 std::vector<PartialFractions> WeakReduction::exceptional_preimages() const {
   const Scalar one = theta_.trace().one();
   std::vector<PartialFractions> list;

@@ -22,6 +22,9 @@ class WeakReduction {
   /// The coefficients of a weakly reduced function: poles before powers of x, and highest first.
   ScalarVector coefficients(const PartialFractions& reduced) const;
 
+  /// The way back.
+  PartialFractions from_coefficients(const ScalarVector& coefficients) const;
+
   /// The u for which the H(M(u)) span the exceptional space (Proposition 3.6).
   std::vector<PartialFractions> exceptional_preimages() const;
 

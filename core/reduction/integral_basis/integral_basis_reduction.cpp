@@ -1,5 +1,7 @@
 #include "core/reduction/integral_basis/integral_basis_reduction.hpp"
 
+#include "core/reduction/own_form/additive_form.hpp"
+
 namespace telescope {
 namespace {
 
@@ -162,6 +164,15 @@ ScalarVector IntegralBasisReduction::hermite_remainder(Element element, Element*
       if (const int degree = shifted + tau[i] + offset; degree >= 0)
         remainder.push_back(element.numerators[i][degree]);
   return remainder;
+}
+
+OwnRemainder IntegralBasisReduction::own_remainder(const Element& element) {
+  const Element in_basis = basis_.from_module(element);
+  Element sum;
+  hermite_remainder(in_basis, &sum);
+  OwnRemainder result{AdditiveForm(system(), basis_.tau()).parts(in_basis, sum)};
+  for (Element& part : result.parts) part = basis_.to_module(part);
+  return result;
 }
 
 ScalarVector IntegralBasisReduction::coordinates(const Element& element) {

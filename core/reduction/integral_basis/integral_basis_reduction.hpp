@@ -11,15 +11,17 @@
 #include "core/algebra/cokernel.hpp"
 #include "core/reduction/integral_basis/hermite_step.hpp"
 #include "core/reduction/integral_basis/integral_basis.hpp"
+#include "core/reduction/own_form/own_remainder.hpp"
 #include "core/reduction/place_residues.hpp"
 #include "core/reduction/reduction.hpp"
 
 namespace telescope {
 
-class IntegralBasisReduction : public Reduction {
+class IntegralBasisReduction : public Reduction, public WithOwnRemainder {
  public:
   explicit IntegralBasisReduction(const System& system);
 
+  OwnRemainder own_remainder(const Element& element) override;
   ScalarVector coordinates(const Element& element) override;
   Element primitive(const Element& derivative) override;
   /// That of the space of all normal forms (Corollary 15).

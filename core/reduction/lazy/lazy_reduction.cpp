@@ -68,6 +68,11 @@ Element LazyReduction::hermite_remainder(const Element& element) {
   return row;
 }
 
+OwnRemainder LazyReduction::own_remainder(const Element& element) {
+  const Element row = hermite_remainder(element);
+  return {{from_monic_places(system_, basis().to_module(row))}, false};
+}
+
 ScalarVector LazyReduction::coordinates(const Element& element) {
   const ScalarVector confined = confine(hermite_remainder(element), nullptr);
   const Echelon::Split split = kept_.split(hidden_.normal_form(confined));

@@ -8,14 +8,16 @@
 #include "core/algebra/cokernel.hpp"
 #include "core/reduction/algebraic/degree_reduction.hpp"
 #include "core/reduction/lazy/lazy_hermite.hpp"
+#include "core/reduction/own_form/own_remainder.hpp"
 #include "core/reduction/reduction.hpp"
 
 namespace telescope {
 
-class LazyReduction : public Reduction {
+class LazyReduction : public Reduction, public WithOwnRemainder {
  public:
   explicit LazyReduction(const System& system);
 
+  OwnRemainder own_remainder(const Element& element) override;
   ScalarVector coordinates(const Element& element) override;
   Element primitive(const Element& derivative) override;
 

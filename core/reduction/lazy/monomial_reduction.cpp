@@ -17,7 +17,9 @@ class MonomialPlaces {
  public:
   explicit MonomialPlaces(const Module& module) : variables_(module.variables.count()) {
     std::set<Polynomial> found;
-    for (const FractionMatrix& matrix : {module.action[0], module.action[1], {module.integrand}})
+    std::vector<FractionMatrix> matrices = module.action;
+    matrices.push_back({module.integrand});
+    for (const FractionMatrix& matrix : matrices)
       for (const auto& entry : factor(clear_denominators(variables_, matrix).denominator).powers)
         if (entry.first.depends_on(0)) found.insert(entry.first);
     for (const Polynomial& place : found) places_.push_back(MonomialPolynomial(place).monic());
@@ -66,23 +68,20 @@ class MonomialPlaces {
   std::vector<MonomialPolynomial> places_;
 };
 
-/// The derivative in x, where the monomial moves with x.
+/// The derivative in x, where the monomials move with x.
 FractionVector total_derivative(const MonomialModule& over, const FractionVector& element) {
-  const FractionVector in_monomial = apply_operator(over.module, 0, element);
-  FractionVector result = apply_operator(over.module, 1, element);
-  for (std::size_t i = 0; i < result.size(); ++i)
-    result[i] = result[i] + over.derivative * in_monomial[i];
-  return result;
+  FractionMatrix partial(over.height() + 1);
+  for (int variable = 0; variable <= over.height(); ++variable)
+    partial[variable] = apply_operator(over.module, variable, element);
+  return over.derivatives * partial;
 }
 
 MonomialDecomposition decompose_over_monomial(const MonomialModule& over) {
   const Module& module = over.module;
-  const Fraction zero(module.variables.count());
   const Fraction one(module.variables.count(), 1);
   const MonomialPlaces places(module);
   // The derivation does not show poles at special places, but that in the monomial alone does.
-  MonomialBasis start(MonomialRing(one, zero), places.places(),
-                      places.numerators(module.action[0]));
+  MonomialBasis start(MonomialRing({one}), places.places(), places.numerators(module.action[0]));
   for (int place = 0; place < start.places(); ++place) make_suitable(start, place);
   const FractionMatrix in_module = places.fractions(start.in_module());
   const FractionMatrix module_in_basis = places.fractions(start.module_in_basis());
@@ -91,7 +90,7 @@ MonomialDecomposition decompose_over_monomial(const MonomialModule& over) {
     connection.push_back(total_derivative(over, row) * module_in_basis);
 
   LazyHermite<MonomialRing> hermite(
-      {MonomialRing(over.derivative, one), places.places(), places.numerators(connection)});
+      {MonomialRing(over.derivatives), places.places(), places.numerators(connection)});
   const MonomialBasis::Matrix integrand = places.numerators({module.integrand * module_in_basis});
   MonomialBasis& basis = hermite.basis();
   MonomialBasis::Row primitive{MonomialBasis::Vector(module.rank()),

@@ -8,8 +8,8 @@ namespace telescope {
 /// `integrand = d(primitive)/dx + remainder`, as elements of the module.
 struct MonomialDecomposition {
   FractionVector primitive;
-  /// Its poles at the normal polynomials in the monomial are simple. If it is not zero, the
-  /// integrand may or may not have a primitive in its field.
+  /// Its poles at the normal polynomials in the last monomial, variable 0, are simple. If it is not
+  /// zero, the integrand may or may not have a primitive in its field.
   FractionVector remainder;
 };
 

@@ -1,5 +1,7 @@
 #include "core/reduction/trager/trager_reduction.hpp"
 
+#include "core/reduction/own_form/additive_form.hpp"
+
 namespace telescope {
 
 TragerReduction::TragerReduction(const System& system)
@@ -14,6 +16,20 @@ UnivariateVector TragerReduction::hermite_remainder(const Element& element, Elem
     if (poles_.reduce(place, row, primitive))
       throw std::logic_error("a Hermite step failed, so the basis is not integral");
   return std::move(row.numerators);
+}
+
+OwnRemainder TragerReduction::own_remainder(const Element& element) {
+  TracedBasis& basis = bases_.finite;
+  Element sum;
+  degrees_.reduce(hermite_remainder(element, &sum), &sum);
+  std::vector<int> tau = degrees_.tau();
+  for (int& exponent : tau) exponent = -exponent;
+  const System system = system_of(system_, basis);
+  AdditiveForm form(system, std::move(tau));
+  form.keep_basis_if_proper();
+  OwnRemainder result{form.parts(basis.from_module(over_monic_places(system_, element)), sum)};
+  for (Element& part : result.parts) part = from_monic_places(system_, basis.to_module(part));
+  return result;
 }
 
 ScalarVector TragerReduction::coordinates(const Element& element) {

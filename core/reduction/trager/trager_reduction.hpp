@@ -6,15 +6,17 @@
 
 #include "core/reduction/algebraic/degree_reduction.hpp"
 #include "core/reduction/algebraic/pole_reduction.hpp"
+#include "core/reduction/own_form/own_remainder.hpp"
 #include "core/reduction/reduction.hpp"
 #include "core/reduction/trager/integral_basis.hpp"
 
 namespace telescope {
 
-class TragerReduction : public Reduction {
+class TragerReduction : public Reduction, public WithOwnRemainder {
  public:
   explicit TragerReduction(const System& system);
 
+  OwnRemainder own_remainder(const Element& element) override;
   ScalarVector coordinates(const Element& element) override;
   Element primitive(const Element& derivative) override;
   /// That of the space of all remainders (Corollary 16).

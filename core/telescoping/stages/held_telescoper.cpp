@@ -5,6 +5,7 @@
 #include "core/errors.hpp"
 #include "core/relation/driver/find_relation.hpp"
 #include "core/setting_errors.hpp"
+#include "core/telescoping/checking_reduction.hpp"
 
 namespace telescope {
 namespace {
@@ -13,7 +14,8 @@ namespace {
 /// the derivatives of f and the making of the reduction, which need not wait for T.
 class EarlyCheck {
  public:
-  EarlyCheck(const FactoredModule& module, int most_order, const Workplace& workplace)
+  EarlyCheck(const FactoredModule& module, int most_order, const std::string& finder,
+             const Workplace& workplace)
       : executor_(workplace.executor),
         probed_(module, workplace.method_or_default(module.module()),
                 Random(~workplace.seed).next(), ModuleAtProbes::Use::kDecision),
@@ -22,9 +24,12 @@ class EarlyCheck {
       primes_[k] = probed_.trace().modulus(k).prime();
       points_[k] = probed_.at().point().coordinates().front().residue(k);
     }
-    work_ = executor_.begin_aside("check", [this] {
+    const bool needs_another = workplace.method_or_default(module.module()).name == finder;
+    const Method* const other =
+        needs_another ? independent_method(module.module(), finder) : nullptr;
+    work_ = executor_.begin_aside("check", [this, other] {
       for (int order = 0; order <= most_order_; ++order) probed_.integrand()[Exponents{order}];
-      probed_.reduction();
+      reduction_.emplace(probed_, other);
     });
   }
 
@@ -35,8 +40,7 @@ class EarlyCheck {
     executor_.enter("check");
     work_->finish();
     work_ = executor_.begin_aside("check", [this, applied = std::move(telescoper)] {
-      const Element image = probed_.apply(applied);
-      if (!Echelon::is_zero(probed_.reduction().coordinates(image)))
+      if (!reduction_->is_derivative(probed_.apply(applied)))
         throw Inconsistent("a telescoper is wrong at a fresh prime");
     });
   }
@@ -61,6 +65,7 @@ class EarlyCheck {
  private:
   Executor& executor_;
   ModuleAtProbes probed_;
+  std::optional<CheckingReduction> reduction_;
   std::atomic<int> most_order_;
   std::array<std::uint64_t, 2> primes_{};
   std::array<Residue, 2> points_{};
@@ -73,7 +78,8 @@ std::optional<Result> print_unless_small(Integration& round, const Workplace& wo
                                          const std::string& question, const HeldPrinter& print) {
   const SolveOptions& options = workplace.options;
   const int rank = round.frame().size();
-  EarlyCheck check(round.factored(), std::min(rank, options.max_order.value_or(rank)), workplace);
+  EarlyCheck check(round.factored(), std::min(rank, options.max_order.value_or(rank)),
+                   round.method(), workplace);
   const Module& connection = round.connection();
   auto found = find_or_hold_relation(connection, options.max_order, options.seed, check.primes(),
                                      workplace.executor);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/errors.hpp"
+#include "core/telescoping/checking_reduction.hpp"
 #include "core/telescoping/stages/annihilator.hpp"
 #include "core/telescoping/variable_order.hpp"
 
@@ -171,28 +172,40 @@ Result Integration::telescopers() {
   return result;
 }
 
-void Integration::confirm_connection(std::uint64_t seed) {
+void Integration::confirm_connection(std::uint64_t seed, CheckBy by) {
+  const Module& known = connection();
+  const auto confirm = [&](ModuleAtProbes& probed) {
+    Staircase staircase;
+    const TracedValues traced = trace_plan(probed, plan(), request_, staircase);
+    if (!has_values(known, probed.at().point(), traced.values))
+      throw Inconsistent("a connection is wrong at a fresh prime");
+  };
+  const Method* const other = independent_method(factored_.module(), plan().method);
+  if (by == CheckBy::kAnother && other != nullptr) {
+    ModuleAtProbes probed(factored_, *other, seed, ModuleAtProbes::Use::kDecision);
+    if (is_done_cheaply(probed.trace(), [&] { confirm(probed); })) return;
+  }
   ModuleAtProbes probed(factored_, method_named(plan().method, factored_.module()), seed,
                         ModuleAtProbes::Use::kDecision);
-  Staircase staircase;
-  const TracedValues traced = trace_plan(probed, plan(), request_, staircase);
-  if (!has_values(connection(), probed.at().point(), traced.values))
-    throw Inconsistent("a connection is wrong at a fresh prime");
+  confirm(probed);
 }
 
 std::optional<std::size_t> Integration::first_refuted(const std::vector<Operator>& telescopers,
-                                                      std::uint64_t seed) {
+                                                      std::uint64_t seed, CheckBy by) {
   const Method& method = workplace_.method_or_default(factored_.module());
   if (is_only_ || !plan_ || plan_->kind != FrameKind::kSimple) {
     ModuleAtProbes probed(factored_, method, seed, ModuleAtProbes::Use::kDecision);
     std::vector<Element> images;
     images.reserve(telescopers.size());
     for (const Operator& telescoper : telescopers) images.push_back(probed.apply(telescoper));
+    const bool needs_another = by == CheckBy::kAnother && method.name == this->method();
+    CheckingReduction check(
+        probed, needs_another ? independent_method(factored_.module(), method.name) : nullptr);
     for (std::size_t k = 0; k < images.size(); ++k)
-      if (!Echelon::is_zero(probed.reduction().coordinates(images[k]))) return k;
+      if (!check.is_derivative(images[k])) return k;
     return std::nullopt;
   }
-  confirm_connection(seed);
+  confirm_connection(seed, by);
   return first_not_annihilating(connection(), telescopers, seed);
 }
 
@@ -215,10 +228,11 @@ std::string planned_method(const Module& module, const Workplace& workplace) {
 
 std::optional<std::size_t> first_refuted_in_all_rounds(Integrations& rounds,
                                                        const std::vector<Operator>& telescopers,
-                                                       std::uint64_t seed) {
+                                                       std::uint64_t seed, CheckBy by) {
   Random fresh(seed);
-  for (std::size_t k = 0; k + 1 < rounds.size(); ++k) rounds[k]->confirm_connection(fresh.next());
-  return rounds.back()->first_refuted(telescopers, fresh.next());
+  for (std::size_t k = 0; k + 1 < rounds.size(); ++k)
+    rounds[k]->confirm_connection(fresh.next(), by);
+  return rounds.back()->first_refuted(telescopers, fresh.next(), by);
 }
 
 }  // namespace telescope

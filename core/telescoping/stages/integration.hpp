@@ -8,6 +8,10 @@
 
 namespace telescope {
 
+/// Which reduction a check takes: another than the one that did the work, where that is cheap; or
+/// the one that the options name.
+enum class CheckBy { kAnother, kNamed };
+
 class Integration {
  public:
   /// `inner` is the round before, whose connection is the module. Both outlive this.
@@ -35,11 +39,11 @@ class Integration {
 
   /// Compares the connection with a reduction of the module at a fresh prime and point, and
   /// throws Inconsistent if they differ.
-  void confirm_connection(std::uint64_t seed);
+  void confirm_connection(std::uint64_t seed, CheckBy by = CheckBy::kAnother);
   /// The first operator that does not map the integrand to a derivative there. The last of several
   /// rounds goes through its connection, like the others.
   std::optional<std::size_t> first_refuted(const std::vector<Operator>& telescopers,
-                                           std::uint64_t seed);
+                                           std::uint64_t seed, CheckBy by = CheckBy::kAnother);
 
  private:
   /// A stage's name, with the round if there are several.
@@ -75,6 +79,7 @@ std::string planned_method(const Module& module, const Workplace& workplace);
 /// Inconsistent if a connection does.
 std::optional<std::size_t> first_refuted_in_all_rounds(Integrations& rounds,
                                                        const std::vector<Operator>& telescopers,
-                                                       std::uint64_t seed);
+                                                       std::uint64_t seed,
+                                                       CheckBy by = CheckBy::kAnother);
 
 }  // namespace telescope

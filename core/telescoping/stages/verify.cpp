@@ -53,8 +53,9 @@ std::optional<std::size_t> first_refuted(const Module& module,
     Integrations rounds = integrate_inner_variables(module, workplace);
     executor.enter("check");
     // A probe has two primes.
-    refuted = first_refuted_in_all_rounds(rounds, telescopers, fresh.next());
-    if (!refuted) refuted = first_refuted_in_all_rounds(rounds, telescopers, fresh.next());
+    refuted = first_refuted_in_all_rounds(rounds, telescopers, fresh.next(), CheckBy::kNamed);
+    if (!refuted)
+      refuted = first_refuted_in_all_rounds(rounds, telescopers, fresh.next(), CheckBy::kNamed);
   });
   return refuted;
 }

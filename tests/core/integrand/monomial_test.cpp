@@ -15,6 +15,7 @@ Problem monomial_problem(const std::string& integrand, const std::string& curve 
 struct PrintedParts {
   std::string primitive;
   std::string remainder;
+  std::string last_monomial;
 };
 
 std::optional<PrintedParts> printed_parts(const Problem& problem) {
@@ -22,7 +23,8 @@ std::optional<PrintedParts> printed_parts(const Problem& problem) {
   if (!over) return std::nullopt;
   const MonomialDecomposition parts = reduce_over_monomial(*over);
   return PrintedParts{element_text(over->module, parts.primitive),
-                      element_text(over->module, parts.remainder)};
+                      element_text(over->module, parts.remainder),
+                      over->module.variables.names.front()};
 }
 
 /// Unless the curve is empty, y is its root near 1.
@@ -47,8 +49,9 @@ PrintedParts checked_decomposition(const std::string& integrand, const std::stri
                         value_over_monomial(integrand, curve, x);
   EXPECT_LT(std::abs(error), 1e-7L * (1 + std::abs(derivative)))
       << integrand << " gave " << parts.primitive << " and " << parts.remainder;
-  // No multiple pole is left for a second reduction.
-  if (const auto again = printed_parts(monomial_problem(parts.remainder, curve))) {
+  // No multiple pole is left for a second reduction in the same monomial.
+  const auto again = printed_parts(monomial_problem(parts.remainder, curve));
+  if (again && again->last_monomial == parts.last_monomial) {
     EXPECT_EQ(again->primitive, "0") << parts.remainder;
   }
   return parts;
@@ -117,11 +120,49 @@ TEST(OverAMonomial, TakesNoSolutionForTheConstantOfItsName) {
       build_over_monomial(problem_of("I/(1+exp(x))^2", {solution_named("I", {"Dx - x"})})));
 }
 
-TEST(OverAMonomial, DeclinesOtherIntegrands) {
+TEST(OverATower, FindsPrimitives) {
+  EXPECT_EQ(checked_decomposition("1/(x*log(x)*log(log(x))^2)").primitive, "-1/log(log(x))");
   for (const char* integrand :
-       {"1/(x+1)^2", "1/(exp(x)+log(x))", "1/(exp(x)+exp(x^2))", "1/log(log(x))", "(1+exp(x))^k",
-        "1/(log(x)+log(x^2))", "erf(x)/log(x)", "1/(1+exp(sqrt(x)))", "shift(1/log(x+n), n)",
-        "diff(1/log(x), k)", "1/(exp(x)-exp(x))", "1/log(z)"})
+       {"(1+log(x))*exp(x*log(x))/(1+exp(x*log(x)))^2", "exp(x+exp(x))/(1+exp(exp(x)))^(3/2)",
+        "(exp(x)+1/x)/(exp(x)+log(x))^3", "(exp(x)+2*x*exp(x^2))/(exp(x)+exp(x^2))^2",
+        "1/((1+x^2)*arctan(-x)*arctan(x))", "1/((4-x^2)*arctanh(x/2)^(5/2))",
+        "(1+tan(x)^2+k*exp(k*x))/(tan(x)+exp(k*x))^2", "cos(log(x))/(x*(2+sin(log(x)))^2)"})
+    EXPECT_EQ(checked_decomposition(integrand).remainder, "0") << integrand;
+}
+
+TEST(OverATower, LeavesSimplePolesInTheLastMonomial) {
+  for (const char* integrand : {"exp(x)/(exp(x)+log(x))^2", "1/(x+arctan(x))^2",
+                                "1/(log(x+exp(x/2))*exp(x)+t)^3", "sqrt(x+log(x))/(1+exp(x))^2"}) {
+    const PrintedParts parts = checked_decomposition(integrand);
+    EXPECT_NE(parts.primitive, "0") << integrand;
+    EXPECT_NE(parts.remainder, "0") << integrand;
+  }
+  checked_decomposition("y/(exp(x)-x)^2", "y^3 + y - exp(x) - log(x)");
+}
+
+TEST(OverATower, PutsAMonomialThatDividesLast) {
+  for (const char* integrand : {"log(x)*exp(x)/(1+exp(x))^2", "exp(x)/(1+exp(x))^2*log(x)"})
+    EXPECT_EQ(checked_decomposition(integrand).primitive, "-log(x)/(exp(x) + 1)") << integrand;
+}
+
+TEST(OverATower, TakesDerivativesByTheChainRule) {
+  const PrintedParts parts = printed_parts(monomial_problem("diff(1/(x+log(log(x))), x)")).value();
+  EXPECT_EQ(parts.primitive, "1/(log(log(x)) + x)");
+  EXPECT_EQ(parts.remainder, "0");
+}
+
+TEST(OverATower, DeclinesMonomialsWithAHiddenRelation) {
+  for (const char* integrand :
+       {"1/(log(x)+log(x^2))", "1/(log(x)+log(x+1)-log(x^2+x))", "1/(exp(log(x))+1)",
+        "1/(log(exp(x))+1)", "1/(tan(arctan(x))+1)", "1/(arctan(x)+arctan(1/x)+x)",
+        "1/(arctanh(x)+log((1+x)/(1-x)))", "1/(tan(x)+tan(x^2)+tan(x+x^2))"})
+    EXPECT_FALSE(printed_parts(monomial_problem(integrand))) << integrand;
+}
+
+TEST(OverAMonomial, DeclinesOtherIntegrands) {
+  for (const char* integrand : {"1/(x+1)^2", "(1+exp(x))^k", "erf(x)/log(x)", "1/(1+exp(sqrt(x)))",
+                                "shift(1/log(x+n), n)", "diff(1/log(x), k)", "1/(exp(x)-exp(x))",
+                                "1/log(z)", "1/log(log(log(log(log(log(log(log(log(x)))))))))"})
     EXPECT_FALSE(printed_parts(monomial_problem(integrand))) << integrand;
 }
 

@@ -231,6 +231,9 @@ class ReducedIntegrand : public Printable {
   std::string remainder() const;
   /// Whether f has a primitive in its module. None where the method cannot decide.
   std::optional<bool> is_integrable() const;
+  /// The two terms of the remainder that the methods trager and integral-basis have in their own
+  /// form.
+  std::vector<std::string> parts() const;
 
  private:
   friend struct LibraryAccess;
@@ -239,6 +242,12 @@ class ReducedIntegrand : public Printable {
 
 /// What `telescope reduce` prints.
 ReducedIntegrand reduce_integrand(const Integral& integral, const Settings& settings = {});
+/// The same with `--own-form`: the remainder is that of the method's paper.
+ReducedIntegrand reduce_in_own_form(const Integral& integral, const Settings& settings = {});
+/// The same with `--modulo`: a rational f is `op(primitive) + remainder`, for an operator such as
+/// `x*Dx^2 + 1`.
+ReducedIntegrand reduce_modulo(const Integral& integral, const std::string& op,
+                               const Settings& settings = {});
 
 /// An integral basis of the module that the integrand's functions span.
 class ModuleBasis : public Printable {
