@@ -15,22 +15,26 @@ Exponents moved(Exponents monomial, int k, int step) {
 
 TracedValues expressed_in_frame(ModuleAtProbes& probed, const std::vector<Element>& frame,
                                 const std::vector<Element>& images) {
-  Reduction& reduction = probed.reduction();
-  Echelon span;
-  for (const Element& element : frame)
-    if (span.insert(reduction.coordinates(element))) throw Unlucky("a frame is not independent");
+  const FrameCoordinates coordinates(probed.reduction(), frame);
   TracedValues traced;
-  const auto express = [&](const Element& element) {
-    const std::optional<ScalarVector> weights = span.combination(reduction.coordinates(element));
-    if (!weights) throw Unlucky("a frame is not closed");
-    traced.add_group(*weights);
-  };
-  express(probed.integrand()[Exponents(probed.at().operators())]);
-  for (const Element& image : images) express(image);
+  traced.add_group(coordinates.of(probed.integrand()[Exponents(probed.at().operators())]));
+  for (const Element& image : images) traced.add_group(coordinates.of(image));
   return traced;
 }
 
 }  // namespace
+
+FrameCoordinates::FrameCoordinates(Reduction& reduction, const std::vector<Element>& frame)
+    : reduction_(reduction) {
+  for (const Element& element : frame)
+    if (span_.insert(reduction.coordinates(element))) throw Unlucky("a frame is not independent");
+}
+
+ScalarVector FrameCoordinates::of(const Element& element) const {
+  std::optional<ScalarVector> weights = span_.combination(reduction_.coordinates(element));
+  if (!weights) throw Unlucky("a frame is not closed");
+  return std::move(*weights);
+}
 
 TracedValues trace_connection(ModuleAtProbes& probed, const FractionMatrix& frame) {
   const int operators = probed.at().operators();

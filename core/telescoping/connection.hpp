@@ -16,6 +16,19 @@ struct TracedValues {
   }
 };
 
+/// Expresses elements in a frame, modulo derivatives. Throws Unlucky where the frame fails at the
+/// probes.
+class FrameCoordinates {
+ public:
+  /// The reduction outlives this.
+  FrameCoordinates(Reduction& reduction, const std::vector<Element>& frame);
+  ScalarVector of(const Element& element) const;
+
+ private:
+  Reduction& reduction_;
+  Echelon span_;
+};
+
 /// The coordinates of the integrand, then the rows of each operator's matrix. Throws Unlucky if the
 /// elements are no frame at this probe.
 TracedValues trace_connection(ModuleAtProbes& probed, const FractionMatrix& frame);

@@ -56,6 +56,10 @@ void FactoredModule::add_poles_of_frames() {
       factors_.push_back(at.place(place));
 }
 
+void FactoredModule::learn_factors(const FractionMatrix& elements) {
+  for (const FractionVector& row : elements) learn_factors(row, {});
+}
+
 FactorPowers FactoredModule::take_known_factors(Polynomial& denominator) const {
   FactorPowers powers;
   for (const Polynomial& known : factors_) powers.push_back(divide_out(denominator, known));

@@ -32,6 +32,9 @@ class FactoredModule {
   explicit FactoredModule(const Module& module, const FractionMatrix& extra = {},
                           const std::vector<Polynomial>& likely = {});
 
+  /// Factors the denominators of more elements. The factors known so far keep their numbers.
+  void learn_factors(const FractionMatrix& elements);
+
   const Module& module() const { return *module_; }
   const Variables& variables() const { return module_->variables; }
   /// The irreducible factors of all denominators.

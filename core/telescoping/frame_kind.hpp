@@ -1,4 +1,4 @@
-// The two kinds of basis that a connection can have.
+// The kinds of basis that a connection can have.
 #pragma once
 
 namespace telescope {
@@ -7,6 +7,7 @@ namespace telescope {
 enum class FrameKind {
   kSimple,       ///< Elements with the lowest poles and degrees.
   kDerivatives,  ///< The integrand's images under the operators.
+  kSpan,         ///< Combinations of simple elements that span no more than those images.
 };
 
 }  // namespace telescope

@@ -2,15 +2,12 @@
 
 #include <algorithm>
 
+#include "core/errors.hpp"
 #include "core/reconstruction/line_degrees.hpp"
-#include "core/setting_errors.hpp"
-#include "core/telescoping/frame.hpp"
+#include "core/telescoping/frames/chooser.hpp"
 
 namespace telescope {
 namespace {
-
-/// Recording an operation takes about as long as replaying it at this many points.
-constexpr double kReplaysPerRecording = 60;
 
 TracedValues combinations_of(const Staircase& staircase) {
   TracedValues traced;
@@ -22,77 +19,6 @@ Recording finish_recording(Trace& trace, TracedValues traced, Staircase staircas
   staircase.combinations.clear();
   return {trace.compile(traced.values), std::move(traced.groups), std::move(staircase),
           trace.operations()};
-}
-
-const Method& first_method(const FactoredModule& module, const PlanRequest& request) {
-  return request.method != nullptr ? *request.method : methods_for(module.module()).front();
-}
-
-RecordedPlan plan_of_kind(const FactoredModule& module, FrameKind kind, const PlanRequest& request,
-                          std::size_t budget = SIZE_MAX) {
-  Plan plan{kind, std::string(first_method(module, request).name), {}};
-  if (kind == FrameKind::kSimple) {
-    ModuleAtProbes probed(module, first_method(module, request), request.seed + 1,
-                          ModuleAtProbes::Use::kDecision);
-    SimpleFrame found = find_simple_frame(probed);
-    plan.frame = std::move(found.elements);
-    plan.coordinate_limit = found.coordinate_limit;
-  }
-  Recording recording = record_plan(module, plan, request, budget);
-  return {std::move(plan), std::move(recording)};
-}
-
-/// The derivatives give the telescopers at once. Simple elements give a connection first, which
-/// pays if it is much smaller than they are, and quicker to evaluate than the reductions.
-RecordedPlan plan_with_cheaper_frame(const FactoredModule& module, const PlanRequest& request) {
-  constexpr std::size_t kMostOperations = 30'000'000;
-  std::optional<RecordedPlan> direct;
-  try {
-    direct = plan_of_kind(module, FrameKind::kDerivatives, request, kMostOperations);
-  } catch (const OverBudget&) {
-    return plan_of_kind(module, FrameKind::kSimple, request);
-  }
-  const Recording& recording = direct->recording;
-  const double samples = estimate_size(recording.program, request.seed).samples;
-  const double direct_cost = samples * recording.program.code.size();
-  if (direct_cost < 10 * kReplaysPerRecording * recording.operations) return std::move(*direct);
-
-  RecordedPlan simple = plan_of_kind(module, FrameKind::kSimple, request);
-  const SizeEstimate connection = estimate_size(simple.recording.program, request.seed);
-  const double evaluations = recording.staircase.degree_searched;
-  const double simple_cost = connection.samples * simple.recording.program.code.size() +
-                             samples * connection.terms * evaluations;
-  return simple_cost < direct_cost ? std::move(simple) : std::move(*direct);
-}
-
-/// The highest degree in x of the integrand's numerators and denominators.
-int degree_of_integrand(const Module& module) {
-  int degree = 0;
-  for (const Fraction& entry : module.integrand)
-    degree = std::max({degree, entry.numerator().degree(0), entry.denominator().degree(0)});
-  return degree;
-}
-
-/// With one parameter the relation stage is so quick that simple elements nearly always win. But a
-/// large integer exponent gives the connection a high degree, which the telescoper may not have.
-/// Such an exponent shows in the integrand, or in a long recording for a small frame.
-RecordedPlan plan_for_one_parameter(const FactoredModule& module, const PlanRequest& request) {
-  constexpr std::size_t kSmallFrame = 4;
-  constexpr std::size_t kFewOperations = 20'000;
-  constexpr int kLowDegree = 100;
-  constexpr int kDegreePerElement = 16;
-  const auto has_low_degree = [&](const RecordedPlan& made) {
-    return std::ranges::all_of(line_degrees(made.recording.program, kLowDegree, request.seed),
-                               [](const auto& degrees) { return degrees.has_value(); });
-  };
-  RecordedPlan simple = plan_of_kind(module, FrameKind::kSimple, request);
-  const std::size_t size = simple.plan.frame.size();
-  const bool suggests_large_exponent =
-      (size <= kSmallFrame && simple.recording.operations >= kFewOperations) ||
-      degree_of_integrand(module.module()) >= std::max<int>(kLowDegree, kDegreePerElement * size);
-  if (!suggests_large_exponent || has_low_degree(simple)) return simple;
-  RecordedPlan direct = plan_of_kind(module, FrameKind::kDerivatives, request);
-  return has_low_degree(direct) ? std::move(direct) : std::move(simple);
 }
 
 /// Records the plan with the other methods too, if the samples will take far longer than that, and
@@ -140,7 +66,7 @@ SizeEstimate estimate_size(const Program& program, std::uint64_t seed) {
 
 TracedValues trace_plan(ModuleAtProbes& probed, const Plan& plan, const PlanRequest& request,
                         Staircase& staircase) {
-  if (plan.kind == FrameKind::kSimple) return trace_connection(probed, plan.frame);
+  if (plan.kind != FrameKind::kDerivatives) return trace_connection(probed, plan.frame);
   if (request.needs_connection) {
     staircase = find_staircase(probed, probed.at().operators(), {});
     return trace_connection(probed, staircase.stairs);
@@ -151,7 +77,9 @@ TracedValues trace_plan(ModuleAtProbes& probed, const Plan& plan, const PlanRequ
 
 Recording record_plan(const FactoredModule& module, const Plan& plan, const PlanRequest& request,
                       std::size_t budget) {
-  ModuleAtProbes probed(module, method_named(plan.method, module.module()), request.seed,
+  FactoredModule with_frame = module;
+  with_frame.learn_factors(plan.frame);
+  ModuleAtProbes probed(with_frame, method_named(plan.method, module.module()), request.seed,
                         ModuleAtProbes::Use::kProgram);
   probed.trace().set_budget(budget);
   probed.at().limit_coordinates(plan.coordinate_limit);
@@ -170,18 +98,9 @@ Recording record_telescopers(const FactoredModule& connection, const StaircaseLi
 }
 
 RecordedPlan make_plan(const FactoredModule& module, const PlanRequest& request) {
-  std::optional<FrameKind> kind = request.kind;
-  if (module.has_moving_pole()) {
-    if (kind == FrameKind::kSimple)
-      throw NoSimpleFrame(
-          "a pole moves with a shift parameter, so no simple elements span the shifts");
-    kind = FrameKind::kDerivatives;
-  }
-  if (!kind && request.needs_connection) kind = FrameKind::kSimple;
-  const auto choose =
-      module.variables().count() == 2 ? plan_for_one_parameter : plan_with_cheaper_frame;
-  RecordedPlan best = kind ? plan_of_kind(module, *kind, request) : choose(module, request);
-  if (request.method == nullptr && !module.variables().is_sum())
+  RecordedPlan best = choose_frame(module, request);
+  if (request.method == nullptr && !module.variables().is_sum() &&
+      (!request.earlier_kind || getenv("METH")))
     choose_method(module, request, best);
   return best;
 }

@@ -1,19 +1,24 @@
 // The plan of one integration: its frame and its reduction, chosen by measurement at a probe.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
+#include "core/arithmetic/words.hpp"
 #include "core/telescoping/connection.hpp"
 #include "core/telescoping/frame_kind.hpp"
 #include "core/telescoping/moving_poles.hpp"
 
 namespace telescope {
 
+/// Recording an operation takes about as long as replaying it at this many points.
+constexpr double kReplaysPerRecording = 60;
+
 struct Plan {
   FrameKind kind = FrameKind::kSimple;
   std::string method;
-  FractionMatrix frame;  ///< Of simple elements. A frame of derivatives is quick to find again.
+  FractionMatrix frame;  ///< Empty for a frame of derivatives, which is quick to find again.
   /// See System::coordinate_limit. It holds for this method alone, and no check uses it.
   std::size_t coordinate_limit = SIZE_MAX;
 
@@ -44,6 +49,11 @@ struct PlanRequest {
   bool needs_connection = false;
   StaircaseLimits limits;
   std::uint64_t seed = 0;
+  /// The frame of the round before, if there is one.
+  std::optional<FrameKind> earlier_kind;
+  /// Gives a program's outputs over Q. The words tell them from all others of the module. Without
+  /// it a connection keeps its simple frame.
+  std::function<FractionVector(const Words&, Program, std::vector<std::size_t> groups)> reconstruct;
 };
 
 struct RecordedPlan {

@@ -36,7 +36,7 @@ METHODS = ["auto", "chopper", "hermite", "trager", "lazy", "integral-basis"]
 FOR_METHODS = ["rational-12", "hyperelliptic-12", "algebraic-03", "singular-curve"]
 FOR_METHODS += ["hyperexponential-06", "moments-20", "bessel-04", "table-13", "fcc-4"]
 STAGES = {
-    "Plan": ["plan"],
+    "Plan": ["plan", "frame"],
     "Samples": ["samples"],
     "Connection": ["connection"],
     "Relation": ["relation"],
@@ -94,6 +94,10 @@ class Tables:
     def multiple(self) -> None:
         names = ["apery", "sunset-3", "sunset-4", "fcc-3", "fcc-4", "fcc-5"]
         self.by_stage("Multiple integrals", names)
+
+    def rounds(self) -> None:
+        names = ["fcc-6", "ising-3", "cubic-10", "sunset-5", "fcc-11-symmetric"]
+        self.by_stage("Larger multiple integrals, by rounds", names)
 
     def peer(self) -> None:
         if not has_peer():
@@ -224,8 +228,8 @@ def processor() -> str:
 
 
 def main() -> None:
-    tables: list[Callable[[Tables], None]] = [Tables.families, Tables.multiple, Tables.peer]
-    tables += [Tables.sums]
+    tables: list[Callable[[Tables], None]] = [Tables.families, Tables.multiple, Tables.rounds]
+    tables += [Tables.peer, Tables.sums]
     tables += [Tables.published, Tables.floor, Tables.ranks, Tables.methods]
     tables += [Tables.scale, Tables.simulator, Tables.huge]
     by_name = {table.__name__: table for table in tables}

@@ -84,6 +84,7 @@ std::vector<Certificate> find_certificates(Integrations& rounds,
 
 std::optional<std::vector<Certificate>> find_small_certificates(
     Integrations& rounds, const std::vector<Operator>& telescopers, const Workplace& workplace) {
+  if (rounds.front()->is_in_other_variables()) return std::nullopt;
   try {
     return certificates_of_rounds(rounds, telescopers, workplace, true);
   } catch (const OverBudget&) {

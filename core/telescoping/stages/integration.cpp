@@ -4,6 +4,7 @@
 
 #include "core/errors.hpp"
 #include "core/telescoping/checking_reduction.hpp"
+#include "core/telescoping/frames/combinations.hpp"
 #include "core/telescoping/stages/annihilator.hpp"
 #include "core/telescoping/variable_order.hpp"
 
@@ -44,10 +45,49 @@ std::vector<Polynomial> inherited_factors(const Integration* inner, int variable
   return factors;
 }
 
+/// Such as `(Dy^2*Dt f)`, where f is the module's integrand.
+std::vector<std::string> stair_names(const Variables& variables,
+                                     const std::vector<Exponents>& stairs) {
+  std::vector<std::string> operators;
+  for (int v = 1; v < variables.acting(); ++v) operators.push_back(variables.operator_name(v));
+  std::vector<std::string> names;
+  for (const Exponents& stair : stairs) {
+    const Polynomial monomial = Polynomial::from_terms(operators.size(), {{1, stair}});
+    names.push_back(monomial.is_one() ? "f" : '(' + monomial.to_string(operators) + " f)");
+  }
+  return names;
+}
+
+/// None if the options ask for more than the telescopers need, or the store has begun without.
+std::optional<RoundsInCombinations> combinations_for(const Module& module,
+                                                     const Workplace& workplace) {
+  constexpr int kFewestIntegrals = 4;
+  const SolveOptions& options = workplace.options;
+  if (module.variables.integrals < kFewestIntegrals || options.frame || options.certificate ||
+      options.order != VariableOrder::kListed || module.variables.is_sum() || getenv("NOCOMB"))
+    return std::nullopt;
+  const std::optional<StoredPlan> stored = stored_plan(workplace.milestones, 0);
+  if (stored && stored->fingerprint == fingerprint_of(module)) return std::nullopt;
+  return RoundsInCombinations::find(module, workplace.options.seed);
+}
+
 }  // namespace
 
 Integration::Integration(const Module& module, const Integration* inner, const Workplace& workplace)
+    : Integration(module, nullptr, inner, workplace) {}
+
+std::unique_ptr<Integration> Integration::in_other_variables(Module module,
+                                                             const Integration* inner,
+                                                             const Workplace& workplace) {
+  auto owned = std::make_unique<const Module>(std::move(module));
+  const Module& kept = *owned;
+  return std::unique_ptr<Integration>(new Integration(kept, std::move(owned), inner, workplace));
+}
+
+Integration::Integration(const Module& module, std::unique_ptr<const Module> substituted,
+                         const Integration* inner, const Workplace& workplace)
     : workplace_(workplace),
+      substituted_(std::move(substituted)),
       number_(inner != nullptr ? inner->number_ + 1 : 0),
       is_only_(inner == nullptr && module.variables.integrals == 1),
       variable_(workplace.options.order == VariableOrder::kProbed && module.variables.integrals > 1
@@ -55,7 +95,8 @@ Integration::Integration(const Module& module, const Integration* inner, const W
                     : 0),
       reordered_(variable_ > 0 ? std::optional(with_variable_first(module, variable_))
                                : std::nullopt),
-      factored_(reordered_ ? *reordered_ : module, {}, inherited_factors(inner, variable_)),
+      factored_(reordered_ ? *reordered_ : module, {},
+                inherited_factors(substituted_ ? nullptr : inner, variable_)),
       fingerprint_(fingerprint_of(factored_.module())) {
   const SolveOptions& options = workplace.options;
   request_ = {options.frame,
@@ -63,10 +104,20 @@ Integration::Integration(const Module& module, const Integration* inner, const W
               module.variables.integrals > 1 || options.stop_after_connection,
               {options.max_order, options.first, {}},
               Random(workplace.seed, {static_cast<std::uint64_t>(number_)}).next()};
+  if (inner != nullptr && inner->plan_ && !inner->factored_.has_moving_pole())
+    request_.earlier_kind = inner->plan_->kind;
+  // Certificates depend on the frames, and are the smallest in simple ones.
+  const bool keeps_simple = options.certificate || module.variables.is_sum();
+  if ((module.variables.integrals > 1 && !keeps_simple) || options.frame == FrameKind::kSpan)
+    request_.reconstruct = std::bind_front(&Integration::frame_coefficients, this);
   std::optional<StoredPlan> stored = stored_plan(workplace.milestones, number_);
   if (!stored || stored->fingerprint != fingerprint_) return;
   if (request_.kind && request_.kind != stored->plan.kind) return;
+  if (keeps_simple && !request_.kind && module.variables.integrals > 1 &&
+      stored->plan.kind != FrameKind::kSimple && !factored_.has_moving_pole())
+    return;
   plan_ = std::move(stored->plan);
+  factored_.learn_factors(plan_->frame);
   if (request_.method != nullptr) plan_->change_method(request_.method->name);
 }
 
@@ -78,12 +129,22 @@ std::string Integration::method() const {
   return plan_ ? plan_->method : std::string(workplace_.method_or_default(factored_.module()).name);
 }
 
+FractionVector Integration::frame_coefficients(const Words& what, Program program,
+                                               std::vector<std::size_t> groups) const {
+  FractionVector outputs =
+      workplace_.reconstruct(factored_, to_words(std::string("span"), fingerprint_, what),
+                             std::move(program), std::move(groups), stage("frame"));
+  workplace_.executor.enter(stage("plan"));
+  return outputs;
+}
+
 const Plan& Integration::plan() {
   if (plan_) return *plan_;
   workplace_.executor.enter(stage("plan"));
   RecordedPlan made = make_plan(factored_, request_);
   workplace_.milestones.save_plan(
       number_, to_words(StoredPlan{StoredPlan::kLayout, fingerprint_, made.plan}));
+  factored_.learn_factors(made.plan.frame);
   recording_ = std::move(made.recording);
   return plan_.emplace(std::move(made.plan));
 }
@@ -105,7 +166,7 @@ const std::optional<Obstruction>& Integration::obstruction() {
 }
 
 const FractionMatrix& Integration::frame() {
-  if (plan().kind == FrameKind::kSimple) return plan_->frame;
+  if (plan().kind != FrameKind::kDerivatives) return plan_->frame;
   if (!derived_frame_)
     derived_frame_ = frame_of_stairs(factored_.module(), recording().staircase.stairs);
   return *derived_frame_;
@@ -130,17 +191,28 @@ const Module& Integration::connection() {
             ? ""
             : ". So no telescoper is found in this order of the variables, though one may exist"));
   const Module& module = factored_.module();
-  std::vector<std::string> names = frame_names(module, frame());
   connection_ = workplace_.milestones.connection(number_);
+  // Derivatives that the plan chose by itself are too large to be written out.
+  const bool is_by_stairs = plan().kind == FrameKind::kDerivatives && !request_.kind &&
+                            request_.reconstruct && !factored_.has_moving_pole();
+  std::vector<std::string> names = is_by_stairs
+                                       ? stair_names(module.variables, recording().staircase.stairs)
+                                       : frame_names(module, frame());
   const Variables variables = module.variables.after_integration();
   if (!connection_ || connection_->basis != names || connection_->variables != variables) {
     Recording& made = recording();
-    FractionVector entries = workplace_.reconstruct(
-        factored_, to_words(std::string("connection"), fingerprint_, frame()),
-        std::move(made.program), made.groups, stage("connection"));
+    const Words what = is_by_stairs
+                           ? to_words(std::string("stairs"), fingerprint_, made.staircase.stairs)
+                           : to_words(std::string("connection"), fingerprint_, frame());
+    FractionVector entries = workplace_.reconstruct(factored_, what, std::move(made.program),
+                                                    made.groups, stage("connection"));
     connection_ = connection_from(variables, std::move(names), std::move(entries));
     workplace_.milestones.save_connection(number_, *connection_);
   }
+  // Written out in the next frame, sums would grow with each round, and combinations mean nothing.
+  if (plan_->kind == FrameKind::kSpan || is_by_stairs || substituted_)
+    for (int i = 0; i < connection_->rank(); ++i)
+      connection_->basis[i] = fmt::format("F{}_{}", number_ + 1, i + 1);
   recording_.reset();
   return *connection_;
 }
@@ -159,7 +231,7 @@ Result Integration::telescopers() {
   }
   // Both frames give the same combinations, so they share their samples.
   const Words what = to_words(std::string("telescopers"), fingerprint_);
-  if (plan().kind == FrameKind::kSimple)
+  if (plan().kind != FrameKind::kDerivatives)
     return annihilator(connection(), what, workplace_, &factored_);
   const int searched = recording().staircase.degree_searched;
   Result result = operators_of_staircase(std::move(recording()), factored_, what, workplace_);
@@ -190,10 +262,16 @@ void Integration::confirm_connection(std::uint64_t seed, CheckBy by) {
   confirm(probed);
 }
 
+std::unique_ptr<SideWork> Integration::begin_confirming(std::uint64_t seed, CheckBy by) {
+  connection();
+  return workplace_.executor.begin_aside("check",
+                                         [this, seed, by] { confirm_connection(seed, by); });
+}
+
 std::optional<std::size_t> Integration::first_refuted(const std::vector<Operator>& telescopers,
                                                       std::uint64_t seed, CheckBy by) {
   const Method& method = workplace_.method_or_default(factored_.module());
-  if (is_only_ || !plan_ || plan_->kind != FrameKind::kSimple) {
+  if (is_only_ || !plan_ || plan_->kind == FrameKind::kDerivatives) {
     ModuleAtProbes probed(factored_, method, seed, ModuleAtProbes::Use::kDecision);
     std::vector<Element> images;
     images.reserve(telescopers.size());
@@ -211,10 +289,16 @@ std::optional<std::size_t> Integration::first_refuted(const std::vector<Operator
 
 Integrations integrate_inner_variables(const Module& module, const Workplace& workplace) {
   Integrations rounds;
-  rounds.push_back(std::make_unique<Integration>(module, nullptr, workplace));
-  for (int left = module.variables.integrals; left > 1; --left) {
-    Integration& inner = *rounds.back();
-    rounds.push_back(std::make_unique<Integration>(inner.connection(), &inner, workplace));
+  const std::optional<RoundsInCombinations> combinations = combinations_for(module, workplace);
+  for (int round = 0; round < module.variables.integrals; ++round) {
+    Integration* const inner = round > 0 ? rounds.back().get() : nullptr;
+    const Module* const connection = round > 0 ? &inner->connection() : nullptr;
+    if (combinations) workplace.executor.enter("plan");
+    rounds.push_back(
+        combinations && round < combinations->rounds()
+            ? Integration::in_other_variables(combinations->module(round, connection), inner,
+                                              workplace)
+            : std::make_unique<Integration>(round > 0 ? *connection : module, inner, workplace));
   }
   return rounds;
 }
@@ -230,9 +314,13 @@ std::optional<std::size_t> first_refuted_in_all_rounds(Integrations& rounds,
                                                        const std::vector<Operator>& telescopers,
                                                        std::uint64_t seed, CheckBy by) {
   Random fresh(seed);
+  std::vector<std::unique_ptr<SideWork>> checks;
   for (std::size_t k = 0; k + 1 < rounds.size(); ++k)
-    rounds[k]->confirm_connection(fresh.next(), by);
-  return rounds.back()->first_refuted(telescopers, fresh.next(), by);
+    checks.push_back(rounds[k]->begin_confirming(fresh.next(), by));
+  const std::optional<std::size_t> refuted =
+      rounds.back()->first_refuted(telescopers, fresh.next(), by);
+  for (const std::unique_ptr<SideWork>& check : checks) check->finish();
+  return refuted;
 }
 
 }  // namespace telescope

@@ -16,6 +16,10 @@ class Integration {
  public:
   /// `inner` is the round before, whose connection is the module. Both outlive this.
   Integration(const Module& module, const Integration* inner, const Workplace& workplace);
+  /// A round whose module is in other variables than the connection before it, or than the job.
+  static std::unique_ptr<Integration> in_other_variables(Module module, const Integration* inner,
+                                                         const Workplace& workplace);
+  bool is_in_other_variables() const { return substituted_ != nullptr; }
 
   /// The number, in the given module, of the variable that the round integrates.
   int variable() const { return variable_; }
@@ -40,20 +44,29 @@ class Integration {
   /// Compares the connection with a reduction of the module at a fresh prime and point, and
   /// throws Inconsistent if they differ.
   void confirm_connection(std::uint64_t seed, CheckBy by = CheckBy::kAnother);
+  /// The same on another thread. Until it ends, the round may only be read.
+  std::unique_ptr<SideWork> begin_confirming(std::uint64_t seed, CheckBy by);
   /// The first operator that does not map the integrand to a derivative there. The last of several
   /// rounds goes through its connection, like the others.
   std::optional<std::size_t> first_refuted(const std::vector<Operator>& telescopers,
                                            std::uint64_t seed, CheckBy by = CheckBy::kAnother);
 
  private:
+  Integration(const Module& module, std::unique_ptr<const Module> substituted,
+              const Integration* inner, const Workplace& workplace);
+
   /// A stage's name, with the round if there are several.
   std::string stage(const std::string& name) const;
+  /// For PlanRequest::reconstruct.
+  FractionVector frame_coefficients(const Words& what, Program program,
+                                    std::vector<std::size_t> groups) const;
   /// From the store, or else made and stored.
   const Plan& plan();
   /// The recording of the plan, which is made first if there is none yet.
   Recording& recording();
 
   const Workplace& workplace_;
+  std::unique_ptr<const Module> substituted_;
   int number_;
   bool is_only_;
   int variable_;

@@ -43,14 +43,17 @@ FunctionTable legendre_entries() {
            .spellings = {"assoc_legendre", "assoc_legendre_p"},
            .maple_differs = kOtherCut,
            .special_values = {{1, "0", {"LegendreP(n, z)", "LegendreP(n + 1, z)"}}},
-           .limiting_forms = {{"1 - w", "(-1)^m*Gamma(n+m+1)*(w/2)^(m/2)/(m!*Gamma(n-m+1))", "m"},
-                              {"1 - w", "(2/w)^(m/2)/Gamma(1-m)"},
-{"w - 1", "(-1)^m*Gamma(n+m+1)*(w*(2-w)/4)^(m/2)/(m!*Gamma(n-m+1))"
-"*Hypergeometric2F1(m-n, n+m+1, m+1, 1 - w/2)", "m"},
-{"w - 1", "(w/(2-w))^(m/2)*Hypergeometric2F1(-n, n+1, 1-m, 1 - w/2)/(-m)!", "-m"},
-                              {"w - 1",
-                               "Gamma(-m)*(w/2)^(m/2)/(Gamma(n-m+1)*Gamma(-n-m))"
-                               " + Gamma(m)*(2/w)^(m/2)/(Gamma(-n)*Gamma(n+1))"}}}),
+           .limiting_forms =
+               {{"1 - w", "(-1)^m*Gamma(n+m+1)*(w/2)^(m/2)/(m!*Gamma(n-m+1))", "m"},
+                {"1 - w", "(2/w)^(m/2)/Gamma(1-m)"},
+                {"w - 1",
+                 "(-1)^m*Gamma(n+m+1)*(w*(2-w)/4)^(m/2)/(m!*Gamma(n-m+1))"
+                 "*Hypergeometric2F1(m-n, n+m+1, m+1, 1 - w/2)",
+                 "m"},
+                {"w - 1", "(w/(2-w))^(m/2)*Hypergeometric2F1(-n, n+1, 1-m, 1 - w/2)/(-m)!", "-m"},
+                {"w - 1",
+                 "Gamma(-m)*(w/2)^(m/2)/(Gamma(n-m+1)*Gamma(-n-m))"
+                 " + Gamma(m)*(2/w)^(m/2)/(Gamma(-n)*Gamma(n+1))"}}}),
       with_associated_equations(
           {.call = "LegendreQ(n, m, z)",
            .foreign = {.maple = "(exp(-I*Pi*@2)*(1 - @3)^(@2/2)/(#3 - 1)^(@2/2)*LegendreQ(#1, #2, "

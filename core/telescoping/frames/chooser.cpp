@@ -1,0 +1,229 @@
+#include "core/telescoping/frames/chooser.hpp"
+
+#include <fmt/core.h>  //DBG
+
+#include <algorithm>
+
+#include "core/reconstruction/line_degrees.hpp"
+#include "core/setting_errors.hpp"
+#include "core/telescoping/frames/span_frame.hpp"
+
+namespace telescope {
+namespace {
+
+double knob(const char* name, double value) {
+  const char* s = getenv(name);
+  return s ? atof(s) : value;
+}  // DBG
+#define NOTE(...) \
+  if (getenv("FR")) fmt::print(stderr, __VA_ARGS__)  // DBG
+
+// Before another round. A smaller frame is apt to give that round's simple frame apparent poles, so
+// it has to be much smaller.
+constexpr std::size_t kLargestKeptFrame = 12;
+constexpr double kLargestSpanShare = 0.5;
+/// Derivatives do not pass their apparent poles on, which is worth this many times a span's degree.
+constexpr int kDegreeRatioForDerivatives = 3;
+/// After derivatives, a last round has a simple element for about each degree of its denominator.
+/// It goes on with derivatives if there are this many degrees for each.
+constexpr int kDegreesPerDerivative = 5;
+
+// Before the relation in one variable: the signs of a large integer exponent.
+constexpr std::size_t kSmallFrame = 4;
+constexpr std::size_t kFewOperations = 20'000;
+constexpr int kLowDegree = 100;
+constexpr int kDegreePerElement = 16;
+
+// Before a Groebner basis in several variables.
+constexpr std::size_t kMostOperationsForDerivatives = 30'000'000;
+/// A second frame is tried if the samples of the first cost more than this many recordings.
+constexpr double kRecordingsForSecondFrame = 10;
+
+/// The highest degree in x of the integrand's numerators and denominators.
+int degree_of_integrand(const Module& module) {
+  int degree = 0;
+  for (const Fraction& entry : module.integrand)
+    degree = std::max({degree, entry.numerator().degree(0), entry.denominator().degree(0)});
+  return degree;
+}
+
+/// The degree in x of the product of the poles.
+int degree_of_poles(const FactoredModule& module) {
+  int degree = 0;
+  for (const int pole : module.poles()) degree += module.factors()[pole].degree(0);
+  return degree;
+}
+
+/// Makes the candidates, each only if the choice needs it.
+class FrameChooser {
+ public:
+  FrameChooser(const FactoredModule& module, const PlanRequest& request)
+      : module_(module),
+        request_(request),
+        method_(request.method != nullptr ? *request.method
+                                          : methods_for(module.module()).front()) {}
+
+  RecordedPlan of_kind(FrameKind kind) {
+    if (kind == FrameKind::kDerivatives) return derivatives(request_);
+    if (kind == FrameKind::kSpan && request_.reconstruct)
+      if (const auto stairs = stairs_up_to(simple_frame().elements.size()))
+        if (auto span = span_of(*stairs)) return reconstructed(std::move(*span));
+    return simple();
+  }
+
+  RecordedPlan cheapest() {
+    if (request_.needs_connection) return request_.reconstruct ? before_round() : simple();
+    if (module_.variables().count() > 2) return before_groebner_basis();
+    return before_relation();
+  }
+
+ private:
+  RecordedPlan before_round() {
+    if (request_.earlier_kind == FrameKind::kDerivatives) return derivatives(request_);
+    const std::size_t size = simple_frame().elements.size();
+    if (size <= knob("SMALL", kLargestKeptFrame)) return simple();
+    const auto stairs = stairs_up_to(knob("SHARE", kLargestSpanShare) * size);
+    if (!stairs) return simple();
+    std::optional<SpanRecording> span = span_of(*stairs);
+    if (!span) return derivatives(request_);
+    if (const PivotChoice& pivots = span->pivots; pivots.apparent_degree > 0 || knob("DER", 0)) {
+      RecordedPlan direct = derivatives(request_);
+      const int degree = pivots.true_degree + pivots.apparent_degree;
+      if (has_degrees_within(direct, 2 * knob("RATIO", kDegreeRatioForDerivatives) * degree))
+        return direct;
+    }
+    return reconstructed(std::move(*span));
+  }
+
+  /// The relation stage is so quick that simple elements nearly always win. But apparent poles make
+  /// them many, and a large integer exponent gives their connection a high degree, which the
+  /// telescoper may not have. It shows in the integrand, or in a long recording for a small frame.
+  RecordedPlan before_relation() {
+    if ((request_.earlier_kind == FrameKind::kDerivatives) || knob("LASTDER", 0)) {
+      const std::size_t most = degree_of_poles(module_) / knob("PER", kDegreesPerDerivative);
+      PlanRequest bounded = request_;
+      bounded.limits.is_enough = [&](const Staircase& found) { return found.stairs.size() > most; };
+      RecordedPlan direct = derivatives(bounded);
+      if (direct.recording.staircase.stairs.size() <= most) return direct;
+    }
+    RecordedPlan first = simple();
+    const std::size_t size = first.plan.frame.size();
+    const bool suggests_large_exponent =
+        (size <= kSmallFrame && first.recording.operations >= kFewOperations) ||
+        degree_of_integrand(module_.module()) >=
+            std::max<int>(kLowDegree, kDegreePerElement * size);
+    if (!suggests_large_exponent || has_degrees_within(first, kLowDegree)) return first;
+    RecordedPlan direct = derivatives(request_);
+    return has_degrees_within(direct, kLowDegree) ? std::move(direct) : std::move(first);
+  }
+
+  /// The derivatives give the telescopers at once. Simple elements give a connection first, which
+  /// pays if it is much smaller than they are, and quicker to evaluate than the reductions.
+  RecordedPlan before_groebner_basis() {
+    std::optional<RecordedPlan> direct;
+    try {
+      direct = derivatives(request_, kMostOperationsForDerivatives);
+    } catch (const OverBudget&) {
+      return simple();
+    }
+    const Recording& recording = direct->recording;
+    const double samples = estimate_size(recording.program, request_.seed).samples;
+    const double direct_cost = samples * recording.program.code.size();
+    if (direct_cost < kRecordingsForSecondFrame * kReplaysPerRecording * recording.operations)
+      return std::move(*direct);
+    RecordedPlan second = simple();
+    const SizeEstimate connection = estimate_size(second.recording.program, request_.seed);
+    const double evaluations = recording.staircase.degree_searched;
+    const double simple_cost = connection.samples * second.recording.program.code.size() +
+                               samples * connection.terms * evaluations;
+    return simple_cost < direct_cost ? std::move(second) : std::move(*direct);
+  }
+
+  /// Whether the degrees of each output's numerator and denominator add up to no more than `cap`.
+  bool has_degrees_within(const RecordedPlan& made, int cap) const {
+    return std::ranges::all_of(line_degrees(made.recording.program, cap, request_.seed),
+                               [](const auto& degrees) { return degrees.has_value(); });
+  }
+
+  RecordedPlan recorded(Plan plan, const PlanRequest& request, std::size_t budget = SIZE_MAX) {
+    probed_.reset();
+    Recording recording = record_plan(module_, plan, request, budget);
+    NOTE("  {} kind {} size {} poles {} ops {} code {} at {:.1f}\n", module_.variables().names[0],
+         int(plan.kind), plan.frame.size() + recording.staircase.stairs.size(),
+         degree_of_poles(module_), recording.operations, recording.program.code.size(),
+         clock() / 1e6);  // DBG
+    return {std::move(plan), std::move(recording)};
+  }
+
+  RecordedPlan derivatives(const PlanRequest& request, std::size_t budget = SIZE_MAX) {
+    return recorded({FrameKind::kDerivatives, std::string(method_.name), {}}, request, budget);
+  }
+
+  RecordedPlan simple() { return with_elements(FrameKind::kSimple, simple_frame().elements); }
+
+  RecordedPlan reconstructed(SpanRecording span) {
+    const FractionMatrix& elements = simple_frame().elements;
+    const FractionVector coefficients = request_.reconstruct(
+        to_words(elements, span.pivots.columns), std::move(span.program), std::move(span.groups));
+    return with_elements(FrameKind::kSpan, span_frame(elements, coefficients));
+  }
+
+  RecordedPlan with_elements(FrameKind kind, FractionMatrix frame) {
+    return recorded(
+        {kind, std::string(method_.name), std::move(frame), simple_frame().coordinate_limit},
+        request_);
+  }
+
+  ModuleAtProbes& probed() {
+    if (!probed_)
+      probed_.emplace(module_, method_, request_.seed + 1, ModuleAtProbes::Use::kDecision);
+    return *probed_;
+  }
+
+  const SimpleFrame& simple_frame() {
+    if (!simple_) simple_ = find_simple_frame(probed());
+    return *simple_;
+  }
+
+  /// The integrand's staircase, if it has at least one monomial and at most so many.
+  std::optional<std::vector<Exponents>> stairs_up_to(std::size_t most) {
+    NOTE("  simple {} ops {} at {:.1f}\n", simple_->elements.size(), probed_->trace().operations(),
+         clock() / 1e6);  // DBG
+    Staircase found =
+        find_staircase(probed(), probed().at().operators(),
+                       {.is_enough = [&](const Staircase& s) { return s.stairs.size() > most; }});
+    NOTE("  stairs {} order {} ops {} at {:.1f}\n", found.stairs.size(), found.degree_searched,
+         probed_->trace().operations(), clock() / 1e6);  // DBG
+    if (found.stairs.empty() || found.stairs.size() > most) return std::nullopt;
+    return std::move(found.stairs);
+  }
+
+  std::optional<SpanRecording> span_of(const std::vector<Exponents>& stairs) {
+    probed_.reset();
+    auto span = record_span(module_, method_, simple_frame(), stairs, request_.seed);
+    if (span)
+      NOTE("  apparent {} true {} code {} at {:.1f}\n", span->pivots.apparent_degree,
+           span->pivots.true_degree, span->program.code.size(), clock() / 1e6);  // DBG
+    return span;
+  }
+
+  const FactoredModule& module_;
+  const PlanRequest& request_;
+  const Method& method_;
+  std::optional<ModuleAtProbes> probed_;  ///< For the searches. It goes before any recording.
+  std::optional<SimpleFrame> simple_;
+};
+
+}  // namespace
+
+RecordedPlan choose_frame(const FactoredModule& module, const PlanRequest& request) {
+  FrameChooser chooser(module, request);
+  if (!module.has_moving_pole())
+    return request.kind ? chooser.of_kind(*request.kind) : chooser.cheapest();
+  if (request.kind && request.kind != FrameKind::kDerivatives)
+    throw NoSimpleFrame(
+        "a pole moves with a shift parameter, so no simple elements span the shifts");
+  return chooser.of_kind(FrameKind::kDerivatives);
+}
+
+}  // namespace telescope
