@@ -44,7 +44,7 @@ std::vector<std::string> coefficients_with(const Problem& problem, const Express
   };
   std::int64_t length = std::int64_t{count} * grading.of_parameter;
   for (int tries = 1;; ++tries) {
-    Expander expander(problem, grading, length);
+    TorusExpander expander(problem, grading, length);
     Expanded whole;
     try {
       whole = expander.expand(integrand);

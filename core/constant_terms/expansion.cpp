@@ -64,23 +64,23 @@ Expression with_values(Expression expression, const std::map<std::string, Expres
   return expression;
 }
 
-Expander::Expander(const Problem& problem, Grading grading, std::int64_t length)
+TorusExpander::TorusExpander(const Problem& problem, Grading grading, std::int64_t length)
     : variables_(problem.variables), grading_(grading), length_(length), evaluator_(problem) {
   algebra().budget().allow_for_text(problem.integrand.text.size());
 }
 
-Expanded Expander::expand(const Expression& expression) {
+Expanded TorusExpander::expand(const Expression& expression) {
   return refusing_at(expression.location, [&] { return expand_node(expression); });
 }
 
-bool Expander::varies(const Expression& expression) const {
+bool TorusExpander::varies(const Expression& expression) const {
   const auto varying = std::span(variables_.names).first(variables_.acting());
   return any_part(expression, [&](const Expression& part) {
     return part.kind == Expression::Kind::kSymbol && std::ranges::count(varying, part.name) != 0;
   });
 }
 
-Expanded Expander::expand_node(const Expression& expression) {
+Expanded TorusExpander::expand_node(const Expression& expression) {
   using Kind = Expression::Kind;
   if (!varies(expression)) return constant(evaluator_.evaluate(expression));
   const std::vector<Expression>& operands = expression.operands;
@@ -109,7 +109,7 @@ Expanded Expander::expand_node(const Expression& expression) {
   return result;
 }
 
-Expanded Expander::constant(Combination value) {
+Expanded TorusExpander::constant(Combination value) {
   if (!algebra().is_constant(value)) throw Refusal("no series is known for this function");
   const Fraction number = as_fraction(variables_.count(), value).value_or(algebra().number(1));
   Expanded result{algebra().one(), GradedSeries{{{0, algebra().number(1)}}} * number, number};
@@ -118,13 +118,13 @@ Expanded Expander::constant(Combination value) {
   return result;
 }
 
-std::int64_t Expander::degree_of(const Exponents& exponents) const {
+std::int64_t TorusExpander::degree_of(const Exponents& exponents) const {
   const auto parameter = exponents.begin() + variables_.integrals;
   return std::accumulate(exponents.begin(), parameter, std::int64_t{0}) * grading_.of_variables +
          std::int64_t{*parameter} * grading_.of_parameter;
 }
 
-Expanded Expander::polynomial(const Polynomial& value) {
+Expanded TorusExpander::polynomial(const Polynomial& value) {
   std::map<std::int64_t, std::vector<std::pair<Integer, Exponents>>> terms;
   for (std::size_t term = 0; term < value.terms(); ++term)
     terms[degree_of(value.exponents(term))].emplace_back(value.coefficient(term),
@@ -137,7 +137,7 @@ Expanded Expander::polynomial(const Polynomial& value) {
   return result;
 }
 
-Expanded Expander::without_factor(Expanded a) {
+Expanded TorusExpander::without_factor(Expanded a) {
   const std::optional<Fraction> number = as_fraction(variables_.count(), a.factor);
   if (!number) {
     throw Refusal(std::string("an irrational number may only be a factor of the whole here; ") +
@@ -148,7 +148,7 @@ Expanded Expander::without_factor(Expanded a) {
           a.has_no_zeros};
 }
 
-Expanded Expander::sum(Expanded a, Expanded b) {
+Expanded TorusExpander::sum(Expanded a, Expanded b) {
   if (a.series.is_zero()) return b;
   if (b.series.is_zero()) return a;
   b.factor = algebra().multiply(b.factor, algebra().inverse(a.factor));
@@ -158,7 +158,7 @@ Expanded Expander::sum(Expanded a, Expanded b) {
           a.may_have_pole || b.may_have_pole};
 }
 
-Expanded Expander::multiply(const Expanded& a, const Expanded& b) {
+Expanded TorusExpander::multiply(const Expanded& a, const Expanded& b) {
   Expanded result{algebra().multiply(a.factor, b.factor), product(a.series, b.series, length_),
                   std::nullopt, a.may_have_pole || b.may_have_pole,
                   a.has_no_zeros && b.has_no_zeros};
@@ -170,7 +170,8 @@ Expanded Expander::multiply(const Expanded& a, const Expanded& b) {
   return result;
 }
 
-Expanded Expander::whole_power(const Expanded& base, int exponent, const SourceSpan& location) {
+Expanded TorusExpander::whole_power(const Expanded& base, int exponent,
+                                    const SourceSpan& location) {
   if (exponent < 0) return whole_power(inverse(base, location), -exponent, location);
   // The base is far sparser than its powers, so squaring would cost more.
   Expanded result = constant(algebra().one());
@@ -178,7 +179,7 @@ Expanded Expander::whole_power(const Expanded& base, int exponent, const SourceS
   return result;
 }
 
-bool Expander::is_monomial(const Polynomial& a) const {
+bool TorusExpander::is_monomial(const Polynomial& a) const {
   const auto varying = [&](std::size_t term) {
     Exponents exponents = a.exponents(term);
     exponents.resize(variables_.acting());
@@ -189,7 +190,7 @@ bool Expander::is_monomial(const Polynomial& a) const {
   return true;
 }
 
-bool Expander::has_dominant_term(const Polynomial& a) const {
+bool TorusExpander::has_dominant_term(const Polynomial& a) const {
   if (is_monomial(a)) return true;
   if (holds_variable_from(a, variables_.acting())) return false;
   std::multimap<std::int64_t, Integer> sizes;
@@ -198,7 +199,7 @@ bool Expander::has_dominant_term(const Polynomial& a) const {
   return sizes.count(sizes.begin()->first) == 1 && sum_of_magnitudes(a) < sizes.begin()->second * 2;
 }
 
-Expanded Expander::inverse(const Expanded& a, const SourceSpan& location) {
+Expanded TorusExpander::inverse(const Expanded& a, const SourceSpan& location) {
   if (a.series.is_zero()) throw Refusal("this divides by zero");
   if (a.series.parts.empty()) throw TooShort{location};
   const auto& [degree, lead] = *a.series.parts.begin();
@@ -219,7 +220,7 @@ Expanded Expander::inverse(const Expanded& a, const SourceSpan& location) {
 }
 
 /// The base stays in the right half plane, where the principal branch is the binomial series.
-Expanded Expander::root(Expanded base, const Fraction& exponent, const SourceSpan& location) {
+Expanded TorusExpander::root(Expanded base, const Fraction& exponent, const SourceSpan& location) {
   if (base.series.parts.empty()) throw TooShort{location};
   const Fraction& lead = base.series.parts.begin()->second;
   if (!is_number(lead) || lead.numerator().sign() < 0) throw UnfitGrading{location};
@@ -232,7 +233,7 @@ Expanded Expander::root(Expanded base, const Fraction& exponent, const SourceSpa
   return multiply(constant(general_power(algebra(), Algebra::lift(lead), exponent)), power);
 }
 
-Expanded Expander::call(const Expression& expression) {
+Expanded TorusExpander::call(const Expression& expression) {
   std::optional<Fraction> rational;
   try {
     rational = as_fraction(variables_.count(), evaluator_.evaluate(expression));
@@ -255,7 +256,7 @@ Expanded Expander::call(const Expression& expression) {
   return expand(with_values(std::move(formula), operands));
 }
 
-Expanded Expander::hypergeometric(const Expression& expression) {
+Expanded TorusExpander::hypergeometric(const Expression& expression) {
   std::array<FractionVector, 2> indices;
   for (std::size_t list = 0; list < indices.size(); ++list) {
     for (const Expression& index : expression.operands[list].operands) {

@@ -33,9 +33,9 @@ struct Expanded {
   bool has_no_zeros = false;
 };
 
-class Expander {
+class TorusExpander {
  public:
-  Expander(const Problem& problem, Grading grading, std::int64_t length);
+  TorusExpander(const Problem& problem, Grading grading, std::int64_t length);
 
   Algebra& algebra() { return evaluator_.algebra(); }
   /// Throws those two, and InputError.
