@@ -6,7 +6,7 @@ namespace telescope {
 namespace {
 
 TEST(Progress, PromisesAnEndOnlyIfTheStageForeseesOne) {
-  Tracker tracker({{.threads = 2}});
+  Tracker tracker(std::vector<Totals::Rank>{{.threads = 2}});
   tracker.begin_batch("samples", 47, 0);
   tracker.count_run(0, "sample", 1);
   EXPECT_EQ(time_left_text(tracker.outlook()), "");
