@@ -7,8 +7,19 @@ find_package(hwy REQUIRED)
 find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+# What works on formulas, before the reductions and after them.
+file(GLOB_RECURSE formula_sources CONFIGURE_DEPENDS
+  integrand/*.cpp definite/*.cpp sums/*.cpp constant_terms/*.cpp)
+list(REMOVE_ITEM sources ${formula_sources})
+add_library(telescope_formulas OBJECT ${formula_sources})
+telescope_configure(telescope_formulas)
+telescope_optimize_lightly(telescope_formulas)
+target_include_directories(telescope_formulas SYSTEM PRIVATE ${FLINT_INCLUDE_DIR})
+target_link_libraries(telescope_formulas PRIVATE fmt::fmt)
+
 add_library(telescope_core STATIC ${sources})
 telescope_configure(telescope_core)
+target_sources(telescope_core PRIVATE $<TARGET_OBJECTS:telescope_formulas>)
 target_include_directories(telescope_core SYSTEM
   PUBLIC $<BUILD_INTERFACE:${FLINT_INCLUDE_DIR}> PRIVATE ${XXHASH_INCLUDE_DIR})
 target_link_libraries(telescope_core

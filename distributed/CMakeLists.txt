@@ -29,6 +29,7 @@ file(GLOB mpi_sources CONFIGURE_DEPENDS mpi/*.cpp)
 list(REMOVE_ITEM sources ${mpi_sources})
 add_library(telescope_distributed STATIC ${sources})
 telescope_configure(telescope_distributed)
+telescope_optimize_lightly(telescope_distributed)
 target_include_directories(telescope_distributed SYSTEM
   PUBLIC "$<BUILD_INTERFACE:${HDF5_C_INCLUDE_DIRS}>" PRIVATE ${XXHASH_INCLUDE_DIR})
 target_link_libraries(telescope_distributed
@@ -42,6 +43,7 @@ if(TELESCOPE_PROGRAM)
   find_package(Boost REQUIRED COMPONENTS serialization)
   add_library(telescope_mpi STATIC ${mpi_sources})
   telescope_configure(telescope_mpi)
+  telescope_optimize_lightly(telescope_mpi)
   target_link_libraries(telescope_mpi
     PUBLIC telescope_distributed MPI::MPI_CXX Boost::serialization)
 endif()

@@ -5,6 +5,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS api/*.cpp input/*.cpp output/*.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/api/example/find_telescopers.cpp)
 add_library(telescope_jobs STATIC ${sources})
 telescope_configure(telescope_jobs)
+telescope_optimize_lightly(telescope_jobs)
 target_compile_definitions(telescope_jobs PRIVATE TELESCOPE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(telescope_jobs
   PUBLIC telescope_distributed

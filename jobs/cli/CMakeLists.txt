@@ -13,6 +13,7 @@ list(APPEND sources ${CMAKE_CURRENT_BINARY_DIR}/submit/scripts.cpp)
 
 add_library(telescope_cli STATIC ${sources})
 telescope_configure(telescope_cli)
+telescope_optimize_lightly(telescope_cli)
 target_compile_definitions(telescope_cli PRIVATE TELESCOPE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(telescope_cli PUBLIC telescope_jobs telescope_mpi PRIVATE CLI11::CLI11)
 
