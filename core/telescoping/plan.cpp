@@ -99,8 +99,7 @@ Recording record_telescopers(const FactoredModule& connection, const StaircaseLi
 
 RecordedPlan make_plan(const FactoredModule& module, const PlanRequest& request) {
   RecordedPlan best = choose_frame(module, request);
-  if (request.method == nullptr && !module.variables().is_sum() &&
-      (!request.earlier_kind || getenv("METH")))
+  if (request.method == nullptr && !module.variables().is_sum() && !request.earlier_kind)
     choose_method(module, request, best);
   return best;
 }

@@ -1,7 +1,5 @@
 #include "core/telescoping/frames/chooser.hpp"
 
-#include <fmt/core.h>  //DBG
-
 #include <algorithm>
 
 #include "core/reconstruction/line_degrees.hpp"
@@ -10,13 +8,6 @@
 
 namespace telescope {
 namespace {
-
-double knob(const char* name, double value) {
-  const char* s = getenv(name);
-  return s ? atof(s) : value;
-}  // DBG
-#define NOTE(...) \
-  if (getenv("FR")) fmt::print(stderr, __VA_ARGS__)  // DBG
 
 // Before another round. A smaller frame is apt to give that round's simple frame apparent poles, so
 // it has to be much smaller.
@@ -81,16 +72,15 @@ class FrameChooser {
   RecordedPlan before_round() {
     if (request_.earlier_kind == FrameKind::kDerivatives) return derivatives(request_);
     const std::size_t size = simple_frame().elements.size();
-    if (size <= knob("SMALL", kLargestKeptFrame)) return simple();
-    const auto stairs = stairs_up_to(knob("SHARE", kLargestSpanShare) * size);
+    if (size <= kLargestKeptFrame) return simple();
+    const auto stairs = stairs_up_to(kLargestSpanShare * size);
     if (!stairs) return simple();
     std::optional<SpanRecording> span = span_of(*stairs);
     if (!span) return derivatives(request_);
-    if (const PivotChoice& pivots = span->pivots; pivots.apparent_degree > 0 || knob("DER", 0)) {
+    if (const PivotChoice& pivots = span->pivots; pivots.apparent_degree > 0) {
       RecordedPlan direct = derivatives(request_);
       const int degree = pivots.true_degree + pivots.apparent_degree;
-      if (has_degrees_within(direct, 2 * knob("RATIO", kDegreeRatioForDerivatives) * degree))
-        return direct;
+      if (has_degrees_within(direct, 2 * kDegreeRatioForDerivatives * degree)) return direct;
     }
     return reconstructed(std::move(*span));
   }
@@ -99,8 +89,8 @@ class FrameChooser {
   /// them many, and a large integer exponent gives their connection a high degree, which the
   /// telescoper may not have. It shows in the integrand, or in a long recording for a small frame.
   RecordedPlan before_relation() {
-    if ((request_.earlier_kind == FrameKind::kDerivatives) || knob("LASTDER", 0)) {
-      const std::size_t most = degree_of_poles(module_) / knob("PER", kDegreesPerDerivative);
+    if (request_.earlier_kind == FrameKind::kDerivatives) {
+      const std::size_t most = degree_of_poles(module_) / kDegreesPerDerivative;
       PlanRequest bounded = request_;
       bounded.limits.is_enough = [&](const Staircase& found) { return found.stairs.size() > most; };
       RecordedPlan direct = derivatives(bounded);
@@ -148,10 +138,6 @@ class FrameChooser {
   RecordedPlan recorded(Plan plan, const PlanRequest& request, std::size_t budget = SIZE_MAX) {
     probed_.reset();
     Recording recording = record_plan(module_, plan, request, budget);
-    NOTE("  {} kind {} size {} poles {} ops {} code {} at {:.1f}\n", module_.variables().names[0],
-         int(plan.kind), plan.frame.size() + recording.staircase.stairs.size(),
-         degree_of_poles(module_), recording.operations, recording.program.code.size(),
-         clock() / 1e6);  // DBG
     return {std::move(plan), std::move(recording)};
   }
 
@@ -187,24 +173,16 @@ class FrameChooser {
 
   /// The integrand's staircase, if it has at least one monomial and at most so many.
   std::optional<std::vector<Exponents>> stairs_up_to(std::size_t most) {
-    NOTE("  simple {} ops {} at {:.1f}\n", simple_->elements.size(), probed_->trace().operations(),
-         clock() / 1e6);  // DBG
     Staircase found =
         find_staircase(probed(), probed().at().operators(),
                        {.is_enough = [&](const Staircase& s) { return s.stairs.size() > most; }});
-    NOTE("  stairs {} order {} ops {} at {:.1f}\n", found.stairs.size(), found.degree_searched,
-         probed_->trace().operations(), clock() / 1e6);  // DBG
     if (found.stairs.empty() || found.stairs.size() > most) return std::nullopt;
     return std::move(found.stairs);
   }
 
   std::optional<SpanRecording> span_of(const std::vector<Exponents>& stairs) {
     probed_.reset();
-    auto span = record_span(module_, method_, simple_frame(), stairs, request_.seed);
-    if (span)
-      NOTE("  apparent {} true {} code {} at {:.1f}\n", span->pivots.apparent_degree,
-           span->pivots.true_degree, span->program.code.size(), clock() / 1e6);  // DBG
-    return span;
+    return record_span(module_, method_, simple_frame(), stairs, request_.seed);
   }
 
   const FactoredModule& module_;

@@ -64,7 +64,7 @@ std::optional<RoundsInCombinations> combinations_for(const Module& module,
   constexpr int kFewestIntegrals = 4;
   const SolveOptions& options = workplace.options;
   if (module.variables.integrals < kFewestIntegrals || options.frame || options.certificate ||
-      options.order != VariableOrder::kListed || module.variables.is_sum() || getenv("NOCOMB"))
+      options.order != VariableOrder::kListed || module.variables.is_sum())
     return std::nullopt;
   const std::optional<StoredPlan> stored = stored_plan(workplace.milestones, 0);
   if (stored && stored->fingerprint == fingerprint_of(module)) return std::nullopt;
