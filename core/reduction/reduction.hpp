@@ -18,6 +18,13 @@ class Reduction {
   /// elements of K(x)^n. A short vector counts as padded with zeros.
   virtual ScalarVector coordinates(const Element& element) = 0;
 
+  /// The same for many elements, on all threads where the reduction can.
+  virtual std::vector<ScalarVector> coordinates_of_all(std::span<const Element> elements) {
+    std::vector<ScalarVector> rows;
+    for (const Element& element : elements) rows.push_back(coordinates(element));
+    return rows;
+  }
+
   /// For an element whose coordinates vanish: one of which it is the derivative.
   virtual Element primitive(const Element& derivative) = 0;
 

@@ -15,6 +15,13 @@ Digest digest_of(std::span<const std::uint64_t> words) {
   return {hash.high64, hash.low64};
 }
 
+const Words& SharedInput::words() const {
+  const std::lock_guard lock(mutex_);
+  if (encode_) words_ = encode_();
+  encode_ = nullptr;
+  return words_;
+}
+
 Digest Task::key() const {
   const Digest input = shared ? shared->identity() : Digest{};
   const Digest own = digest_of(arguments);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <span>
@@ -29,8 +30,12 @@ class SharedInput {
   SharedInput(Digest identity, Words words) : identity_(identity), words_(std::move(words)) {}
   explicit SharedInput(Words words) : identity_(digest_of(words)), words_(std::move(words)) {}
 
+  /// An input that is decoded already. It gets its words only if it travels.
+  SharedInput(Digest identity, std::shared_ptr<const void> decoded, std::function<Words()> encode)
+      : identity_(identity), encode_(std::move(encode)), decoded_(std::move(decoded)) {}
+
   const Digest& identity() const { return identity_; }
-  const Words& words() const { return words_; }
+  const Words& words() const;
 
   /// `decode(words())`, computed once in each process. All callers decode to the same type.
   template <class Decode>
@@ -43,7 +48,8 @@ class SharedInput {
 
  private:
   Digest identity_;
-  Words words_;
+  mutable std::function<Words()> encode_;
+  mutable Words words_;
   mutable std::mutex mutex_;
   mutable std::shared_ptr<const void> decoded_;
 };

@@ -27,16 +27,20 @@ class Jet {
   bool is_zero() const { return node_ == nullptr; }
   const Univariate& value() const;
   Jet derivative(int direction) const;
+  /// Computes the values of large series ahead, on all threads.
+  static void prepare_values(Trace& trace, const std::vector<Jet>& jets);
 
   friend Jet operator*(const Jet& a, const Jet& b);
 
  private:
   struct Node;
+  class Agenda;
   explicit Jet(std::shared_ptr<Node> node) : node_(std::move(node)) {}
   /// Of a monomial within the degrees of the series.
   const Univariate& coefficient(const Exponents& monomial) const;
-  /// Adds that coefficient of `a * b`.
-  static void add_product(Univariate& sum, const Jet& a, const Jet& b, const Exponents& monomial);
+  /// Calls `use(left, right)` with the monomials of `a` and `b` whose product is the given one.
+  template <class Use>
+  static void for_each_split(const Jet& a, const Jet& b, const Exponents& monomial, const Use& use);
 
   std::shared_ptr<Node> node_;
 };

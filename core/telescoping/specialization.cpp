@@ -185,6 +185,11 @@ Element Specialization::value(Neighbourhood& at, const Jets& vector) {
   Scalar& inverse = at.inverses[free_of_x];
   if (inverse.is_zero()) inverse = product(at, free_of_x).value()[0].inverse();
   const Scalar scale = inverse / units;
+  std::size_t degree = 0;
+  for (std::size_t j = 0; j < places_.size(); ++j)
+    degree += result.poles[j] * place_values_[j].degree();
+  if (vector.numerators.size() * degree * degree >= Trace::kWorthSharing)
+    Jet::prepare_values(trace_, vector.numerators);
   for (const Jet& numerator : vector.numerators)
     result.numerators.push_back(scale * numerator.value());
   return result;

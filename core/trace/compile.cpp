@@ -3,6 +3,7 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "core/arithmetic/huge_pages.hpp"
 #include "core/trace/scalar.hpp"
 
 namespace telescope {
@@ -11,7 +12,10 @@ namespace {
 /// Walks the trace backwards: a node gets a register at its last use and frees it where it is made.
 class RegisterFile {
  public:
-  explicit RegisterFile(std::size_t nodes) : held_(nodes, kNone) {}
+  explicit RegisterFile(std::size_t nodes) {
+    reserve_in_huge_pages(held_, nodes);
+    held_.assign(nodes, kNone);
+  }
 
   bool is_needed(std::uint32_t node) const { return held_[node] != kNone; }
   std::size_t size() const { return size_; }
@@ -58,30 +62,38 @@ Program Trace::compile(std::span<const Scalar> outputs) const {
   }
   std::ranges::sort(pending);
 
-  const auto with_constant_inlined = [this](const Node& node) -> Node {
+  const auto with_constant_inlined = [this](const TraceNode& node) -> TraceNode {
     if (node.opcode != Opcode::kMultiplyAdd) return node;
     for (int side = 0; side < 2; ++side)
-      if (const Node& factor = nodes_[node.operand[side]]; factor.opcode == Opcode::kConstant)
+      if (const TraceNode& factor = nodes_[node.operand[side]]; factor.opcode == Opcode::kConstant)
         return {Opcode::kScaleAdd, {node.operand[1 - side], node.operand[2], factor.operand[0]}};
     return node;
   };
 
   Program program{inputs_, outputs.size(), 0, {}, {}};
-  RegisterFile registers(nodes_.size());
-  for (std::uint32_t index = nodes_.size(); index-- > 0;) {
-    for (; !pending.empty() && pending.back().first == index; pending.pop_back())
-      program.code.push_back({Opcode::kOutput, pending.back().second, {registers.use(index)}});
-    if (!registers.is_needed(index)) continue;
-    const Node node = with_constant_inlined(nodes_[index]);
-    Instruction step{node.opcode, registers.define(index), {}};
-    for (int i = 3; i-- > 0;)
-      step.operand[i] =
-          i < register_operands(node.opcode) ? registers.use(node.operand[i]) : node.operand[i];
-    program.code.push_back(step);
-  }
+  reserve_in_huge_pages(program.code, nodes_.end() + outputs.size());
+  RegisterFile registers(nodes_.end());
+  const auto compile_stretch = [&](const Stretch& stretch) {
+    auto output = std::ranges::lower_bound(pending, std::pair(stretch.end, 0U));
+    for (std::uint32_t index = stretch.end; index-- > stretch.begin;) {
+      for (; output != pending.begin() && output[-1].first == index; --output)
+        program.code.push_back(
+            Instruction{Opcode::kOutput, output[-1].second, {registers.use(index)}});
+      if (!registers.is_needed(index)) continue;
+      const TraceNode node = with_constant_inlined(nodes_[index]);
+      Instruction& step =
+          program.code.emplace_back(Instruction{node.opcode, registers.define(index), {}});
+      for (int i = 3; i-- > 0;)
+        step.operand[i] =
+            i < register_operands(node.opcode) ? registers.use(node.operand[i]) : node.operand[i];
+    }
+  };
+  compile_stretch(main_.open);
+  std::for_each(main_.stretches.rbegin(), main_.stretches.rend(), compile_stretch);
+  if (std::max(registers.size(), outputs.size()) > Instruction::kMostTargets) throw OverBudget();
   std::ranges::reverse(program.code);
   program.registers = registers.size();
-  collect_constants(program, constants_);
+  collect_constants(program, nodes_.constants());
   return program;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/arithmetic/huge_pages.hpp"
 #include "core/arithmetic/words.hpp"
 #include "core/errors.hpp"
 
@@ -24,6 +25,7 @@ Program Program::restricted_to(std::span<const std::size_t> wanted) const {
   Program result{inputs, wanted.size(), registers, constants, {}};
   std::vector<std::size_t> position(outputs, wanted.size());
   for (std::size_t i = 0; i < wanted.size(); ++i) position[wanted[i]] = i;
+  reserve_in_huge_pages(result.code, code.size());
   std::vector<bool> live(registers);
   for (auto step = code.rbegin(); step != code.rend(); ++step) {
     const bool is_output = step->opcode == Opcode::kOutput;
@@ -62,12 +64,13 @@ Program read_program(WordReader& reader) {
   reader.read(length);
   const auto words = reader.take(std::size_t{2} * length);
   if (program.registers > length) throw Inconsistent("a stored or received program is malformed");
-  program.code.reserve(length);
+  reserve_in_huge_pages(program.code, length);
   for (std::size_t i = 0; i < words.size(); i += 2) {
     const auto low = [](std::uint64_t word) { return static_cast<std::uint32_t>(word); };
-    program.code.push_back({static_cast<Opcode>(words[i] & 15),
-                            low(words[i]) >> 4,
-                            {low(words[i] >> 32), low(words[i + 1]), low(words[i + 1] >> 32)}});
+    program.code.push_back(
+        Instruction{static_cast<Opcode>(words[i] & 15),
+                    low(words[i]) >> 4,
+                    {low(words[i] >> 32), low(words[i + 1]), low(words[i + 1] >> 32)}});
     if (!stays_inside(program.code.back(), program))
       throw Inconsistent("a stored or received program is malformed");
   }

@@ -8,21 +8,33 @@
 namespace telescope {
 
 Trace::Trace(std::uint64_t seed)
-    : random_(seed), moduli_{Modulus(random_prime(random_)), Modulus(random_prime(random_))} {
+    : main_{.random = Random(seed)},
+      moduli_{Modulus(random_prime(main_.random)), Modulus(random_prime(main_.random))} {
   for (int k = 0; k < 2; ++k) {
     const std::uint64_t prime = moduli_[k].prime();
     prime_inverse_[k] = prime;  // Right in 3 bits; each Newton step doubles that.
     for (int step = 0; step < 5; ++step) prime_inverse_[k] *= 2 - prime * prime_inverse_[k];
     one_[k] = (0 - prime) % prime;
   }
-  constants_.emplace_back(1);
-  nodes_.push_back({Opcode::kConstant, {0}});
+  start_block(main_);
+  *main_.next++ = {Opcode::kConstant, {nodes_.add_constant(1)}};
+  ++main_.open.end;
 }
 
-void Trace::pause() {
+void Trace::start_block(Strand& strand) {
+  const NodeStore::Block block = nodes_.new_block();
+  if (block.first != strand.open.end) {
+    strand.end_stretch();
+    strand.open = {block.first, block.first};
+  }
+  strand.next = block.nodes;
+  strand.end_of_block = block.first + NodeStore::kBlock;
+}
+
+void Trace::pause(Strand& strand) const {
   constexpr std::size_t kOperationsBetweenPauses = std::size_t{1} << 16;
-  if (operations_ > budget_) throw OverBudget();
-  next_pause_ = std::min(operations_ + kOperationsBetweenPauses, budget_);
+  if (strand.operations > budget_) throw OverBudget();
+  strand.next_pause = std::min(strand.operations + kOperationsBetweenPauses, budget_);
   Interruption::allow();
 }
 
@@ -63,20 +75,25 @@ Trace::Values Trace::encoded(const fmpz* value) const {
   return values;
 }
 
-[[gnu::always_inline]] inline Scalar Trace::record(const Values& value, const Node& node) {
-  charge(1);
+[[gnu::always_inline]] inline Scalar Trace::record(Strand& strand, const Values& value,
+                                                   const TraceNode& node) {
+  charge(strand, 1);
   if ((value[0] | value[1]) == 0) return {};
   if (value[0] == one_[0] && value[1] == one_[1]) return one();
   for (const std::uint32_t operand : node.operand)
     if (operand == Scalar::kDetached) return {this, value, Scalar::kDetached};
-  if (recorded_ == Scalar::kDetached) throw OverBudget();
-  nodes_.push_back(node);
-  return {this, value, recorded_++};
+  if (strand.open.end == strand.end_of_block) start_block(strand);
+  *strand.next++ = node;
+  return {this, value, strand.open.end++};
+}
+
+[[gnu::always_inline]] inline Scalar Trace::record(const Values& value, const TraceNode& node) {
+  return record(strand(), value, node);
 }
 
 Scalar Trace::input() {
-  const Residue first = random_.below(moduli_[0].prime());
-  const Residue second = random_.below(moduli_[1].prime());
+  const Residue first = main_.random.below(moduli_[0].prime());
+  const Residue second = main_.random.below(moduli_[1].prime());
   return record(encoded(first, second), {Opcode::kInput, {inputs_++}});
 }
 
@@ -85,13 +102,15 @@ Scalar Trace::integer(const Integer& value) {
   // Exponents and levels come again and again; the coefficients of a large polynomial do not.
   constexpr slong kKept = 4096;
   const slong word = *value.raw();
-  Scalar* const kept = word > -kKept && word < kKept ? &small_constants_[word] : nullptr;
-  if (kept != nullptr && !kept->is_zero()) return *kept;
-  const Scalar result = record(
-      encoded(value.raw()), {Opcode::kConstant, {static_cast<std::uint32_t>(constants_.size())}});
-  constants_.push_back(value);
-  if (kept != nullptr) *kept = result;
-  return result;
+  const auto made = [&] {
+    return record(encoded(value.raw()), {Opcode::kConstant, {nodes_.add_constant(value)}});
+  };
+  if (word <= -kKept || word >= kKept) return made();
+  if (const auto known = main_.small_constants.find(word); known != main_.small_constants.end())
+    return known->second;
+  auto& kept = strand().small_constants;
+  const auto known = kept.find(word);
+  return (known != kept.end() ? known : kept.emplace(word, made()).first)->second;
 }
 
 Scalar Trace::detached_integer(const fmpz* value) {
@@ -100,7 +119,7 @@ Scalar Trace::detached_integer(const fmpz* value) {
 }
 
 Scalar Trace::reciprocal(const Integer& value) {
-  Scalar& known = reciprocals_[value];
+  Scalar& known = strand().reciprocals[value];
   if (known.is_zero()) known = integer(value).inverse();
   return known;
 }
@@ -159,6 +178,7 @@ void add_multiple(std::span<Scalar> target, const Scalar& factor, std::span<cons
                   bool subtract) {
   if (factor.is_zero()) return;
   Trace& trace = *factor.trace_;
+  Trace::Strand& strand = trace.strand();
   const Scalar::Values scale = subtract ? trace.difference({}, factor.value_) : factor.value_;
   const Opcode opcode = subtract ? Opcode::kMultiplySubtract : Opcode::kMultiplyAdd;
   for (std::size_t k = 0; k < source.size(); ++k) {
@@ -169,7 +189,7 @@ void add_multiple(std::span<Scalar> target, const Scalar& factor, std::span<cons
       subtract ? sum.subtract_product(factor, term) : sum.add_product(factor, term);
       continue;
     }
-    sum = trace.record(trace.sum(sum.value_, trace.product(scale, term.value_)),
+    sum = trace.record(strand, trace.sum(sum.value_, trace.product(scale, term.value_)),
                        {opcode, {factor.node_, term.node_, sum.node_}});
   }
 }

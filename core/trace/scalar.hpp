@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <deque>
+#include <functional>
 #include <map>
 #include <optional>
 #include <span>
@@ -17,6 +17,7 @@
 #include <vector>
 
 #include "core/arithmetic/modulus.hpp"
+#include "core/trace/node_store.hpp"
 #include "core/trace/program.hpp"
 
 namespace telescope {
@@ -89,7 +90,8 @@ struct OverBudget : std::length_error {
   OverBudget() : std::length_error("a reduction takes too many steps") {}
 };
 
-/// The two probes, and the record of all that was computed at them. One thread uses it at a time.
+/// The two probes, and the record of all that was computed at them. Outside `in_parallel`, one
+/// thread uses it at a time.
 class Trace {
  public:
   /// The seed chooses the primes and the values of the inputs.
@@ -107,23 +109,28 @@ class Trace {
   /// `1 / value`, for a value other than zero.
   Scalar reciprocal(const Integer& value);
   /// A random integer constant, for choices that only have to be generic.
-  Scalar random() { return integer(random_.between(1, Scalar::kSmall)); }
+  Scalar random() { return integer(strand().random.between(1, Scalar::kSmall)); }
   /// The detached element with these values at the probes.
   Scalar detached(Residue first, Residue second);
 
   const Modulus& modulus(int probe) const { return moduli_[probe]; }
   /// The number of operations so far, recorded or not.
-  std::size_t operations() const { return operations_; }
+  std::size_t operations() const { return main_.operations; }
   /// Counts operations that were done on the residues directly. It may throw OverBudget, or what
   /// an Interruption throws.
-  void charge(std::size_t operations) {
-    if ((operations_ += operations) > next_pause_) pause();
-  }
+  void charge(std::size_t operations) { charge(strand(), operations); }
   /// From now on, an operation past this many throws OverBudget.
   void set_budget(std::size_t operations) {
     budget_ = operations;
-    next_pause_ = std::min(next_pause_, budget_);
+    main_.next_pause = std::min(main_.next_pause, budget_);
   }
+
+  /// Calls `work` with each number below `count`, on the threads of a Team. The calls share nothing
+  /// that changes but this trace. Its values, its count and its program do not depend on the team.
+  /// After an exception, what the calls made must be dropped.
+  void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work);
+  /// Fewer operations than this do not repay a call of `in_parallel`.
+  static constexpr std::size_t kWorthSharing = 50'000;
 
   /// The program that computes `outputs` from the inputs, without any step that they do not need.
   Program compile(std::span<const Scalar> outputs) const;
@@ -138,33 +145,54 @@ class Trace {
                            std::span<const Scalar> source, bool subtract);
   using Values = Scalar::Values;
 
-  /// Operands are numbers of earlier nodes.
-  struct Node {
-    Opcode opcode;
-    std::uint32_t operand[3];
+  /// Nodes with consecutive numbers.
+  struct Stretch {
+    std::uint32_t begin;
+    std::uint32_t end;
   };
+
+  /// What one thread has recorded. Strands side by side in memory share no cache line.
+  struct alignas(64) Strand {
+    TraceNode* next = nullptr;  ///< The place of node `open.end`.
+    Stretch open{};
+    std::uint32_t end_of_block = 0;
+    std::size_t operations = 0;
+    std::size_t next_pause = 0;  ///< Never past the budget, so that one comparison serves both.
+    Random random;
+    std::vector<Stretch> stretches{};  ///< Those before `open`, in the order of their making.
+    std::unordered_map<std::int64_t, Scalar> small_constants{};
+    std::map<Integer, Scalar> reciprocals{};
+
+    void end_stretch() {
+      if (open.begin < open.end) stretches.push_back(open);
+      open.begin = open.end;
+    }
+  };
+
+  static Strand*& strand_of_thread();
+  Strand& strand() { return is_shared_ ? *strand_of_thread() : main_; }
+  void charge(Strand& strand, std::size_t operations) const {
+    if ((strand.operations += operations) > strand.next_pause) pause(strand);
+  }
 
   Values sum(const Values& a, const Values& b) const;
   Values difference(const Values& a, const Values& b) const;
   Values product(const Values& a, const Values& b) const;
   Values encoded(Residue first, Residue second) const;
   Values encoded(const fmpz* value) const;
-  Scalar record(const Values& value, const Node& node);
+  Scalar record(const Values& value, const TraceNode& node);
+  Scalar record(Strand& strand, const Values& value, const TraceNode& node);
+  void start_block(Strand& strand);
   /// Enforces the budget, and allows an interruption.
-  void pause();
+  void pause(Strand& strand) const;
 
-  Random random_;
+  Strand main_;
   std::array<Modulus, 2> moduli_;
   Values prime_inverse_{};  ///< Modulo 2^64.
   Values one_{};
-  std::deque<Node> nodes_;  ///< It can fill most of the memory, so it must not move as it grows.
-  std::vector<Integer> constants_;
-  std::unordered_map<std::int64_t, Scalar> small_constants_;
-  std::map<Integer, Scalar> reciprocals_;
-  std::size_t operations_ = 0;
+  bool is_shared_ = false;
   std::size_t budget_ = SIZE_MAX;
-  std::size_t next_pause_ = 0;  ///< Never past the budget, so that one comparison serves both.
-  std::uint32_t recorded_ = 1;  ///< The size of `nodes_`, which starts with the constant 1.
+  NodeStore nodes_;  ///< It starts with the constant 1.
   std::uint32_t inputs_ = 0;
 };
 

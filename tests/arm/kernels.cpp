@@ -103,8 +103,9 @@ class Trial {
     for (std::uint32_t i = 0; i < kSteps; ++i) {
       const std::uint32_t target = i < kRegisters ? i : pick();
       const auto opcode = i < kRegisters ? Opcode::kInput : static_cast<Opcode>(random_() % 11);
-      if (opcode != Opcode::kOutput) code.push_back({opcode, target, {pick(), pick(), pick()}});
-      code.push_back({Opcode::kOutput, i, {target}});
+      if (opcode != Opcode::kOutput)
+        code.push_back(Instruction{opcode, target, {pick(), pick(), pick()}});
+      code.push_back(Instruction{Opcode::kOutput, i, {target}});
     }
     Residues inputs(kRegisters * kPoints);
     for (std::uint64_t& input : inputs) input = random_() % kPrime;

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "core/arithmetic/huge_pages.hpp"
 #include "core/arithmetic/modulus.hpp"
 #include "core/modular/lanes/table.hpp"
 
@@ -20,7 +21,11 @@ struct LineAllocator {
   template <class U>
   LineAllocator(const LineAllocator<U>& /*other*/) {}
 
-  T* allocate(std::size_t count) { return static_cast<T*>(operator new(count * sizeof(T), kLine)); }
+  T* allocate(std::size_t count) {
+    void* const memory = operator new(count * sizeof(T), kLine);
+    prefer_huge_pages(memory, count * sizeof(T));
+    return static_cast<T*>(memory);
+  }
   void deallocate(T* memory, std::size_t /*count*/) { operator delete(memory, kLine); }
   void construct(T* /*element*/) {}
   void construct(T* element, const T& value) { *element = value; }

@@ -28,8 +28,10 @@ constexpr int register_operands(Opcode opcode) {
 
 /// The target may be one of the operands.
 struct Instruction {
-  Opcode opcode;
-  std::uint32_t target;
+  static constexpr std::uint32_t kMostTargets = 1 << 28;
+
+  Opcode opcode : 4;
+  std::uint32_t target : 28;
   std::uint32_t operand[3];
 };
 

@@ -4,8 +4,7 @@
 
 namespace telescope {
 
-FractionVector reconstruct(const BlackBox& box, const ReconstructionOptions& options,
-                           Executor& executor) {
+FractionVector reconstruct(BlackBox box, const ReconstructionOptions& options, Executor& executor) {
   if (box.program.outputs == 0) return {};
   executor.enter(options.stage);
   reconstruction::Sampler sampler(box, options, executor);

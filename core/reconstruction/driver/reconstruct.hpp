@@ -32,8 +32,7 @@ struct ReconstructionOptions {
 
 /// The outputs of the program, as fractions in its inputs (of which there may be none). They have
 /// predicted the program's values at a fresh prime and point.
-FractionVector reconstruct(const BlackBox& box, const ReconstructionOptions& options,
-                           Executor& executor);
+FractionVector reconstruct(BlackBox box, const ReconstructionOptions& options, Executor& executor);
 
 std::vector<TaskKind> reconstruction_task_kinds();
 

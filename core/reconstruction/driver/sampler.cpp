@@ -13,6 +13,8 @@ class RestrictablePrograms {
       : whole_(std::make_shared<const Program>(std::move(whole))),
         most_restricted_(whole_->outputs * 2 / 3) {}
 
+  const Program& whole() const { return *whole_; }
+
   /// The program for these outputs, or the whole one where restricting it is unlikely to pay.
   std::shared_ptr<const Program> computing(const std::vector<std::size_t>& outputs) {
     const std::lock_guard lock(mutex_);
@@ -68,14 +70,21 @@ Words SampleRequest::perform(const SharedInput& program) const {
   return selection.evaluate(program, Modulus(points.prime), points.coordinates(), points.size());
 }
 
-Sampler::Sampler(const BlackBox& box, const ReconstructionOptions& options, Executor& executor)
+Sampler::Sampler(BlackBox& box, const ReconstructionOptions& options, Executor& executor)
     : box_(&box),
       options_(&options),
       executor_(&executor),
       all_outputs_(first_indices(box.program.outputs)) {
-  WordWriter writer;
-  write_program(writer, box.program);
-  program_ = std::make_shared<const SharedInput>(box.identity, writer.take());
+  Program& given = box.program;
+  const auto programs = std::make_shared<RestrictablePrograms>(
+      std::exchange(given, {given.inputs, given.outputs, 0, {}, {}}));
+  program_ = std::make_shared<const SharedInput>(
+      box.identity, std::make_shared<const std::shared_ptr<RestrictablePrograms>>(programs),
+      [programs] {
+        WordWriter writer;
+        write_program(writer, programs->whole());
+        return writer.take();
+      });
   const std::size_t groups = box.groups.size();
   const std::size_t parts = std::max<std::size_t>(std::min(options.split_derivatives, groups), 1);
   for (std::size_t group = 0; group < groups; ++group)

@@ -66,7 +66,8 @@ std::vector<T> joined(std::vector<std::vector<T>> lists) {
 /// What the steps of one reconstruction share.
 class Sampler {
  public:
-  Sampler(const BlackBox& box, const ReconstructionOptions& options, Executor& executor);
+  /// Takes the code out of the box, since tasks may outlive it.
+  Sampler(BlackBox& box, const ReconstructionOptions& options, Executor& executor);
 
   const BlackBox& box() const { return *box_; }
   int variables() const { return box_->program.inputs; }

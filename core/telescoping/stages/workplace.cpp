@@ -27,7 +27,8 @@ FractionVector Workplace::reconstruct(const FactoredModule& module, const Words&
   if (box.program.outputs >= kManyOutputs)
     for (const Polynomial& factor : collision_factors(module.factors()))
       box.likely_factors.push_back(without_first_variable(factor));
-  return telescope::reconstruct(box, {options.seed, options.split_derivatives, stage}, executor);
+  return telescope::reconstruct(std::move(box), {options.seed, options.split_derivatives, stage},
+                                executor);
 }
 
 FractionVector Workplace::reconstruct(const Words& what, Program program,

@@ -14,17 +14,18 @@ Program arbitrary_program(Random& random) {
   Program program{3, kRegisters + 1, kRegisters, {-1, 7, power(Integer(-3), 101)}, {}};
   const auto pick = [&](std::uint32_t bound) -> std::uint32_t { return random.below(bound); };
   for (std::uint32_t r = 0; r < kRegisters; ++r)
-    program.code.push_back({r < 6 ? Opcode::kInput : Opcode::kConstant, r, {r % 3}});
-  program.code.push_back({Opcode::kInvert, 3, {0}});
+    program.code.push_back(Instruction{r < 6 ? Opcode::kInput : Opcode::kConstant, r, {r % 3}});
+  program.code.push_back(Instruction{Opcode::kInvert, 3, {0}});
   for (int i = 0; i < 60; ++i) {
     const auto opcode = static_cast<Opcode>(
         random.between(static_cast<int>(Opcode::kNegate), static_cast<int>(Opcode::kScaleAdd)));
     const std::uint32_t a = pick(kRegisters);
     const std::uint32_t b = (a + 1 + pick(kRegisters - 1)) % kRegisters;
     const std::uint32_t c = pick(opcode == Opcode::kScaleAdd ? 3 : kRegisters);
-    program.code.push_back({opcode, pick(kRegisters), {a, b, c}});
+    program.code.push_back(Instruction{opcode, pick(kRegisters), {a, b, c}});
   }
-  for (std::uint32_t r = 0; r < kRegisters; ++r) program.code.push_back({Opcode::kOutput, r, {r}});
+  for (std::uint32_t r = 0; r < kRegisters; ++r)
+    program.code.push_back(Instruction{Opcode::kOutput, r, {r}});
   return program;
 }
 
