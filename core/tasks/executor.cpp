@@ -49,4 +49,10 @@ void on_all_threads(Executor& executor, const std::string& stage, std::size_t co
   for (const auto& part : parts) part->finish();
 }
 
+Team team_of(Executor& executor, std::string stage) {
+  return Team([&executor, stage = std::move(stage)](std::size_t count, const Team::Work& work) {
+    on_all_threads(executor, stage, count, work);
+  });
+}
+
 }  // namespace telescope

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "core/tasks/task.hpp"
+#include "core/trace/team.hpp"
 
 namespace telescope {
 
@@ -84,5 +85,8 @@ class Executor {
 /// Calls `work` with each number below `count`, on the threads of this process.
 void on_all_threads(Executor& executor, const std::string& stage, std::size_t count,
                     const std::function<void(std::size_t)>& work);
+
+/// The threads of this process, for the traces of the calling thread.
+Team team_of(Executor& executor, std::string stage);
 
 }  // namespace telescope

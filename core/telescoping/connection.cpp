@@ -4,6 +4,7 @@
 
 #include "core/errors.hpp"
 #include "core/module/extension.hpp"
+#include "core/trace/on_copies.hpp"
 
 namespace telescope {
 namespace {
@@ -14,26 +15,29 @@ Exponents moved(Exponents monomial, int k, int step) {
 }
 
 TracedValues expressed_in_frame(ModuleAtProbes& probed, const std::vector<Element>& frame,
-                                const std::vector<Element>& images) {
-  const FrameCoordinates coordinates(probed.reduction(), frame);
+                                std::vector<Element> images) {
+  images.insert(images.begin(), probed.integrand()[Exponents(probed.at().operators())]);
   TracedValues traced;
-  traced.add_group(coordinates.of(probed.integrand()[Exponents(probed.at().operators())]));
-  for (const Element& image : images) traced.add_group(coordinates.of(image));
+  for (const ScalarVector& row : coordinates_in_frame(probed, frame, images)) traced.add_group(row);
   return traced;
 }
 
 }  // namespace
 
-FrameCoordinates::FrameCoordinates(Reduction& reduction, const std::vector<Element>& frame)
-    : reduction_(reduction) {
-  for (const Element& element : frame)
-    if (span_.insert(reduction.coordinates(element))) throw Unlucky("a frame is not independent");
-}
-
-ScalarVector FrameCoordinates::of(const Element& element) const {
-  std::optional<ScalarVector> weights = span_.combination(reduction_.coordinates(element));
-  if (!weights) throw Unlucky("a frame is not closed");
-  return std::move(*weights);
+std::vector<ScalarVector> coordinates_in_frame(ModuleAtProbes& probed,
+                                               std::span<const Element> frame,
+                                               std::span<const Element> elements) {
+  Reduction& reduction = probed.reduction();
+  Echelon span;
+  for (ScalarVector& row : reduction.coordinates_of_all(frame))
+    if (span.insert(std::move(row))) throw Unlucky("a frame is not independent");
+  std::vector<ScalarVector> rows = reduction.coordinates_of_all(elements);
+  for_each_in_trace(probed.trace(), rows.size(), [&](std::size_t k) {
+    std::optional<ScalarVector> weights = span.combination(std::move(rows[k]));
+    if (!weights) throw Unlucky("a frame is not closed");
+    rows[k] = std::move(*weights);
+  });
+  return rows;
 }
 
 TracedValues trace_connection(ModuleAtProbes& probed, const FractionMatrix& frame) {
@@ -46,7 +50,7 @@ TracedValues trace_connection(ModuleAtProbes& probed, const FractionMatrix& fram
     for (int k = 0; k < operators; ++k)
       images[k * frame.size() + i] = derivatives[unit_monomial(operators, k)];
   }
-  return expressed_in_frame(probed, values, images);
+  return expressed_in_frame(probed, values, std::move(images));
 }
 
 TracedValues trace_connection(ModuleAtProbes& probed, const std::vector<Exponents>& stairs) {
@@ -56,7 +60,7 @@ TracedValues trace_connection(ModuleAtProbes& probed, const std::vector<Exponent
   for (const Exponents& stair : stairs) values.push_back(probed.integrand()[stair]);
   for (int k = 0; k < probed.at().operators(); ++k)
     for (const Exponents& stair : stairs) images.push_back(probed.integrand()[moved(stair, k, 1)]);
-  return expressed_in_frame(probed, values, images);
+  return expressed_in_frame(probed, values, std::move(images));
 }
 
 FractionMatrix frame_of_stairs(const Module& module, const std::vector<Exponents>& stairs) {

@@ -18,16 +18,9 @@ struct TracedValues {
 
 /// Expresses elements in a frame, modulo derivatives. Throws Unlucky where the frame fails at the
 /// probes.
-class FrameCoordinates {
- public:
-  /// The reduction outlives this.
-  FrameCoordinates(Reduction& reduction, const std::vector<Element>& frame);
-  ScalarVector of(const Element& element) const;
-
- private:
-  Reduction& reduction_;
-  Echelon span_;
-};
+std::vector<ScalarVector> coordinates_in_frame(ModuleAtProbes& probed,
+                                               std::span<const Element> frame,
+                                               std::span<const Element> elements);
 
 /// The coordinates of the integrand, then the rows of each operator's matrix. Throws Unlucky if the
 /// elements are no frame at this probe.

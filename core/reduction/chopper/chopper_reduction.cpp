@@ -1,5 +1,7 @@
 #include "core/reduction/chopper/chopper_reduction.hpp"
 
+#include "core/trace/on_copies.hpp"
+
 namespace telescope {
 namespace {
 
@@ -55,84 +57,33 @@ Element polynomial_part(const System& system, const LaurentRows& head) {
 
 }  // namespace
 
-ChopperReduction::ChopperReduction(const System& system)
-    : system_(system), power_sums_(system.places.size()) {
-  for (std::size_t place = 0; place < system.places.size(); ++place)
-    choppers_.emplace_back(system, place);
-  choppers_.emplace_back(system, kAtInfinity);
-
-  std::vector<Parts> missed;
-  for (std::size_t place = 0; place < choppers_.size(); ++place)
-    for (auto list : {choppers_[place].shallow_primitives(), choppers_[place].hidden_primitives(0)})
-      for (LaurentRows& part : list) missed.emplace_back(choppers_.size())[place] = std::move(part);
+ChopperReduction::ChopperReduction(const System& system) : system_(system), confinement_(system) {
+  std::vector<Parts> missed = confinement_.missed_primitives();
+  std::vector<ScalarVector> rows(missed.size());
   const Element zero{UnivariateVector(system.rank()), {}};
+  for_each_on_copies(
+      system.trace(), confinement_, missed.size(),
+      [&](Confinement& own, std::size_t k) { rows[k] = own.confine(zero, missed[k]); });
   // Taken by their first coordinates they are nearly triangular, which saves most of the
   // elimination.
-  std::multimap<std::size_t, std::pair<Parts, ScalarVector>> by_start;
-  for (Parts& primitive : missed) {
-    ScalarVector row = confine(zero, primitive);
-    const std::size_t start = std::ranges::find_if_not(row, &Scalar::is_zero) - row.begin();
-    by_start.emplace(start, std::pair(std::move(primitive), std::move(row)));
-  }
-  for (auto& [start, entry] : by_start)
-    missed_.add(std::move(entry.first), std::move(entry.second));
+  std::multimap<std::size_t, std::size_t> by_start;
+  for (std::size_t k = 0; k < rows.size(); ++k)
+    by_start.emplace(std::ranges::find_if_not(rows[k], &Scalar::is_zero) - rows[k].begin(), k);
+  for (const auto& [start, k] : by_start) missed_.add(std::move(missed[k]), std::move(rows[k]));
 }
 
-void ChopperReduction::expand_at_infinity(std::size_t place, const LaurentRows& polar,
-                                          LaurentRows& expansion) {
-  // Level m holds x^-(m+1), which in c / (x - a)^k has the coefficient binomial(m, k-1) c
-  // a^(m+1-k).
-  const int end = choppers_.back().local().polynomial_end();
-  const ResidueField& field = choppers_[place].local().field();
-  ScalarVector& sums = power_sums_[place];
-  for (auto at = polar.lower_bound(-end); at != polar.end(); ++at) {
-    const int k = -at->first;
-    if (sums.empty()) sums = field.power_sums(field.degree() + end);
-    // Row k-1 of `binomials_` is binomial(k-1+j, k-1) for j = 0, 1, ...
-    while (static_cast<int>(binomials_.size()) < k) {
-      ScalarVector next =
-          binomials_.empty() ? ScalarVector(end, system_.trace().one()) : binomials_.back();
-      for (int j = 1; j < end && !binomials_.empty(); ++j) next[j] += next[j - 1];
-      binomials_.push_back(std::move(next));
-    }
-    for (int i = 0; i < system_.rank(); ++i) {
-      const Univariate& entry = at->second[i];
-      if (entry.is_zero()) continue;
-      ScalarVector traces(end - k + 1);
-      for (int j = 0; j <= entry.degree(); ++j)
-        add_multiple(traces, entry[j], std::span(sums).subspan(j, traces.size()));
-      for (std::size_t j = 0; j < traces.size(); ++j)
-        if (!traces[j].is_zero())  // Each later level looks at every row that is there.
-          expansion.try_emplace(k - 1 + j, system_.rank())
-              .first->second[i]
-              .add_product(binomials_[k - 1][j], Univariate(traces[j]));
-    }
-  }
+ScalarVector ChopperReduction::coordinates_by(Confinement& confinement,
+                                              const Element& element) const {
+  Parts primitive = confinement.zero();
+  return missed_.normal_form(confinement.confine(element, primitive));
 }
 
-ScalarVector ChopperReduction::confine(const Element& element, Parts& primitive) {
-  ScalarVector result;
-  const auto append = [&](const ScalarVector& more) {
-    result.insert(result.end(), more.begin(), more.end());
-  };
-  Chopper& head = choppers_.back();
-  for (std::size_t place = 0; place < system_.places.size(); ++place) {
-    Chopper& tail = choppers_[place];
-    append(tail.chop(tail.local().expand(element, 0), primitive[place], 0));
-    expand_at_infinity(place, primitive[place], primitive.back());
-  }
-  const int end = head.local().polynomial_end();
-  const LaurentRows series = head.local().expand(element, end);
-  append(head.chop(series, primitive.back(), 0));
-  for (int level = 0; level < end && result.size() < system_.coordinate_limit; ++level)
-    for (const Univariate& entry : head.residual(series, primitive.back(), level))
-      result.push_back(entry[0]);
-  return result;
-}
-
-ScalarVector ChopperReduction::coordinates(const Element& element) {
-  Parts primitive(choppers_.size());
-  return missed_.normal_form(confine(element, primitive));
+std::vector<ScalarVector> ChopperReduction::coordinates_of_all(std::span<const Element> elements) {
+  std::vector<ScalarVector> rows(elements.size());
+  for_each_on_copies(
+      system_.trace(), confinement_, elements.size(),
+      [&](Confinement& own, std::size_t k) { rows[k] = coordinates_by(own, elements[k]); });
+  return rows;
 }
 
 Element ChopperReduction::assemble(Parts primitive, const Cokernel<Parts>::Combination& missed) {
@@ -147,15 +98,14 @@ Element ChopperReduction::assemble(Parts primitive, const Cokernel<Parts>::Combi
   }
   Element sum = polynomial_part(system_, primitive.back());
   for (std::size_t place = 0; place < system_.places.size(); ++place)
-    add_multiple(
-        system_, sum, system_.trace().one(),
-        sum_over_roots(system_, place, choppers_[place].local().field(), primitive[place]));
+    add_multiple(system_, sum, system_.trace().one(),
+                 sum_over_roots(system_, place, confinement_.field(place), primitive[place]));
   return sum;
 }
 
 Element ChopperReduction::primitive(const Element& derivative) {
-  Parts primitive(choppers_.size());
-  const auto missed = missed_.preimage(confine(derivative, primitive));
+  Parts primitive = confinement_.zero();
+  const auto missed = missed_.preimage(confinement_.confine(derivative, primitive));
   return assemble(std::move(primitive), missed);
 }
 
@@ -164,7 +114,7 @@ std::vector<Element> ChopperReduction::constants() {
   std::vector<Element> candidates;
   std::vector<int> poles(system_.places.size());
   for (const auto& relation : missed_.kernel(system_.trace())) {
-    const Element& added = candidates.emplace_back(assemble(Parts(choppers_.size()), relation));
+    const Element& added = candidates.emplace_back(assemble(confinement_.zero(), relation));
     for (std::size_t j = 0; j < poles.size(); ++j) poles[j] = std::max(poles[j], added.pole(j));
   }
   std::vector<Element> basis;

@@ -1,13 +1,10 @@
 // Van der Hoeven's head and tail reductions, made into a normal form (his section 7).
 //
-// The tail choppers lower the poles of an element, each at its own place, to those of the system.
-// What is left is known by the polynomial part of `denominator * element`, whose degree the head
-// chopper lowers, and by what stayed at exceptional levels. The derivatives that this misses span
-// a finite space, by which the result is then divided.
+// The derivatives that the confinement misses span a finite space, by which its result is divided.
 #pragma once
 
 #include "core/algebra/cokernel.hpp"
-#include "core/reduction/chopper/chopper.hpp"
+#include "core/reduction/chopper/confinement.hpp"
 #include "core/reduction/reduction.hpp"
 
 namespace telescope {
@@ -16,7 +13,10 @@ class ChopperReduction : public Reduction {
  public:
   explicit ChopperReduction(const System& system);
 
-  ScalarVector coordinates(const Element& element) override;
+  ScalarVector coordinates(const Element& element) override {
+    return coordinates_by(confinement_, element);
+  }
+  std::vector<ScalarVector> coordinates_of_all(std::span<const Element> elements) override;
   Element primitive(const Element& derivative) override;
   std::size_t coordinate_limit(std::size_t leading) const override {
     return std::max(leading, missed_.images().width());
@@ -26,20 +26,14 @@ class ChopperReduction : public Reduction {
   std::vector<Element> constants();
 
  private:
-  /// A primitive in partial fractions: its polar part at each place, then its polynomial part.
-  using Parts = std::vector<LaurentRows>;
+  using Parts = Confinement::Parts;
 
-  /// Extends `primitive`, and gives the coordinates of `element - primitive'` before the division.
-  ScalarVector confine(const Element& element, Parts& primitive);
-  /// Adds the expansion at infinity of a polar part.
-  void expand_at_infinity(std::size_t place, const LaurentRows& polar, LaurentRows& expansion);
+  ScalarVector coordinates_by(Confinement& confinement, const Element& element) const;
   /// `primitive` minus a combination of the missed ones.
   Element assemble(Parts primitive, const Cokernel<Parts>::Combination& missed);
 
   const System& system_;
-  std::vector<Chopper> choppers_;  ///< The tail choppers, then the head chopper.
-  std::vector<ScalarVector> power_sums_;
-  std::vector<ScalarVector> binomials_;
+  Confinement confinement_;
   /// The image of a primitive is minus its confined derivative.
   Cokernel<Parts> missed_;
 };

@@ -62,15 +62,17 @@ std::optional<SpanRecording> record_span(const FactoredModule& module, const Met
   std::vector<Element> elements;
   for (const FractionVector& element : simple.elements)
     elements.push_back(probed.at().element(module.factored(element)));
-  const FrameCoordinates coordinates(probed.reduction(), elements);
-  std::vector<ScalarVector> rows;
-  rows.reserve(stairs.size());
-  for (const Exponents& stair : stairs) rows.push_back(coordinates.of(probed.integrand()[stair]));
+  std::vector<Element> images;
+  images.reserve(stairs.size() + 1);
+  for (const Exponents& stair : stairs) images.push_back(probed.integrand()[stair]);
+  images.push_back(generic_image(probed, simple.elements));
+  std::vector<ScalarVector> rows = coordinates_in_frame(probed, elements, images);
+  const ScalarVector generic = std::move(rows.back());
+  rows.pop_back();
 
   EchelonBasis first = echelon_basis(trace, rows, {});
   Scalar& true_poles = first.entries.values.emplace_back();
-  for (const Scalar& entry : coordinates.of(generic_image(probed, simple.elements)))
-    true_poles.add_product(trace.random(), entry);
+  for (const Scalar& entry : generic) true_poles.add_product(trace.random(), entry);
   std::optional<PivotChoice> pivots =
       choose_pivots(trace.compile(first.entries.values), first.pivots, seed);
   if (!pivots) return std::nullopt;

@@ -141,6 +141,7 @@ FractionVector Integration::frame_coefficients(const Words& what, Program progra
 const Plan& Integration::plan() {
   if (plan_) return *plan_;
   workplace_.executor.enter(stage("plan"));
+  const Team team = team_of(workplace_.executor, stage("plan"));
   RecordedPlan made = make_plan(factored_, request_);
   workplace_.milestones.save_plan(
       number_, to_words(StoredPlan{StoredPlan::kLayout, fingerprint_, made.plan}));
@@ -153,6 +154,7 @@ Recording& Integration::recording() {
   plan();
   if (recording_) return *recording_;
   workplace_.executor.enter(stage("plan"));
+  const Team team = team_of(workplace_.executor, stage("plan"));
   return recording_.emplace(record_plan(factored_, *plan_, request_));
 }
 
@@ -271,6 +273,7 @@ std::unique_ptr<SideWork> Integration::begin_confirming(std::uint64_t seed, Chec
 std::optional<std::size_t> Integration::first_refuted(const std::vector<Operator>& telescopers,
                                                       std::uint64_t seed, CheckBy by) {
   const Method& method = workplace_.method_or_default(factored_.module());
+  const Team team = team_of(workplace_.executor, "check");
   if (is_only_ || !plan_ || plan_->kind == FrameKind::kDerivatives) {
     ModuleAtProbes probed(factored_, method, seed, ModuleAtProbes::Use::kDecision);
     std::vector<Element> images;

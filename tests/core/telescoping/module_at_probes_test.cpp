@@ -101,8 +101,8 @@ TEST(MovingPoles, LeaveTelescopersAlongTheirPeriodsAndForDerivations) {
 }
 
 TEST(NormalizedPrimitives, IgnoreTheConstantsOfTheModule) {
-  // The constants are 1 and sin(x)^2 + cos(x)^2, which the module keeps apart.
-  ProbedIntegrand given("sin(x)^2/(x - t) + 1/x", "t");
+  // The constants are 1 and the Wronskian, which the module keeps apart.
+  ProbedIntegrand given("AiryAi(x)*AiryBi(x)/(x - t) + 1/x", "t");
   const System& system = given.probed.at().system();
   ASSERT_EQ(given.probed.constants().size(), 2U);
   const Element derivative = differentiate(system, given.probed.integrand()[{1}]);
