@@ -76,6 +76,7 @@ Fraction operator-(const Fraction& a) {
 Fraction operator+(const Fraction& a, const Fraction& b) {
   if (a.is_zero()) return b;
   if (b.is_zero()) return a;
+  if (a.denominator().is_one() && b.denominator().is_one()) return a.numerator() + b.numerator();
   // Henrici: only a factor that the denominators share can cancel.
   const Polynomial shared = gcd(a.denominator(), b.denominator());
   const Polynomial a_only = exact_quotient(a.denominator(), shared);
@@ -91,6 +92,7 @@ Fraction operator-(const Fraction& a, const Fraction& b) { return a + -b; }
 Fraction operator*(const Fraction& a, const Fraction& b) {
   if (a.is_zero() || b.is_one()) return a;
   if (b.is_zero() || a.is_one()) return b;
+  if (a.denominator().is_one() && b.denominator().is_one()) return a.numerator() * b.numerator();
   const Polynomial first = gcd(a.numerator(), b.denominator());
   const Polynomial second = gcd(b.numerator(), a.denominator());
   return Fraction::from_coprime(

@@ -84,10 +84,14 @@ std::vector<Polynomial> shifted_pole_factors(const Polynomial& poles, int rank) 
   constexpr int kMargin = 3;
   constexpr int kLeastRank = 10;
   constexpr std::size_t kMostFactors = 256;
-  if (rank < kLeastRank || poles.degree(0) > kCheaplyFactoredDegree) return {};
+  if (rank < kLeastRank) return {};
   std::set<Polynomial> factors;
-  for (const auto& [base, exponent] : factor(poles).powers)
-    for (int step = -kMargin; step <= rank + kMargin; ++step) factors.insert(base.shifted(0, step));
+  for (const Polynomial& part : squarefree_parts(poles)) {
+    if (part.degree(0) > kCheaplyFactoredDegree) return {};
+    for (const auto& [base, exponent] : factor(part).powers)
+      for (int step = -kMargin; step <= rank + kMargin; ++step)
+        factors.insert(base.shifted(0, step));
+  }
   if (factors.size() > kMostFactors) return {};
   return {factors.begin(), factors.end()};
 }

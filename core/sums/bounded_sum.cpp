@@ -7,7 +7,7 @@
 #include "core/errors.hpp"
 #include "core/integrand/build.hpp"
 #include "core/reduction/difference/step.hpp"
-#include "core/sums/edge_sums.hpp"
+#include "core/sums/sum_with_value.hpp"
 #include "core/sums/values/direct_sums.hpp"
 #include "core/telescoping/variable_order.hpp"
 
@@ -42,6 +42,24 @@ int period_of_lines(const FactoredModule& module, int period) {
     period = std::min(period, kLongestPeriod);
   }
   return period;
+}
+
+/// From this size of the parameters on, no Gamma function on the line changes from finite to
+/// infinite.
+std::int64_t size_past_crossings(TermValues& terms, int variable, const Fraction& line) {
+  const int count = terms.variables().count();
+  const int stretch = within_limit(*line.denominator().constant(), kMaxIndex, "the denominator");
+  FractionVector values = unchanged_values(count);
+  for (int other = variable + 1; other < count; ++other)
+    if (line.depends_on(other)) values[other] = values[other] * Fraction(count, stretch);
+  values[variable] = line.numerator() - Polynomial(count, constant_of_form(line.numerator()));
+  try {
+    terms.value(terms.summand(), values);
+  } catch (const NoValue&) {  // The sizes have been noted.
+  } catch (const NoClosedForm&) {
+  }
+  const Integer offset = constant_of_form(line.numerator());
+  return stretch * (terms.least_size() + 2) + std::abs(offset.small().value_or(0));
 }
 
 Summand first_summand(const Module& module, TermValues& terms) {
@@ -119,7 +137,7 @@ void BoundedSum::sum_innermost(const SumRange& range) {
 }
 
 Summand BoundedSum::inner_sum_on(int variable, const Fraction& line) {
-  const Problem inner = sum_on_line(problem_, domain_, terms_.summand(), variable, line);
+  const Problem inner = sum_with_value(problem_, domain_, terms_.summand(), variable, line);
   const Module module = build_module(inner);
   BoundedSum sum(inner, module, inner_workplace_, Edges::kApart);
   Summand result = sum.module_of_sum();
@@ -182,20 +200,25 @@ std::optional<std::int64_t> BoundedSum::last_exception(const std::vector<Operato
   return last;
 }
 
-std::int64_t BoundedSum::regular_size(const std::vector<Operator>& operators) {
+Regularity BoundedSum::regularity(const std::vector<Operator>& operators) {
   const Variables& variables = problem_.variables;
-  std::int64_t size = std::max<std::int64_t>(terms_.least_size(), trimmed_);
-  for (int variable = variables.integrals; variable < variables.count(); ++variable)
-    if (variables.is_shift(variable) || domain_.is_integer[variable])
-      size = std::max(size, last_exception(operators, variable).value_or(-1) + 1);
-  for (const SumRange& range : domain_.ranges)
-    if (range.fractional_upper)
-      size =
-          std::max(size, 2 * range.fractional_upper->denominator().constant()->small().value_or(0));
+  Regularity found{std::max<std::int64_t>(terms_.least_size(), trimmed_), period_, {}};
+  for (int variable = variables.integrals; variable < variables.count(); ++variable) {
+    if (!variables.is_shift(variable) && !domain_.is_integer[variable]) continue;
+    const std::optional<std::int64_t> last = last_exception(operators, variable);
+    found.size = std::max(found.size, last.value_or(-1) + 1);
+    if (last && variables.is_shift(variable)) found.last_exceptions[variable] = *last;
+  }
   for (const SumRange& range : domain_.ranges)
     if (range.is_finite() && !range.length().constant())
-      size = std::max(size, trimmed_ - constant_of_form(range.length()).small().value_or(0));
-  return size;
+      found.size =
+          std::max(found.size, trimmed_ - constant_of_form(range.length()).small().value_or(0));
+  // Only once the zeros and poles of the terms have crossed a rounded bound does direct addition
+  // show whether the terms past it are zero.
+  for (int variable = 0; variable < variables.integrals; ++variable)
+    for (const Fraction& bound : domain_.ranges[variable].fractional_bounds())
+      found.size = std::max(found.size, size_past_crossings(terms_, variable, bound));
+  return found;
 }
 
 }  // namespace telescope

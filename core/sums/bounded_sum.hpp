@@ -12,12 +12,21 @@
 
 namespace telescope {
 
+/// Where the equations of a sum can have exceptions.
+struct Regularity {
+  std::int64_t size = 0;  ///< There is none once all integer parameters are this large.
+  /// The singular lines meet the integers in a pattern with this period in the parameters.
+  int period = 1;
+  /// For each shift parameter that has one, the largest integer that is an exception.
+  std::map<int, std::int64_t> last_exceptions;
+};
+
 class BoundedSum {
  public:
   /// How the inner sums next to an outer bound are found, where their ranges are long.
   enum class Edges {
     kByRecurrence,  ///< From those further inside, which gives the lower order.
-    kApart,         ///< As sums of their own.
+    kApart,         ///< As sums of their own, as the harmonic numbers are among those of 1/j^k.
   };
 
   /// Does all summations. The arguments outlive this. Throws NoTelescoper and InputError.
@@ -33,13 +42,8 @@ class BoundedSum {
   const Result& telescopers() const { return telescopers_; }
   const RightSides& right_sides() const { return sides_; }
 
-  /// No equation has an exception once all integer parameters are this large.
-  std::int64_t regular_size(const std::vector<Operator>& operators);
-  /// The largest integer value of one parameter, among the job's variables, that is an exception.
-  std::optional<std::int64_t> last_exception(const std::vector<Operator>& operators,
-                                             int variable) const;
-  /// The singular lines meet the integers in a pattern with this period in the parameters.
-  int period() const { return period_; }
+  /// Of operators that follow from the equations.
+  Regularity regularity(const std::vector<Operator>& operators);
 
  private:
   void sum_innermost(const SumRange& range);
@@ -47,6 +51,9 @@ class BoundedSum {
   Summand inner_sum_on(int variable, const Fraction& line);
   /// Of the equations of the last summation, and of their multiples among the operators.
   std::set<Polynomial> exceptions(const std::vector<Operator>& operators) const;
+  /// The largest integer value of one parameter, among the job's variables, that is an exception.
+  std::optional<std::int64_t> last_exception(const std::vector<Operator>& operators,
+                                             int variable) const;
 
   const Problem& problem_;
   SumDomain domain_;

@@ -31,7 +31,7 @@ std::optional<CheckedRange> try_on_natural_sum(const Result& result, const Probl
   for (const Operator& telescoper : result.telescopers) equations.push_back({&telescoper, {}});
   try {
     TermValues terms(problem, domain.is_integer);
-    NaturalSums sums(problem, terms, most_terms);
+    NaturalSums sums(problem, terms, {}, most_terms);
     DirectCheck direct(problem, domain, terms,
                        [&](const FractionVector& at) { return sums.sum(at); });
     return direct.check(equations, {}, 2, 1);

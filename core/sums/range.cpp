@@ -15,41 +15,87 @@ int infinite_sign(const Expression& bound) {
   return bound.kind == Expression::Kind::kSymbol && bound.name == "oo" ? 1 : 0;
 }
 
-/// The inside of `floor(...)`, in any system's spelling; any other text as it is.
-Source without_floor(const Source& source) {
-  const std::string& text = source.text;
-  const std::size_t open = text.find_first_of("([");
-  const std::size_t close = text.find_last_not_of(' ');
-  if (open == std::string::npos || (text[close] != ')' && text[close] != ']')) return source;
-  const std::string name = piece_of(source, 0, open).text;
-  return name == "floor" || name == "Floor" ? piece_of(source, open + 1, close) : source;
+/// The call of `floor` or `ceil` in a bound, in any system's spelling.
+struct Rounding {
+  std::size_t begin;
+  std::size_t open;
+  std::size_t end;
+  int direction;  ///< -1 for `floor`.
+};
+
+std::optional<Rounding> find_rounding(const std::string& text) {
+  for (const std::string_view name : {"floor", "Floor", "ceiling", "Ceiling", "ceil"}) {
+    const std::size_t begin = text.find(name);
+    if (begin == std::string::npos) continue;
+    const std::size_t open = text.find_first_not_of(' ', begin + name.size());
+    if (open == std::string::npos || (text[open] != '(' && text[open] != '[')) continue;
+    int depth = 0;
+    for (std::size_t at = open; at < text.size(); ++at) {
+      depth += text[at] == '(' || text[at] == '[' ? 1 : text[at] == ')' || text[at] == ']' ? -1 : 0;
+      if (depth == 0) return Rounding{begin, open, at + 1, name.ends_with("loor") ? -1 : 1};
+    }
+  }
+  return std::nullopt;
+}
+
+Fraction linear_bound(Evaluator& evaluator, const Variables& variables, const Expression& bound) {
+  std::optional<Fraction> value = as_fraction(variables.count(), evaluator.evaluate(bound));
+  if (!value || !value->denominator().constant() || value->numerator().total_degree() > 1)
+    refuse_quoting(bound.location, "a bound of a sum must be linear in the parameters");
+  return std::move(*value);
+}
+
+/// The fraction that gives the bound when it is rounded inwards.
+Fraction rounded_bound(Evaluator& evaluator, const Variables& variables, const Source& source,
+                       const Rounding& call, int side) {
+  const auto read = [&](const Source& text) {
+    return linear_bound(evaluator, variables, evaluator.parse(text));
+  };
+  const auto with_call_as = [&](char digit) {
+    Source changed = source;
+    std::fill(changed.text.begin() + call.begin, changed.text.begin() + call.end, ' ');
+    changed.text[call.begin] = digit;
+    return read(changed);
+  };
+  const Fraction inside = read(piece_of(source, call.open + 1, call.end - 1));
+  const Fraction rest = with_call_as('0');
+  const Fraction weight = with_call_as('1') - rest;
+  if (!rest.denominator().is_one() || !(weight * weight).is_one() ||
+      with_call_as('3') != rest + weight * Fraction(variables.count(), 3))
+    refuse(source,
+           "a rounded part of a bound may only be added or subtracted, as in n - floor(n/2)");
+  const Fraction value = rest + weight * inside;
+  if (call.direction * weight.numerator().sign() != side) return value;
+  const Polynomial& below = value.denominator();
+  return value + Fraction((below - Polynomial(variables.count(), 1)) * side, below);
 }
 
 /// `side` is -1 for a lower bound.
 std::optional<Fraction> read_sum_bound(Evaluator& evaluator, const Variables& variables,
                                        const Source& source, int variable, int side) {
-  const std::string infinity = "oo";
-  const Expression bound = evaluator.parse(without_floor(source), std::span(&infinity, 1));
-  if (infinite_sign(bound) == side) return std::nullopt;
-  if (infinite_sign(bound) != 0)
-    refuse_quoting(bound.location, "a sum runs upwards, so give its lower bound first");
-  std::optional<Fraction> value = as_fraction(variables.count(), evaluator.evaluate(bound));
-  if (!value || !value->denominator().constant() || value->numerator().total_degree() > 1)
-    refuse_quoting(bound.location, "a bound of a sum must be linear in the parameters");
-  if (side < 0 && !value->denominator().is_one())
-    refuse_quoting(bound.location, "a lower bound of a sum must have integer coefficients");
+  Fraction value;
+  if (const std::optional<Rounding> call = find_rounding(source.text)) {
+    value = rounded_bound(evaluator, variables, source, *call, side);
+  } else {
+    const std::string infinity = "oo";
+    const Expression bound = evaluator.parse(source, std::span(&infinity, 1));
+    if (infinite_sign(bound) == side) return std::nullopt;
+    if (infinite_sign(bound) != 0)
+      refuse(source, "a sum runs upwards, so give its lower bound first");
+    value = linear_bound(evaluator, variables, bound);
+    if (side < 0 && !value.denominator().is_one())
+      refuse(source, "a lower bound of a sum must be an integer; round it with floor or ceil");
+  }
   for (int other = 0; other < variables.count(); ++other) {
-    if (!value->depends_on(other)) continue;
+    if (!value.depends_on(other)) continue;
     const std::string& name = variables.names[other];
     if (other <= variable)
-      refuse_quoting(
-          bound.location,
-          fmt::format("a bound of {} may hold only parameters and outer variables, which "
-                      "are listed after it; {} is neither",
-                      variables.names[variable], name));
+      refuse(source,
+             fmt::format("a bound of {} may hold only parameters and outer variables, which "
+                         "are listed after it; {} is neither",
+                         variables.names[variable], name));
     if (variables.is_derivation(other) || (variables.base() && !variables.is_shift(other)))
-      refuse_quoting(bound.location,
-                     "a bound of a sum is an integer, so list " + name + " under `shift`");
+      refuse(source, "a bound of a sum is an integer, so list " + name + " under `shift`");
   }
   return value;
 }
@@ -69,6 +115,12 @@ Polynomial integer_bound_past(const Fraction& bound, bool is_outermost) {
              : form;
 }
 
+/// It stays as it is if the rounding depends on the variables.
+Fraction rounded_down(const Fraction& bound) {
+  const Fraction form = integer_bound_past(bound, false);
+  return (form - bound).numerator().constant() ? form : bound;
+}
+
 /// The parameters count as large, so a range must grow with one of them.
 void require_growth(const SumRange& range, const Source& upper, int summed) {
   if (!range.is_finite() || range.length().constant()) return;
@@ -84,13 +136,29 @@ void require_growth(const SumRange& range, const Source& upper, int summed) {
 
 }  // namespace
 
+FractionVector SumRange::fractional_bounds() const {
+  FractionVector bounds;
+  for (const std::optional<Fraction>& bound : {fractional_lower, fractional_upper})
+    if (bound) bounds.push_back(*bound);
+  return bounds;
+}
+
+Fraction SumRange::first(const FractionVector& values) const {
+  return -rounded_down(-with_values(fractional_lower.value_or(*lower), values));
+}
+
+Fraction SumRange::last(const FractionVector& values) const {
+  return rounded_down(with_values(fractional_upper.value_or(*upper), values));
+}
+
 bool SumDomain::is_finite() const { return std::ranges::all_of(ranges, &SumRange::is_finite); }
 
-bool SumDomain::needs_check() const {
-  return ranges.size() > 1 || std::ranges::any_of(ranges, [](const SumRange& range) {
-           return range.fractional_upper.has_value();
-         });
+bool SumDomain::is_rounded() const {
+  return std::ranges::any_of(
+      ranges, [](const SumRange& range) { return !range.fractional_bounds().empty(); });
 }
+
+bool SumDomain::needs_check() const { return ranges.size() > 1 || is_rounded(); }
 
 Problem only_plain_variables(const Problem& problem) {
   Problem plain{.variables = problem.variables, .how_to_declare = problem.how_to_declare};
@@ -105,18 +173,20 @@ SumDomain read_domain(const Problem& problem) {
   for (int variable = 0; variable < std::ssize(problem.bounds); ++variable) {
     const Bounds& given = problem.bounds[variable];
     SumRange& range = domain.ranges.emplace_back();
-    if (const auto lower = read_sum_bound(evaluator, variables, given.lower, variable, -1))
-      range.lower = lower->numerator();
-    if (const auto upper = read_sum_bound(evaluator, variables, given.upper, variable, 1)) {
-      range.upper = integer_bound_past(*upper, variable + 1 == variables.integrals);
-      if (!(*range.upper - *upper).numerator().constant()) range.fractional_upper = upper;
+    for (const int side : {-1, 1}) {
+      const std::optional<Fraction> bound = read_sum_bound(
+          evaluator, variables, side < 0 ? given.lower : given.upper, variable, side);
+      if (!bound) continue;
+      const Polynomial form =
+          integer_bound_past(side < 0 ? -*bound : *bound, variable + 1 == variables.integrals) *
+          side;
+      (side < 0 ? range.lower : range.upper) = form;
+      if (!(form - *bound).numerator().constant())
+        (side < 0 ? range.fractional_lower : range.fractional_upper) = bound;
+      for (int other = 0; other < variables.count(); ++other)
+        if (bound->depends_on(other)) domain.is_integer[other] = true;
     }
     require_growth(range, given.upper, variables.integrals);
-    for (int other = 0; other < variables.count(); ++other)
-      for (const std::optional<Polynomial>& bound : {range.lower, range.upper})
-        if ((bound && bound->depends_on(other)) ||
-            (range.fractional_upper && range.fractional_upper->depends_on(other)))
-          domain.is_integer[other] = true;
   }
   std::fill_n(domain.is_integer.begin(), variables.integrals, true);
   for (const int variable : problem.integers) domain.is_integer[variable] = true;

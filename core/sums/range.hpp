@@ -10,10 +10,16 @@ namespace telescope {
 struct SumRange {
   std::optional<Polynomial> lower;
   std::optional<Polynomial> upper;
-  /// An upper bound such as n/2, which is rounded down. `upper` then lies past it, and the terms
+  /// A bound such as n/2, which is rounded inwards. The form above then lies past it, and the terms
   /// between the two must be zero. Direct addition, which ends here, shows whether they are.
+  std::optional<Fraction> fractional_lower;
   std::optional<Fraction> fractional_upper;
 
+  /// Those of the two that there are.
+  FractionVector fractional_bounds() const;
+  /// The first and the last value of the variable, at values of the others. That end is finite.
+  Fraction first(const FractionVector& values) const;
+  Fraction last(const FractionVector& values) const;
   bool is_finite() const { return lower && upper; }
   /// The number of terms of a finite range.
   Polynomial length() const { return *upper - *lower + Polynomial(upper->variables(), 1); }
@@ -27,6 +33,7 @@ struct SumDomain {
   std::vector<Inequality> assumptions;
 
   bool is_finite() const;
+  bool is_rounded() const;
   /// Whether the result rests on direct addition.
   bool needs_check() const;
 };

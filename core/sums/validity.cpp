@@ -4,6 +4,7 @@
 
 #include "core/errors.hpp"
 #include "core/sums/values/direct_check.hpp"
+#include "core/sums/values/natural_sums.hpp"
 
 namespace telescope {
 namespace {
@@ -51,100 +52,123 @@ std::string note_on_check(const CheckedRange& range, const Variables& variables)
   names.reserve(range.least.size());
   for (const auto& entry : range.least) names.push_back(variables.names[entry.first]);
   if (names.empty()) return "This was checked against the sum, added up directly.";
-  return fmt::format("This was checked against the sum, added up directly for {}{} up to {}.{}",
-                     range.is_from_start ? "" : "some ", joined_by_and(names), range.largest,
-                     range.has_gaps ? " It holds where all terms have values." : "");
+  return fmt::format(
+      "This was checked against the sum, added up directly for {}{} up to {}.{}",
+      range.is_from_start ? "" : "some ", joined_by_and(names), range.largest,
+      range.has_gaps ? " It holds where all terms and right sides have values." : "");
 }
 
 [[noreturn]] void refuse_unconfirmed(const CheckedRange& range, const SumDomain& domain) {
   if (!range.is_contradicted)
     throw InputError("the sum lacks a value for ever larger parameters: " + range.failure);
-  const bool is_rounded = std::ranges::any_of(
-      domain.ranges, [](const SumRange& one) { return one.fractional_upper.has_value(); });
   throw InputError(fmt::format(
       "a recurrence was derived, but direct addition does not confirm it, so none is given: {}. {}",
       range.failure,
-      is_rounded ? "A bound such as n/2 serves only if the terms past it are zero; sum for n = 2*m "
-                   "and for n = 2*m + 1 in turn"
-                 : "The sum may follow different laws in different regions; narrow its bounds to "
-                   "the terms that count, or name a region of the parameters with `assume`"));
+      domain.is_rounded()
+          ? "Here a bound such as n/2 serves only if the terms past it are zero; sum for "
+            "n = 2*m and for n = 2*m + 1 in turn"
+          : "The sum may follow different laws in different regions; narrow its bounds to "
+            "the terms that count, or name a region of the parameters with `assume`"));
+}
+
+/// Inhomogeneous equations that fail are dropped, unless the operators fail too.
+CheckedRange try_on_values(Result& result, const Problem& problem, const SumDomain& domain,
+                           TermValues& terms, const DirectCheck::Addition& add_up,
+                           const Regularity& regular) {
+  const std::vector<Polynomial> limits = range_limits(result, domain);
+  DirectCheck direct(problem, domain, terms, add_up);
+  std::vector<SumEquation> equations;
+  equations.reserve(result.telescopers.size() + result.inhomogeneous.size());
+  for (const Operator& annihilator : result.telescopers) equations.push_back({&annihilator, {}});
+  CheckedRange range = direct.check(equations, limits, regular.size, regular.period);
+  if (!range.failure.empty() || result.inhomogeneous.empty()) return range;
+  for (const Inhomogeneous& equation : result.inhomogeneous)
+    equations.push_back({&equation.left, terms.parse(equation.right_side)});
+  CheckedRange both = direct.check(equations, limits, regular.size, regular.period);
+  if (!both.failure.empty()) {
+    result.inhomogeneous.clear();
+    return range;
+  }
+  if (both.least != range.least)
+    result.notes.push_back("The operators alone hold for " +
+                           joined_by_and(conditions_of(range.least, problem.variables, domain)) +
+                           '.');
+  return both;
 }
 
 /// Gives the least values of the parameters.
 std::map<int, std::int64_t> confirm_by_addition(Result& result, const Problem& problem,
                                                 const SumDomain& domain, TermValues& terms,
-                                                std::int64_t size, int period) {
-  const Variables& variables = problem.variables;
-  const std::vector<Polynomial> limits = range_limits(result, domain);
+                                                const Regularity& regular) {
   constexpr std::int64_t kMostTerms = 200'000;
   DirectSums sums(terms, domain.ranges, kMostTerms);
-  DirectCheck direct(problem, domain, terms,
-                     [&](const FractionVector& at) { return sums.sum(at); });
-  std::vector<SumEquation> equations;
-  equations.reserve(result.telescopers.size() + result.inhomogeneous.size());
-  for (const Operator& annihilator : result.telescopers) equations.push_back({&annihilator, {}});
-  CheckedRange range = direct.check(equations, limits, size, period);
+  const CheckedRange range = try_on_values(
+      result, problem, domain, terms, [&](const FractionVector& at) { return sums.sum(at); },
+      regular);
   if (!range.failure.empty()) refuse_unconfirmed(range, domain);
-  if (!result.inhomogeneous.empty()) {
-    for (const Inhomogeneous& equation : result.inhomogeneous)
-      equations.push_back({&equation.left, terms.parse(equation.right_side)});
-    const CheckedRange both = direct.check(equations, limits, size, period);
-    if (!both.failure.empty()) {
-      result.inhomogeneous.clear();
-    } else if (both.least != range.least) {
-      result.notes.push_back("The operators alone hold for " +
-                             joined_by_and(conditions_of(range.least, variables, domain)) + '.');
-      range = both;
-    }
-  }
-  result.notes.push_back(note_on_check(range, variables));
+  result.notes.push_back(note_on_check(range, problem.variables));
   return range.least;
 }
 
-std::string note_on_infinity(const Variables& variables, const SumRange& range) {
-  return fmt::format(
-      "This assumes that the sum converges{}, and that its boundary terms vanish as {} tends to "
-      "{}.",
-      variables.base() ? " with |" + variables.names.back() + "| < 1" : "",
-      variables.names[variables.integrals - 1],
-      range.lower   ? "oo"
-      : range.upper ? "-oo"
-                    : "oo and to -oo");
-}
-
-}  // namespace
-
-std::optional<Problem> truncated_for_check(const Problem& problem, const SumDomain& domain) {
-  if (!domain.needs_check() || domain.is_finite()) return std::nullopt;
-  const auto inner = std::span(domain.ranges).first(domain.ranges.size() - 1);
-  if (!domain.ranges.back().lower || !std::ranges::all_of(inner, &SumRange::is_finite) ||
-      problem.variables.base())
-    throw InputError(
-        "this sum is confirmed by direct addition, so only its outermost upper bound may be "
-        "infinite, and not in a q-sum; give bounds past which the terms are zero, or none at all");
-  Problem truncated = problem;
-  std::string name = "last";
-  while (std::ranges::count(problem.declared_names(), name) > 0) name += '_';
-  truncated.variables.names.push_back(name);
-  truncated.variables.kinds.push_back(OperatorKind::kNone);
-  truncated.bounds.back().upper.text =
-      domain.ranges.back().lower->to_string(problem.variables.names) + " + " + name;
-  return truncated;
-}
-
-void establish_validity(Result& result, const Problem& problem, BoundedSum& sum) {
-  const SumDomain& domain = sum.domain();
+/// The same for an infinite sum, if its terms end where the shift parameters are integers.
+std::optional<std::map<int, std::int64_t>> confirm_if_terms_end(Result& result,
+                                                                const Problem& problem,
+                                                                SumDomain domain,
+                                                                const Regularity& regular) {
   const Variables& variables = problem.variables;
-  const std::int64_t size = sum.regular_size(result.telescopers);
-  std::map<int, std::int64_t> least;
-  for (int variable = variables.integrals; variable < variables.count(); ++variable)
-    if (domain.is_integer[variable]) least[variable] = size;
+  const std::int64_t most_terms = variables.integrals > 1 ? 200'000 : 20'000;
+  for (int variable = 0; variable < variables.count(); ++variable)
+    if (variables.is_shift(variable)) domain.is_integer[variable] = true;
+  try {
+    TermValues terms(problem, domain.is_integer);
+    NaturalSums sums(problem, terms, domain.ranges, most_terms);
+    const CheckedRange range = try_on_values(
+        result, problem, domain, terms, [&](const FractionVector& at) { return sums.sum(at); },
+        regular);
+    if (range.is_contradicted) refuse_unconfirmed(range, domain);
+    if (!range.failure.empty()) return std::nullopt;
+    result.notes.push_back(note_on_check(range, variables));
+    return range.least;
+  } catch (const EndlessSum&) {
+  } catch (const NoClosedForm&) {
+  } catch (const TooManyTerms&) {
+  } catch (const Refusal&) {
+  }
+  return std::nullopt;
+}
+
+std::string note_on_infinity(const Variables& variables, const SumDomain& domain) {
+  std::vector<std::string> limits;
+  for (int variable = 0; variable < variables.integrals; ++variable)
+    if (const SumRange& range = domain.ranges[variable]; !range.is_finite())
+      limits.push_back(variables.names[variable] + " tends to " +
+                       (range.lower   ? "oo"
+                        : range.upper ? "-oo"
+                                      : "oo and to -oo"));
+  return fmt::format(
+      "This assumes that the sum converges{}, and that its boundary terms vanish as {}.",
+      variables.base() ? " with |" + variables.names.back() + "| < 1" : "", joined_by_and(limits));
+}
+
+/// The least values of the integer parameters, and of others where they say more than the
+/// exceptions do.
+std::map<int, std::int64_t> least_values(Result& result, const Problem& problem,
+                                         const SumDomain& domain, TermValues& terms,
+                                         const Regularity& regular) {
+  const Variables& variables = problem.variables;
   std::string obstacle;
   try {
-    if (domain.is_finite()) {
-      least = confirm_by_addition(result, problem, domain, sum.terms(), size, sum.period());
-    } else {
-      result.notes.push_back(note_on_infinity(variables, domain.ranges.back()));
+    if (domain.is_finite()) return confirm_by_addition(result, problem, domain, terms, regular);
+    result.notes.push_back(note_on_infinity(variables, domain));
+    if (auto least = confirm_if_terms_end(result, problem, domain, regular)) {
+      std::erase_if(*least, [&](const auto& entry) {
+        const auto last = regular.last_exceptions.find(entry.first);
+        return !domain.is_integer[entry.first] &&
+               entry.second <= (last == regular.last_exceptions.end()
+                                    ? 0
+                                    : std::max<std::int64_t>(last->second + 1, 0));
+      });
+      return std::move(*least);
     }
   } catch (const NoClosedForm& error) {
     obstacle = error.what();
@@ -161,11 +185,45 @@ void establish_validity(Result& result, const Problem& problem, BoundedSum& sum)
   if (!obstacle.empty())
     result.notes.push_back("The sum was not added up, since " + obstacle +
                            ". The result may hold for smaller parameters too.");
+  std::map<int, std::int64_t> least;
+  for (int variable = variables.integrals; variable < variables.count(); ++variable)
+    if (domain.is_integer[variable]) least[variable] = regular.size;
+  return least;
+}
+
+}  // namespace
+
+std::optional<Problem> truncated_for_check(const Problem& problem, const SumDomain& domain) {
+  if (!domain.needs_check() || domain.is_finite()) return std::nullopt;
+  Problem truncated = problem;
+  Variables& variables = truncated.variables;
+  std::string name = "last";
+  while (std::ranges::count(problem.declared_names(), name) > 0) name += '_';
+  // In a q-sum only a shift parameter can stand in a bound.
+  const int place = variables.base() ? variables.acting() : variables.count();
+  const OperatorKind kind = variables.base() ? OperatorKind::kQShift : OperatorKind::kNone;
+  variables.names.insert(variables.names.begin() + place, name);
+  variables.kinds.insert(variables.kinds.begin() + place, kind);
+  for (int& variable : truncated.integers) variable += variable >= place ? 1 : 0;
+  for (int variable = 0; variable < variables.integrals; ++variable) {
+    const SumRange& range = domain.ranges[variable];
+    const auto text = [&](const std::optional<Polynomial>& other) {
+      return other ? other->to_string(problem.variables.names) : "0";
+    };
+    if (!range.lower) truncated.bounds[variable].lower.text = text(range.upper) + " - " + name;
+    if (!range.upper) truncated.bounds[variable].upper.text = text(range.lower) + " + " + name;
+  }
+  return truncated;
+}
+
+void establish_validity(Result& result, const Problem& problem, const SumDomain& domain,
+                        TermValues& terms, const Regularity& regular) {
+  const Variables& variables = problem.variables;
+  const std::map<int, std::int64_t> least = least_values(result, problem, domain, terms, regular);
   result.conditions = conditions_of(least, variables, domain);
-  for (int variable = variables.integrals; variable < variables.acting(); ++variable)
-    if (variables.is_shift(variable) && !least.contains(variable))
-      if (const auto last = sum.last_exception(result.telescopers, variable))
-        result.conditions.push_back(fmt::format("{} > {}", variables.names[variable], *last));
+  for (const auto& [variable, last] : regular.last_exceptions)
+    if (!least.contains(variable))
+      result.conditions.push_back(fmt::format("{} > {}", variables.names[variable], last));
   std::vector<Inequality> further = domain.assumptions;
   for (const Polynomial& form : range_limits(result, domain)) further.push_back({form, false});
   for (const Inequality& inequality : further)

@@ -7,11 +7,12 @@ namespace telescope {
 
 /// The recurrences of an inner sum may fail along lines in the outer range, and only direct
 /// addition shows that they do not. For an infinite sum that needs this, gives the sum of its first
-/// terms, whose number is a new constant. Throws InputError if that is not finite either.
+/// terms, whose number is a new parameter.
 std::optional<Problem> truncated_for_check(const Problem& problem, const SumDomain& domain);
 
 /// Gives the result its conditions and notes. Throws InputError if direct addition contradicts it,
 /// or if that is needed and cannot be done.
-void establish_validity(Result& result, const Problem& problem, BoundedSum& sum);
+void establish_validity(Result& result, const Problem& problem, const SumDomain& domain,
+                        TermValues& terms, const Regularity& regular);
 
 }  // namespace telescope

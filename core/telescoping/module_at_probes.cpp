@@ -28,13 +28,17 @@ Element ModuleAtProbes::apply(const Operator& telescoper) {
   const ScalarVector& coordinates = at_.point().coordinates();
   Point parameters(trace_, {coordinates.begin() + outer, coordinates.end()});
   Element sum{UnivariateVector(factored().module().rank()), {}};
-  // Lowest first, so that each term raises the poles of the sum by little.
-  for (auto term = telescoper.rbegin(); term != telescoper.rend(); ++term) {
-    Exponents monomial = term->monomial;
+  const auto image_under = [&](Exponents monomial) -> const Element& {
     monomial.insert(monomial.begin(), outer, 0);
-    const Element& image = integrand_[monomial];
-    add_multiple(at_.system(), sum, parameters.value(term->coefficient), image);
-  }
+    return integrand_[monomial];
+  };
+  // The images bring new places, and the system is made once for all of them.
+  for (auto term = telescoper.rbegin(); term != telescoper.rend(); ++term)
+    image_under(term->monomial);
+  // Lowest first, so that each term raises the poles of the sum by little.
+  for (auto term = telescoper.rbegin(); term != telescoper.rend(); ++term)
+    add_multiple(at_.system(), sum, parameters.value(term->coefficient),
+                 image_under(term->monomial));
   return sum;
 }
 

@@ -131,7 +131,7 @@ class Refusals(unittest.TestCase):
         for summand, options, cause in [
             ("1/(k-5)", "--sum=k=0..n", "divides by zero"),
             ("1/(2*k-n)", "--sum=k=0..n", "lacks a value"),
-            ("binomial(n,k)", "--sum=k=0..n/2", "only if the terms past it are zero"),
+            ("binomial(n,k)", "--sum=k=0..n/13", "only if the terms past it are zero"),
             ("binomial(n,k)", "--sum=k=0..n^2", "must be linear"),
             ("binomial(n,k)", "--sum=k=n..0", "empty"),
             ("binomial(n,k)*binomial(1000,k)", "--sum=k=0..n", "past the limit"),

@@ -1,4 +1,6 @@
 // Derivatives and shifts in the algebra.
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "core/integrand/algebra/algebra.hpp"
@@ -28,6 +30,13 @@ Combination Algebra::derivative(const Term& term, int variable) {
   Combination logarithmic;
   for (const auto& [index, exponent] : term.powers) {
     const Atom& base = atoms_[index];
+    // In a coefficient of a q-sum k stands for q^k, so an exponent cannot come down.
+    if (variables_.base() && moving_shift(lift(exponent)) && base.kind == Atom::Kind::kRadicand &&
+        !image(index, variable).empty())
+      throw Refusal(fmt::format(
+          "the derivative of a power of {0} has the exponent as a factor, which a q-sum does not "
+          "allow; list {0} under `constants`",
+          variables_.names[variable]));
     if (base.kind == Atom::Kind::kExponential)
       add_to(logarithmic, apply(variable, scale(base.value, exponent)));
     if (base.kind == Atom::Kind::kRadicand)

@@ -283,6 +283,11 @@ void refuse_moving_root(const Variables& variables, int shift) {
 
 void require_fixed(Algebra& algebra, const Combination& argument, const std::string& what) {
   if (const auto variable = algebra.moving_shift(argument)) {
+    if (*variable < algebra.variables().integrals)
+      throw Refusal(fmt::format(
+          "{0} moves with {1}, and such functions have in general no recurrence with rational "
+          "coefficients; for cos({1}*x) or sin({1}*x) write arccos(c) in place of x",
+          what, algebra.variables().names[*variable]));
     throw Refusal(
         fmt::format("{0} moves with the shift parameter {1}, and such functions have in general no "
                     "recurrence; list {1} under `diff` or `constants`",

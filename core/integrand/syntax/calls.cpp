@@ -80,23 +80,33 @@ void require_integer_literal(const Expression& operand, const SourceSpan& locati
     refuse(location, quote(location.text()) + " is read only with an integer inside, as in S(1)/2");
 }
 
-/// Moves the operands into a formula in their names, which takes on the location of the call.
+std::size_t count_nodes(std::span<const Expression> expressions) {
+  std::size_t count = expressions.size();
+  for (const Expression& expression : expressions) count += count_nodes(expression.operands);
+  return count;
+}
+
+/// Puts the operands into a formula in their names, which takes on the location of the call.
 void fill_in(Expression& formula, const std::vector<std::string>& names,
-             std::vector<Expression>& operands, const SourceSpan& location) {
+             const std::vector<Expression>& operands, const SourceSpan& location) {
   const auto name = std::ranges::find(names, formula.name);
   if (formula.kind == Expression::Kind::kSymbol && name != names.end()) {
-    formula = std::move(operands[name - names.begin()]);
+    formula = operands[name - names.begin()];
     return;
   }
   formula.location = location;
   for (Expression& part : formula.operands) fill_in(part, names, operands, location);
 }
 
-Expression read_as(const BuiltinFunction& function, std::vector<Expression> operands,
+Expression read_as(const BuiltinFunction& function, const std::vector<Expression>& operands,
                    const SourceSpan& location) {
   if (function.name == "Integer") require_integer_literal(operands[0], location);
   Expression formula = parse_expression({std::string(function.reads_as)}, function.operand_names);
   fill_in(formula, function.operand_names, operands, location);
+  // A formula that repeats an operand grows exponentially when it is nested.
+  constexpr std::size_t kMostAddedNodes = 10'000;
+  if (count_nodes(formula.operands) > count_nodes(operands) + kMostAddedNodes)
+    refuse(location, "the argument of " + function.name + " is too long");
   // A reciprocal stands without a factor 1, so that sec(x)^2 is seen to be a power of cos(x).
   if (function.reads_as.starts_with("1/")) return std::move(formula.operands[1]);
   return formula;
@@ -142,7 +152,7 @@ Expression canonical_call(std::string_view spelling, std::vector<Expression> ope
     return nested_derivatives(std::move(operands), location);
   for (const BuiltinFunction* function : entries) {
     if (!takes_operands(*function, operands)) continue;
-    if (!function->reads_as.empty()) return read_as(*function, std::move(operands), location);
+    if (!function->reads_as.empty()) return read_as(*function, operands, location);
     return {Expression::Kind::kCall, function->name, std::move(operands), location};
   }
   refuse_operand_count(*entries.front(), operands.size(), location);

@@ -27,6 +27,19 @@ bool reaches(const std::vector<std::int64_t>& point, const std::vector<std::int6
   return std::ranges::equal(point, least, std::greater_equal());
 }
 
+/// Those whose coordinates all lie from `first` to `last`.
+std::vector<std::vector<std::int64_t>> cube_of_points(std::size_t axes, std::int64_t first,
+                                                      std::int64_t last) {
+  std::vector<std::vector<std::int64_t>> all;
+  for (std::vector<std::int64_t> point(axes, first);;) {
+    all.push_back(point);
+    std::size_t axis = 0;
+    for (; axis < axes && point[axis] == last; ++axis) point[axis] = first;
+    if (axis == axes) return all;
+    ++point[axis];
+  }
+}
+
 }  // namespace
 
 DirectCheck::DirectCheck(const Problem& problem, const SumDomain& domain, TermValues& terms,
@@ -49,30 +62,32 @@ DirectCheck::DirectCheck(const Problem& problem, const SumDomain& domain, TermVa
 }
 
 std::vector<DirectCheck::GridPoint> DirectCheck::points(std::int64_t size, std::int64_t largest,
-                                                        bool& is_sampled) const {
+                                                        Outcome& outcome) const {
   constexpr double kMostPoints = 230;
+  constexpr double kMostSmallPoints = 750;
   constexpr int kSamples = 16;
   const std::size_t axes = axes_.size();
-  is_sampled = std::pow(largest + 1, axes) > kMostPoints;
+  outcome.is_sampled = std::pow(largest + 1, axes) > kMostPoints;
+  outcome.has_small_points = !outcome.is_sampled || (axes > 1 && variables_.integrals == 1 &&
+                                                     std::pow(size + 3, axes) <= kMostSmallPoints);
   std::vector<GridPoint> all;
+  Random random(0);
+  if (!outcome.is_sampled || axes == 1) {
+    all = cube_of_points(axes, outcome.is_sampled ? size : 0, largest);
+  } else {
+    // The last value along an axis stands for all large ones.
+    if (outcome.has_small_points) all = cube_of_points(axes, 0, size + 2);
+    for (GridPoint& point : all)
+      for (std::int64_t& value : point)
+        if (value == size + 2) value = random.between(value, largest);
+    for (int sample = 0; sample < kSamples; ++sample)
+      for (std::int64_t& value : all.emplace_back(axes)) value = random.between(size, largest);
+  }
   // Another law may hold where one parameter is several times the others.
   constexpr int kRatio = 4;
   for (std::size_t axis = 0; axis < axes && axes > 1 && variables_.integrals == 1; ++axis)
     all.emplace_back(axes, size + 1)[axis] = kRatio * largest;
-  if (is_sampled && axes > 1) {
-    Random random(0);
-    for (int sample = 0; sample < kSamples; ++sample)
-      for (std::int64_t& value : all.emplace_back(axes)) value = random.between(size, largest);
-    return all;
-  }
-  const std::int64_t first = is_sampled ? size : 0;
-  for (GridPoint point(axes, first);;) {
-    all.push_back(point);
-    std::size_t axis = 0;
-    for (; axis < axes && point[axis] == largest; ++axis) point[axis] = first;
-    if (axis == axes) return all;
-    ++point[axis];
-  }
+  return all;
 }
 
 FractionVector DirectCheck::values_at(const GridPoint& point, bool generic) const {
@@ -143,7 +158,7 @@ DirectCheck::Outcome DirectCheck::try_points(std::span<const SumEquation> equati
                                              std::int64_t largest) {
   Outcome outcome;
   std::set<FractionVector> tried;
-  for (const GridPoint& point : points(size, largest, outcome.is_sampled)) {
+  for (const GridPoint& point : points(size, largest, outcome)) {
     for (const bool generic : {false, true}) {
       const FractionVector values = values_at(point, generic && has_generic_axis_);
       if (!admits(values, limits) || !tried.insert(values).second) continue;
@@ -171,7 +186,7 @@ DirectCheck::Outcome DirectCheck::try_points(std::span<const SumEquation> equati
 
 std::pair<std::int64_t, const DirectCheck::Failure*> DirectCheck::past_failures(
     const Outcome& outcome, std::int64_t size, std::int64_t largest) {
-  std::pair<std::int64_t, const Failure*> last{outcome.is_sampled ? size : 0, nullptr};
+  std::pair<std::int64_t, const Failure*> last{outcome.has_small_points ? 0 : size, nullptr};
   for (const auto& [point, failure] : outcome.failures) {
     if (point.empty()) return {largest + 1, &failure};
     std::int64_t past = std::ranges::min(point) + 1;
@@ -215,7 +230,7 @@ CheckedRange DirectCheck::check(std::span<const SumEquation> equations,
                                  [&](const auto& f) { return is_inside(f.first); });
     };
     for (std::size_t axis = axes_.size(); axis-- > 0;) {
-      while (!outcome.is_sampled && least[axis] > 0) {
+      while (outcome.has_small_points && least[axis] > 0) {
         --least[axis];
         if (!admits_failure()) continue;
         ++least[axis];

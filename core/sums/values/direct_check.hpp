@@ -49,6 +49,7 @@ class DirectCheck {
   };
   struct Outcome {
     bool is_sampled = false;
+    bool has_small_points = true;  ///< Whether the points go down to 0 along every axis.
     bool has_gaps = false;
     std::map<GridPoint, Failure> failures;
     std::set<GridPoint> passes;
@@ -59,7 +60,8 @@ class DirectCheck {
                                                                std::int64_t size,
                                                                std::int64_t largest);
   const Combination& sum_at(const FractionVector& values);
-  std::vector<GridPoint> points(std::int64_t size, std::int64_t largest, bool& is_sampled) const;
+  /// It tells the outcome what they cover.
+  std::vector<GridPoint> points(std::int64_t size, std::int64_t largest, Outcome& outcome) const;
   /// With `generic`, the parameters that need not be integers are none.
   FractionVector values_at(const GridPoint& point, bool generic) const;
   bool admits(const FractionVector& values, std::span<const Polynomial> limits) const;

@@ -59,9 +59,11 @@ Combination DirectSums::add_up(int variable, FractionVector& values) {
   if (variable < 0) return term_at(terms_, values);
   Algebra& algebra = terms_.algebra();
   const SumRange& range = ranges_[variable];
-  const Fraction lower = with_values(*range.lower, values);
-  const Fraction gap = with_values(range.fractional_upper.value_or(*range.upper), values) - lower;
-  if (!is_number(gap)) throw NoClosedForm("the length of a range is no number");
+  if (!range.is_finite()) throw NoClosedForm("a range is infinite");
+  const Fraction lower = range.first(values);
+  const Fraction gap = range.last(values) - lower;
+  if (!is_number(gap) || !lower.denominator().is_one())
+    throw NoClosedForm("the length of a range is no number");
   const Integer last = integer_part(gap);
   if (last >= terms_left_) throw TooManyTerms();
   Combination total;
@@ -76,15 +78,12 @@ Combination DirectSums::add_up(int variable, FractionVector& values) {
 std::vector<std::string> sum_values(const Problem& problem, int count) {
   const SumDomain domain = read_domain(problem);
   const int parameter = only_shift_parameter(problem.variables, domain);
-  if (!domain.ranges.empty() && !domain.is_finite())
-    throw InputError(
-        "a sum with an infinite bound cannot be added up; if its terms end, give that bound or "
-        "none");
   TermValues terms(problem, domain.is_integer);
   constexpr std::int64_t kMostTerms = 100'000'000;
   DirectSums bounded(terms, domain.ranges, kMostTerms);
   std::optional<NaturalSums> natural;
-  if (domain.ranges.empty()) natural.emplace(problem, terms, kMostTerms);
+  if (domain.ranges.empty() || !domain.is_finite())
+    natural.emplace(problem, terms, domain.ranges, kMostTerms);
   std::vector<std::string> texts;
   FractionVector values = unchanged_values(problem.variables.count());
   for (int n = 0; n < count; ++n) {

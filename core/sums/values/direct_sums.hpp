@@ -15,7 +15,7 @@ Combination term_at(TermValues& terms, const FractionVector& values);
 
 class DirectSums {
  public:
-  /// The ranges are finite, and the innermost first. Both outlive this.
+  /// The innermost range comes first. Both outlive this.
   DirectSums(TermValues& terms, std::span<const SumRange> ranges, std::int64_t most_terms)
       : terms_(terms), ranges_(ranges), terms_left_(most_terms) {}
 
@@ -40,8 +40,8 @@ Combination image_at(TermValues& terms, const Exponents& monomial, int first, Fr
 std::string integer_values_text(const Variables& variables, const FractionVector& values);
 
 /// The exact values of a sum where its one shift parameter is 0, 1, 2, ..., as expressions that a
-/// job file accepts. Without bounds all terms other than zero count, if they are finitely many.
-/// Throws InputError.
+/// job file accepts. Without finite bounds all terms other than zero count, if they are finitely
+/// many. Throws InputError.
 std::vector<std::string> sum_values(const Problem& problem, int count);
 
 }  // namespace telescope

@@ -21,8 +21,12 @@ Integer magnitude_of(const Integer& a) { return a * a.sign(); }
 
 }  // namespace
 
-NaturalSums::NaturalSums(const Problem& problem, TermValues& terms, std::int64_t most_terms)
-    : terms_(terms), terms_left_(most_terms) {
+NaturalSums::NaturalSums(const Problem& problem, TermValues& terms,
+                         std::span<const SumRange> ranges, std::int64_t most_terms)
+    : terms_(terms), ranges_(ranges), terms_left_(most_terms) {
+  for (const SumRange& range : ranges)
+    for (const std::optional<Polynomial>& bound : {range.lower, range.upper})
+      if (bound) forms_.push_back(*bound);
   Evaluator evaluator(problem);
   const Expression& summand = terms.summand();
   collect_forms(evaluator, summand);
@@ -91,12 +95,19 @@ std::pair<Combination, bool> NaturalSums::add_up(int variable, FractionVector& v
   constexpr int kFringe = 3;
   const std::int64_t last = reach(variable, values);
   std::pair<Combination, bool> total;
-  for (std::int64_t k = last + kFringe; k >= -last - kFringe; --k) {
+  const SumRange range = ranges_.empty() ? SumRange() : ranges_[variable];
+  const auto number = [](const Fraction& bound) {
+    if (const auto whole = bound.integer(); whole && whole->small()) return *whole->small();
+    throw NoClosedForm("a bound is no number");
+  };
+  const std::int64_t top = range.upper ? number(range.last(values)) : last + kFringe;
+  const std::int64_t bottom = range.lower ? number(range.first(values)) : -last - kFringe;
+  for (std::int64_t k = top; k >= bottom; --k) {
     --terms_left_;
     values[variable] = terms_.algebra().number(k);
     if (variable > 0 && has_zero_factor(variable, values)) continue;
     const auto [part, counts] = add_up(variable - 1, values);
-    if (counts && std::abs(k) > last)
+    if (counts && ((k > last && !range.upper) || (k < -last && !range.lower)))
       throw EndlessSum("its terms do not end in " + terms_.variables().names[variable] +
                        "; give it finite bounds");
     terms_.algebra().add_to(total.first, part);

@@ -1,4 +1,4 @@
-// Sums without bounds, added up over all their terms other than zero.
+// Sums without finite bounds, added up over all their terms other than zero.
 //
 // A term changes between zero and not only where a linear form in its functions' arguments passes
 // zero. So along one variable nothing changes beyond the last such point.
@@ -14,8 +14,10 @@ struct EndlessSum : std::runtime_error {
 
 class NaturalSums {
  public:
-  /// From now on a factor 0 of a term outweighs one that has no value. `terms` outlives this.
-  NaturalSums(const Problem& problem, TermValues& terms, std::int64_t most_terms);
+  /// From now on a factor 0 of a term outweighs one that has no value. There may be no ranges. They
+  /// and `terms` outlive this.
+  NaturalSums(const Problem& problem, TermValues& terms, std::span<const SumRange> ranges,
+              std::int64_t most_terms);
 
   /// Throws EndlessSum, NoValue and TooManyTerms.
   Combination sum(FractionVector values);
@@ -30,6 +32,7 @@ class NaturalSums {
   std::pair<Combination, bool> add_up(int variable, FractionVector& values);
 
   TermValues& terms_;
+  std::span<const SumRange> ranges_;
   std::int64_t terms_left_;
   std::vector<Polynomial> forms_;
   std::multimap<int, const Expression*> factors_;  ///< By the innermost variable that they hold.

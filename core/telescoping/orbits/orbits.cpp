@@ -15,12 +15,21 @@ bool is_origin(const Variables& variables, const Polynomial& place) {
   return variables.base() && place.terms() == 1;
 }
 
-/// What a step changes by the degree of the place.
-Fraction position_mark(const Variables& variables, const Polynomial& place) {
-  const std::vector<Polynomial> terms = place.coefficients_in(0);
-  if (const std::optional<int> base = variables.base())
-    return Fraction(variables.count(), terms.back().degree(*base) - terms.front().degree(*base));
-  return {terms[terms.size() - 2], terms.back()};
+/// The only number of steps that can take one place to another of the same degree.
+std::optional<Integer> likely_steps(const Variables& variables, const Polynomial& from,
+                                    const Polynomial& to) {
+  const std::optional<int> base = variables.base();
+  if (!base && from.coefficient(0) != to.coefficient(0)) return std::nullopt;
+  const std::vector<Polynomial> before = from.coefficients_in(0);
+  const std::vector<Polynomial> after = to.coefficients_in(0);
+  const int degree = std::ssize(before) - 1;
+  if (base) {
+    const int gap = after.back().degree(*base) - after.front().degree(*base) -
+                    before.back().degree(*base) + before.front().degree(*base);
+    return gap % degree == 0 ? std::optional<Integer>(gap / degree) : std::nullopt;
+  }
+  const auto steps = divide(after[degree - 1] - before[degree - 1], before.back() * degree);
+  return steps ? steps->constant() : std::nullopt;
 }
 
 /// By fraction-free elimination on the leading terms.
@@ -74,8 +83,7 @@ std::optional<std::int64_t> steps_between(const Variables& variables, const Poly
   const int degree = from.degree(0);
   if (to.degree(0) != degree) return std::nullopt;
   if (is_origin(variables, from) || is_origin(variables, to)) return std::nullopt;
-  const Fraction gap = position_mark(variables, to) - position_mark(variables, from);
-  const std::optional<Integer> steps = (gap / Fraction(variables.count(), degree)).integer();
+  const std::optional<Integer> steps = likely_steps(variables, from, to);
   // Places that are further apart count as different orbits, which can only raise an order.
   constexpr std::size_t kMostBits = 30;
   if (!steps || steps->bits() > kMostBits) return std::nullopt;

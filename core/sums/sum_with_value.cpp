@@ -1,4 +1,4 @@
-#include "core/sums/edge_sums.hpp"
+#include "core/sums/sum_with_value.hpp"
 
 #include <map>
 
@@ -15,26 +15,26 @@ void find_name(const Expression& expression, const std::string& name,
 
 }  // namespace
 
-Problem sum_on_line(const Problem& problem, const SumDomain& domain, const Expression& summand,
-                    int variable, const Fraction& line) {
+Problem sum_with_value(const Problem& problem, const SumDomain& domain, const Expression& summand,
+                       int variable, const Fraction& form) {
   const std::vector<std::string>& names = problem.variables.names;
-  Problem inner = problem;
-  inner.variables.integrals = variable;
+  Problem changed = problem;
   std::map<std::size_t, std::size_t> places;
   find_name(summand, names[variable], places);
   for (auto place = places.rbegin(); place != places.rend(); ++place)
-    inner.integrand.text.replace(place->first, place->second - place->first,
-                                 '(' + line.to_string(names) + ')');
+    changed.integrand.text.replace(place->first, place->second - place->first,
+                                   '(' + form.to_string(names) + ')');
   FractionVector values = unchanged_values(names.size());
-  values[variable] = line;
-  inner.bounds.resize(variable);
-  for (int summed = 0; summed < variable; ++summed) {
+  values[variable] = form;
+  changed.variables.integrals = std::min(variable, problem.variables.integrals);
+  changed.bounds.resize(changed.variables.integrals);
+  for (int summed = 0; summed < changed.variables.integrals; ++summed) {
     const SumRange& range = domain.ranges[summed];
-    inner.bounds[summed].lower.text = with_values(*range.lower, values).to_string(names);
-    inner.bounds[summed].upper.text =
-        with_values(range.fractional_upper.value_or(*range.upper), values).to_string(names);
+    Bounds& bounds = changed.bounds[summed];
+    if (range.lower) bounds.lower.text = "ceil(" + range.first(values).to_string(names) + ')';
+    if (range.upper) bounds.upper.text = range.last(values).to_string(names);
   }
-  return inner;
+  return changed;
 }
 
 }  // namespace telescope
