@@ -36,4 +36,14 @@ std::vector<Residue> ModularPolynomial::roots() const {
   return result;
 }
 
+std::vector<Residue> residues_of(const Polynomial& polynomial, const Modulus& modulus) {
+  std::vector<Residue> image(polynomial.total_degree() + 1);
+  for (std::size_t term = 0; term < polynomial.terms(); ++term) {
+    ulong power = 0;
+    fmpz_mpoly_get_term_exp_ui(&power, polynomial.raw(), term, polynomial.context());
+    image[power] = fmpz_fdiv_ui(polynomial.raw()->coeffs + term, modulus.prime());
+  }
+  return image;
+}
+
 }  // namespace telescope

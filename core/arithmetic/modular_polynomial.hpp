@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/arithmetic/modulus.hpp"
+#include "core/arithmetic/polynomial.hpp"
 
 namespace telescope {
 
@@ -29,5 +30,8 @@ class ModularPolynomial {
  private:
   nmod_poly_struct raw_{};
 };
+
+/// Of each coefficient up to the degree, for a polynomial in one variable or none.
+std::vector<Residue> residues_of(const Polynomial& polynomial, const Modulus& modulus);
 
 }  // namespace telescope

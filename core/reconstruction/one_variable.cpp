@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "core/arithmetic/modular_polynomial.hpp"
+
 namespace telescope::reconstruction {
 namespace {
 
@@ -113,12 +115,7 @@ CancelledFractions CommonLiftRequest::perform() const {
 }
 
 Coefficients monic_image(const Polynomial& polynomial, const Modulus& modulus) {
-  Coefficients image(polynomial.total_degree() + 1);
-  for (std::size_t term = 0; term < polynomial.terms(); ++term) {
-    ulong power = 0;
-    fmpz_mpoly_get_term_exp_ui(&power, polynomial.raw(), term, polynomial.context());
-    image[power] = fmpz_fdiv_ui(polynomial.raw()->coeffs + term, modulus.prime());
-  }
+  Coefficients image = residues_of(polynomial, modulus);
   if (image.empty() || image.back() == 0) return {};
   make_monic(image, modulus);
   return image;

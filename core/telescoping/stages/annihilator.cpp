@@ -4,6 +4,7 @@
 
 #include "core/relation/driver/find_relation.hpp"
 #include "core/setting_errors.hpp"
+#include "core/telescoping/series_solution.hpp"
 
 namespace telescope {
 
@@ -54,6 +55,14 @@ Result annihilator(const Module& connection, const Words& what, const Workplace&
 std::optional<std::size_t> first_not_annihilating(const Module& connection,
                                                   const std::vector<Operator>& operators,
                                                   std::uint64_t seed) {
+  if (connection.variables.count() == 1 && connection.variables.is_derivation(0)) {
+    Random random(seed);
+    const std::array moduli{Modulus(random_prime(random)), Modulus(random_prime(random))};
+    for (std::size_t k = 0; k < operators.size(); ++k)
+      for (const Modulus& modulus : moduli)
+        if (!annihilates_series_solution(connection, operators[k], modulus, random)) return k;
+    return std::nullopt;
+  }
   const Module lifted = with_idle_variable(connection);
   const FactoredModule without_x(lifted);
   ModuleAtProbes probed(without_x, reduction_methods().front(), seed,

@@ -75,10 +75,12 @@ Finding test_result(const Result& result, const Job& job, const SolveOptions& op
                        (has_rounds    ? ", with the variables integrated in this order"
                         : is_multiple ? " that has only its poles"
                                       : ""));
-  return {Finding::Kind::kConfirmed,
-          "confirmed at 4 random primes, each with a random point: the odds that a wrong operator "
-          "passes are below 2^-64. For a proof, run the job with --certificate.",
-          has_rounds ? HoldsFor::kResidues : HoldsFor::kAllCycles};
+  return {
+      Finding::Kind::kConfirmed,
+      fmt::format("confirmed at 4 random primes, each with a random point: the odds that a wrong "
+                  "operator passes are below 2^-64. {}For a proof, run the job with --certificate.",
+                  is_multiple && !has_rounds ? "It holds for every closed cycle. " : ""),
+      has_rounds ? HoldsFor::kResidues : HoldsFor::kAllCycles};
 }
 
 }  // namespace

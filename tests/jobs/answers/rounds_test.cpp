@@ -95,8 +95,8 @@ TEST(Combinations, AreTwoForAFaceCentredCubicLattice) {
 
 TEST(Combinations, AreRefusedForOtherIntegrands) {
   for (const std::string integrand :
-       {"exp(x*y)/(1 - t*(x + y + z + w))", "x^t/(1 - x - y - z - w)", "log(x + y + z + w + t)",
-        "1/(x^4 + y*x^3 + z*x^2 + w*x + t)"})
+       {"exp(x*y)/(1 - t*(x + y + z + w))", "exp(t*x)/(1 - x - y - z - w)",
+        "log(x + y + z + w + t)", "1/(x^4 + y*x^3 + z*x^2 + w*x + t)"})
     EXPECT_FALSE(RoundsInCombinations::find(fourfold(integrand), 0)) << integrand;
 }
 

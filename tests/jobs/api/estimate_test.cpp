@@ -93,7 +93,7 @@ TEST(Estimates, NeverBoundAnOrderTooLow) {
 }
 
 TEST(Estimates, ClaimNothingThatTheTimeDidNotShow) {
-  for (const std::string name : {"multiple/fcc-5", "large/two-parameter-06"}) {
+  for (const std::string name : {"records/fcc-5", "large/two-parameter-06"}) {
     const Estimate estimate = estimate_cost(problem(name), {}, 0);
     EXPECT_FALSE(estimate.cpu_seconds || estimate.peak_memory_bytes || estimate.degree ||
                  estimate.result_bytes || estimate.workers || estimate.is_measured);

@@ -73,9 +73,10 @@ TEST_F(TelescopeProgram, ContinuesAStoreWithItsOptions) {
 }
 
 TEST_F(TelescopeProgram, AStoreRemembersEachOptionThatShapesTheWork) {
-  const ProgramWords options = {"--certificate",         "--first",        "--max-order=5",
-                                "--method=hermite",      "--frame=simple", "--order=probe",
-                                "--split-derivatives=2", "--seed=7"};
+  const ProgramWords options = {
+      "--certificate",  "--first",       "--max-order=5", "--method=hermite",
+      "--frame=simple", "--order=probe", "--cycles=all",  "--split-derivatives=2",
+      "--seed=7"};
   ASSERT_EQ(options.size(), work_options().size());
   ProgramWords words = {"run", kManinJob, "--store", "kept"};
   words.insert(words.end(), options.begin(), options.end());
@@ -129,8 +130,10 @@ TEST_F(TelescopeProgram, NamesTheOptionThatCausesAFailure) {
 
 /// Over all of real space the integral is Pi^2/sqrt(t), which the telescoper 1 does not annihilate.
 TEST_F(TelescopeProgram, VerifySaysWhatAMultipleIntegralIsCheckedFor) {
-  set_file_bytes(folder / "job.toml",
-                 "integrand = '1/(x^2+y^2+z^2+t)^2'\nintegrate = ['x', 'y', 'z']\ndiff = ['t']\n");
+  const std::string quadric =
+      "integrand = '1/(x^2+y^2+z^2+t)^2'\nintegrate = ['x', 'y', 'z']\ndiff = ['t']\n";
+  set_file_bytes(folder / "job.toml", quadric + "cycles = 'residues'\n");
+  set_file_bytes(folder / "all.toml", quadric);
   const auto verdict = [&](const std::string& job, const std::string& option) {
     EXPECT_EQ(telescope({"run", job, option, "--format=json", "--output=r.json"}).status, 0);
     return telescope({"verify", job, "r.json"}).out;
@@ -138,6 +141,9 @@ TEST_F(TelescopeProgram, VerifySaysWhatAMultipleIntegralIsCheckedFor) {
   const auto limited = HasSubstr("constant terms and diagonals only");
   EXPECT_THAT(verdict("job.toml", "--certificate"), testing::AllOf(HasSubstr("proved"), limited));
   EXPECT_THAT(verdict("job.toml", "--quiet"), testing::AllOf(HasSubstr("confirmed"), limited));
+  for (const char* option : {"--certificate", "--quiet"})
+    EXPECT_THAT(verdict("all.toml", option),
+                testing::AllOf(HasSubstr("every closed cycle"), testing::Not(limited)));
   EXPECT_THAT(verdict(kManinJob, "--certificate"),
               testing::AllOf(HasSubstr("proved"), testing::Not(limited)));
 }
