@@ -8,6 +8,7 @@ option(TELESCOPE_PROGRAM "Build the program, which needs MPI, and not the librar
 option(TELESCOPE_TESTS "Build the tests and the benchmarks" OFF)
 option(TELESCOPE_FUZZ "Build the fuzzers, and everything with sanitizers; needs clang" OFF)
 option(TELESCOPE_WERROR "Treat compiler warnings as errors" OFF)
+set(TELESCOPE_PYTHON "" CACHE STRING "The path of the interpreter to build the Python package for")
 set(TELESCOPE_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND is_top_level)
@@ -65,6 +66,14 @@ endif()
 if(TELESCOPE_SANITIZE)
   add_compile_options(-g1 -fsanitize=${TELESCOPE_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${TELESCOPE_SANITIZE})
+endif()
+
+# The tests take the system's Python, since that is the one that has Debian's packages.
+if(TELESCOPE_TESTS)
+  find_program(SYSTEM_PYTHON python3 HINTS /usr/bin)
+  if(NOT TELESCOPE_PYTHON AND NOT TELESCOPE_SANITIZE)
+    set_property(CACHE TELESCOPE_PYTHON PROPERTY VALUE ${SYSTEM_PYTHON})
+  endif()
 endif()
 
 # Dependencies point one way: jobs -> distributed -> core.

@@ -18,9 +18,13 @@ function(telescope_choose_hdf5 result)
   set(CMAKE_REQUIRED_LIBRARIES ${libraries})
   check_c_source_compiles("#include <hdf5.h>
     int main(void) { return H5Fopen(\"\", 0, H5P_DEFAULT) < 0; }" TELESCOPE_STATIC_HDF5)
-  if(TELESCOPE_STATIC_HDF5)
-    set(${result} ${libraries} PARENT_SCOPE)
+  if(NOT TELESCOPE_STATIC_HDF5)
+    return()
   endif()
+  # Its code is not position-independent, so only a program can hold it.
+  set(is_program "$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>")
+  list(TRANSFORM libraries REPLACE "^.*/libhdf5[.]a$" "$<IF:${is_program},\\0,${HDF5_C_LIBRARY_hdf5}>")
+  set(${result} ${libraries} PARENT_SCOPE)
 endfunction()
 telescope_choose_hdf5(hdf5_libraries)
 

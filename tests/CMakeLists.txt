@@ -32,8 +32,6 @@ target_link_libraries(test_distributed_store PRIVATE telescope_mpi)
 target_link_libraries(test_jobs_cli PRIVATE telescope_cli)
 add_test(NAME random COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/random/random_jobs.py
   --program $<TARGET_FILE:telescope> --count 200)
-# The system's Python comes first, since that is where a package puts mpmath.
-find_program(SYSTEM_PYTHON python3 HINTS /usr/bin)
 add_test(NAME functions COMMAND ${SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/functions/certificates.py
   --program $<TARGET_FILE:telescope>)
 add_test(NAME quadrature COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/functions/definite_integrals.py
@@ -83,6 +81,9 @@ if(TELESCOPE_INSTALL AND NOT TELESCOPE_SANITIZE)
   add_test(NAME packages COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packages/try-packages.sh
     ${PROJECT_BINARY_DIR} install find-package)
   set_tests_properties(packages PROPERTIES LABELS slow COST 1 TIMEOUT 900)
+  add_test(NAME python COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/python/run.sh
+    ${PROJECT_BINARY_DIR} ${TELESCOPE_PYTHON})
+  set_tests_properties(python PROPERTIES LABELS slow COST 1 TIMEOUT 900)
 endif()
 
 if(TELESCOPE_SANITIZE)

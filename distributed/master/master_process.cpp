@@ -50,6 +50,11 @@ void MasterProcess::on_signal(std::function<std::string()> save) {
   save_ = std::move(save);
 }
 
+std::string MasterProcess::save() {
+  const std::lock_guard lock(mutex_);
+  return save_ ? save_() : "";
+}
+
 void MasterProcess::stop_for_signal(int signal) {
   const std::lock_guard lock(mutex_);
   if (ended_) return;

@@ -33,6 +33,8 @@ class MasterProcess {
   /// Sets what a signal does before the process ends, on another thread. The function returns a
   /// sentence on what it saved, or throws. Once a signal has come, this call never returns.
   void on_signal(std::function<std::string()> save);
+  /// Does that now, from any thread, and lets the run go on. Empty if there is nothing to do.
+  std::string save();
   /// Saves, dismisses the other ranks and ends the process, unless `end` came first.
   void stop_for_signal(int signal);
   /// Dismisses the other ranks. Ends the process if a thread or a rank is still occupied.

@@ -23,8 +23,12 @@ void write_to_console(const std::string& text, bool transient) {
 }  // namespace
 
 void say(const std::string& message) {
-  if (console_listener != nullptr) return (*console_listener)(message);
+  if (console_listener != nullptr && *console_listener) return (*console_listener)(message);
   write_to_console("telescope: " + message + '\n', false);
+}
+
+ConsoleDiversion::Listener ConsoleDiversion::current() {
+  return console_listener != nullptr ? *console_listener : nullptr;
 }
 
 ConsoleDiversion::ConsoleDiversion(Listener listener)

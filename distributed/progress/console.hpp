@@ -16,6 +16,9 @@ class ConsoleDiversion {
  public:
   using Listener = std::function<void(const std::string&)>;
 
+  /// That of this thread, for a thread that it starts. An empty one diverts nothing.
+  static Listener current();
+
   explicit ConsoleDiversion(Listener listener);
   ConsoleDiversion(const ConsoleDiversion&) = delete;
   ~ConsoleDiversion();

@@ -58,7 +58,10 @@ Store::Store(const StoreOptions& options, JobRecord job, const Module& module,
     directory.create();
     open(directory, survey);
   }
-  writer_ = std::thread([this] { keep_writing(); });
+  writer_ = std::thread([this, listener = ConsoleDiversion::current()] {
+    const ConsoleDiversion diversion(listener);
+    keep_writing();
+  });
 }
 
 Store::~Store() {

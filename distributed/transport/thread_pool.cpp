@@ -11,6 +11,8 @@ namespace telescope {
 namespace {
 
 std::atomic<std::size_t> detached_pool_threads{0};
+/// Those among them whose pool this thread has made.
+thread_local const auto own_detached_threads = std::make_shared<std::atomic<std::size_t>>(0);
 
 }  // namespace
 
@@ -23,6 +25,7 @@ struct ThreadPool::Queue {
   std::size_t running = 0;
   bool closed = false;
   bool detached = false;
+  const std::shared_ptr<std::atomic<std::size_t>> detached_of_maker = own_detached_threads;
 };
 
 ThreadPool::ThreadPool(std::function<void(Outcome)> deliver) : queue_(std::make_shared<Queue>()) {
@@ -34,7 +37,10 @@ ThreadPool::~ThreadPool() {
   queue_->closed = true;
   for (auto& [ticket, flag] : queue_->cancelled) flag = true;
   const bool detach = queue_->detached = queue_->running > 0;
-  if (detach) detached_pool_threads += threads_.size();
+  if (detach) {
+    detached_pool_threads += threads_.size();
+    *queue_->detached_of_maker += threads_.size();
+  }
   lock.unlock();
   queue_->changed.notify_all();
   for (std::thread& thread : threads_) detach ? thread.detach() : thread.join();
@@ -66,6 +72,8 @@ void ThreadPool::cancel(Ticket ticket) {
 
 bool ThreadPool::any_busy() { return detached_pool_threads > 0; }
 
+bool ThreadPool::any_own_busy() { return *own_detached_threads > 0; }
+
 void ThreadPool::exit_if_any_busy(int status) {
   if (any_busy()) std::_Exit(status);
 }
@@ -91,7 +99,9 @@ void ThreadPool::work(Queue& queue) {
     lock.lock();
   }
   flint_cleanup();
-  if (queue.detached) --detached_pool_threads;
+  if (!queue.detached) return;
+  --detached_pool_threads;
+  --*queue.detached_of_maker;
 }
 
 }  // namespace telescope

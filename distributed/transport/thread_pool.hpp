@@ -28,6 +28,8 @@ class ThreadPool {
 
   /// Whether a pool that has ended left threads behind which are still running.
   static bool any_busy();
+  /// The same for the pools that this thread has made.
+  static bool any_own_busy();
   /// A task that nobody needs any more may run for hours, and must not see the statics destroyed.
   static void exit_if_any_busy(int status);
 

@@ -49,11 +49,25 @@ std::vector<std::string> operator_names(const Variables& variables) {
   return names;
 }
 
-std::vector<CoefficientTerm> coefficient_terms(const Polynomial& polynomial) {
+std::string in_decimal(const Integer& integer) { return integer.to_string(); }
+
+std::string in_bytes(const Integer& integer) {
+  std::vector<mp_limb_t> limbs(integer.bits() / FLINT_BITS + 1);
+  const Integer magnitude = integer.sign() < 0 ? -integer : integer;
+  fmpz_get_ui_array(limbs.data(), limbs.size(), magnitude.raw());
+  if (integer.sign() < 0) mpn_neg(limbs.data(), limbs.data(), limbs.size());
+  std::string bytes(limbs.size() * sizeof(mp_limb_t), '\0');
+  for (std::size_t i = 0; i < bytes.size(); ++i)
+    bytes[i] = static_cast<char>(limbs[i / sizeof(mp_limb_t)] >> (8 * (i % sizeof(mp_limb_t))));
+  return bytes;
+}
+
+std::vector<CoefficientTerm> coefficient_terms(const Polynomial& polynomial,
+                                               IntegerEncoder encode) {
   std::vector<CoefficientTerm> terms;
   terms.reserve(polynomial.terms());
   for (std::size_t term = 0; term < polynomial.terms(); ++term)
-    terms.push_back({polynomial.coefficient(term).to_string(), polynomial.exponents(term)});
+    terms.push_back({encode(polynomial.coefficient(term)), polynomial.exponents(term)});
   return terms;
 }
 

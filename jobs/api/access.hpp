@@ -55,7 +55,10 @@ struct LibraryAccess {
 // The public forms of the engine's values.
 Coverage coverage_of(HoldsFor holds_for);
 std::vector<std::string> operator_names(const Variables& variables);
-std::vector<CoefficientTerm> coefficient_terms(const Polynomial& polynomial);
+using IntegerEncoder = std::string (*)(const Integer&);
+std::string in_decimal(const Integer& integer);
+std::string in_bytes(const Integer& integer);
+std::vector<CoefficientTerm> coefficient_terms(const Polynomial& polynomial, IntegerEncoder encode);
 
 /// Throws Error unless the index is below the size. `item` and `whole` are for the message.
 void require_index(std::size_t index, std::size_t size, const char* item, const char* whole);

@@ -1,7 +1,9 @@
 // From the public settings to the options and the run of an operation.
 #include <fmt/core.h>
 
+#include <mutex>
 #include <thread>
+#include <utility>
 
 #include "core/errors.hpp"
 #include "distributed/progress/console.hpp"
@@ -65,7 +67,7 @@ SessionOptions session_options_for(const Settings& settings, MasterProcess& proc
     require_integer("--threads", std::to_string(settings.threads), 1, kMostThreads);
   return {.threads = settings.threads,
           .store = settings.store,
-          .no_store = settings.store.empty(),
+          .no_store = settings.store.empty() && !settings.automatic_store,
           .quiet = true,
           .process = &process};
 }
@@ -101,29 +103,74 @@ Observer observer_for(const Settings& settings) {
 /// A run that ends early leaves its running tasks behind, and no thread may outlast a call.
 struct WaitForAbandonedTasks {
   ~WaitForAbandonedTasks() {
-    while (ThreadPool::any_busy()) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    while (ThreadPool::any_own_busy()) std::this_thread::sleep_for(std::chrono::milliseconds(1));
   }
 };
+
+/// Hands the engine's messages to the caller on the caller's thread, whichever thread says them.
+class WarningsForCaller {
+ public:
+  explicit WarningsForCaller(const Settings& settings) : settings_(settings) {}
+
+  void add(const std::string& message) {
+    {
+      const std::lock_guard lock(mutex_);
+      waiting_.push_back(message);
+    }
+    if (std::this_thread::get_id() == caller_) deliver();
+  }
+
+  void deliver() {
+    std::unique_lock lock(mutex_);
+    const std::vector<std::string> messages = std::exchange(waiting_, {});
+    lock.unlock();
+    if (!settings_.on_warning) return;
+    for (const std::string& message : messages) call_caller([&] { settings_.on_warning(message); });
+  }
+
+ private:
+  const Settings& settings_;
+  const std::thread::id caller_ = std::this_thread::get_id();
+  std::mutex mutex_;
+  std::vector<std::string> waiting_;
+};
+
+/// The function for Settings::on_start, which may be called when the process is gone.
+std::function<std::string()> saver_for(const std::weak_ptr<MasterProcess>& process) {
+  return [process] {
+    std::string sentence;
+    if (const auto alive = process.lock()) call_engine([&] { sentence = alive->save(); });
+    return sentence;
+  };
+}
 
 }  // namespace
 
 void call_operation(const Settings& settings,
                     const std::function<void(const SolveOptions&, Run&)>& work) {
   call_engine([&] {
-    const ConsoleDiversion diversion([&](const std::string& message) {
-      if (settings.on_warning) call_caller([&] { settings.on_warning(message); });
-    });
+    WarningsForCaller warnings(settings);
+    const ConsoleDiversion diversion([&](const std::string& message) { warnings.add(message); });
     const SolveOptions options = solve_options_for(settings);
     const WaitForAbandonedTasks waiting;
-    MasterProcess process(task_kinds_of_runs(), {own_seat()}, nullptr);
-    Run run(session_options_for(settings, process), observer_for(settings));
+    const auto process =
+        std::make_shared<MasterProcess>(task_kinds_of_runs(), std::vector{own_seat()}, nullptr);
+    if (settings.on_start) call_caller([&] { settings.on_start(saver_for(process)); });
+    Run run(session_options_for(settings, *process), observer_for(settings));
+    if (settings.automatic_store) run.add_observer({.on_pause = [&] { warnings.deliver(); }});
     try {
       work(options, run);
-    } catch (...) {
+    } catch (const ForCaller&) {
       run.stop();
+      warnings.deliver();
+      throw;
+    } catch (...) {
+      // A job that is refused starts no automatic store.
+      if (!settings.store.empty()) run.stop();
       throw;
     }
     run.finish();
+    warnings.deliver();
   });
 }
 

@@ -1,7 +1,7 @@
 #include "jobs/api/access.hpp"
 #include "jobs/api/operations/in_angles.hpp"
 #include "jobs/api/operations/solve_job.hpp"
-#include "jobs/output/documents.hpp"
+#include "jobs/output/output.hpp"
 
 namespace telescope {
 namespace {
@@ -10,14 +10,21 @@ const Module& module_in(const ConnectionMatrices& connection) {
   return LibraryAccess::value_of<Module>(connection);
 }
 
-CoefficientFraction fraction_in_row(const FractionVector& row, std::size_t column) {
+CoefficientFraction fraction_in_row(const FractionVector& row, std::size_t column,
+                                    IntegerEncoder encode) {
   require_index(column, row.size(), "column", "connection");
   CoefficientFraction fraction;
   call_engine([&] {
-    fraction = {coefficient_terms(row[column].numerator()),
-                coefficient_terms(row[column].denominator())};
+    fraction = {coefficient_terms(row[column].numerator(), encode),
+                coefficient_terms(row[column].denominator(), encode)};
   });
   return fraction;
+}
+
+const FractionVector& row_of_matrix(const Module& module, std::size_t index, std::size_t row) {
+  require_index(index, module.action.size(), "operator", "connection");
+  require_index(row, module.rank(), "row", "connection");
+  return module.action[index][row];
 }
 
 }  // namespace
@@ -36,14 +43,24 @@ std::vector<std::string> ConnectionMatrices::frame() const { return module_in(*t
 
 CoefficientFraction ConnectionMatrices::entry(std::size_t index, std::size_t row,
                                               std::size_t column) const {
-  const std::vector<FractionMatrix>& action = module_in(*this).action;
-  require_index(index, action.size(), "operator", "connection");
-  require_index(row, rank(), "row", "connection");
-  return fraction_in_row(action[index][row], column);
+  return fraction_in_row(row_of_matrix(module_in(*this), index, row), column, in_decimal);
 }
 
 CoefficientFraction ConnectionMatrices::coordinate(std::size_t column) const {
-  return fraction_in_row(module_in(*this).integrand, column);
+  return fraction_in_row(module_in(*this).integrand, column, in_decimal);
+}
+
+CoefficientFraction ConnectionMatrices::entry_in_bytes(std::size_t index, std::size_t row,
+                                                       std::size_t column) const {
+  return fraction_in_row(row_of_matrix(module_in(*this), index, row), column, in_bytes);
+}
+
+CoefficientFraction ConnectionMatrices::coordinate_in_bytes(std::size_t column) const {
+  return fraction_in_row(module_in(*this).integrand, column, in_bytes);
+}
+
+Summary ConnectionMatrices::summary() const {
+  return {summary_of(module_in(*this)), printed_bytes(module_in(*this))};
 }
 
 ConnectionMatrices find_connection(const Integral& integral, const Settings& settings) {

@@ -39,4 +39,9 @@ Integral Integral::from_fields(const IntegralFields& fields) {
 
 std::string Integral::text() const { return data_->job.text; }
 
+std::string Integral::base() const {
+  const Problem& problem = data_->job.problem;
+  return problem.is_q_sum ? problem.variables.names.back() : "";
+}
+
 }  // namespace telescope

@@ -39,6 +39,12 @@ ConnectionMatrices StoredRun::connection(std::optional<int> integrations) const 
       LibraryAccess::integral_of(std::move(named)), std::move(found), write_connection);
 }
 
+std::vector<std::string> StoredRun::options() const {
+  std::vector<std::string> options;
+  call_engine([&] { options = stored_job(directory_).options; });
+  return options;
+}
+
 std::string StoredRun::status() const {
   std::string text;
   call_engine([&] { text = store_status(directory_); });

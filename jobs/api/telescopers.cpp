@@ -5,18 +5,27 @@
 #include "jobs/api/operations/verify_result.hpp"
 #include "jobs/input/text_file.hpp"
 #include "jobs/output/documents.hpp"
+#include "jobs/output/output.hpp"
 #include "jobs/output/result_reader.hpp"
 
 namespace telescope {
 namespace {
 
-std::vector<TelescoperTerm> public_terms(const Operator& left) {
+std::vector<TelescoperTerm> public_terms(const Operator& left, IntegerEncoder encode) {
   std::vector<TelescoperTerm> terms;
   call_engine([&] {
     for (const OperatorTerm& term : left)
-      terms.push_back({term.monomial, coefficient_terms(term.coefficient)});
+      terms.push_back({term.monomial, coefficient_terms(term.coefficient, encode)});
   });
   return terms;
+}
+
+std::vector<InhomogeneousEquation> public_equations(const Result& result, IntegerEncoder encode) {
+  std::vector<InhomogeneousEquation> equations;
+  equations.reserve(result.inhomogeneous.size());
+  for (const Inhomogeneous& equation : result.inhomogeneous)
+    equations.push_back({public_terms(equation.left, encode), equation.right_side});
+  return equations;
 }
 
 }  // namespace
@@ -46,16 +55,26 @@ Coverage Telescopers::holds_for() const { return coverage_of(data_->result.holds
 
 std::vector<TelescoperTerm> Telescopers::terms(std::size_t index) const {
   require_index(index, size(), "telescoper", "result");
-  return public_terms(data_->result.telescopers[index]);
+  return public_terms(data_->result.telescopers[index], in_decimal);
+}
+
+std::vector<TelescoperTerm> Telescopers::terms_in_bytes(std::size_t index) const {
+  require_index(index, size(), "telescoper", "result");
+  return public_terms(data_->result.telescopers[index], in_bytes);
 }
 
 std::vector<std::string> Telescopers::conditions() const { return data_->result.conditions; }
 
 std::vector<InhomogeneousEquation> Telescopers::inhomogeneous() const {
-  std::vector<InhomogeneousEquation> equations;
-  for (const Inhomogeneous& equation : data_->result.inhomogeneous)
-    equations.push_back({public_terms(equation.left), equation.right_side});
-  return equations;
+  return public_equations(data_->result, in_decimal);
+}
+
+std::vector<InhomogeneousEquation> Telescopers::inhomogeneous_in_bytes() const {
+  return public_equations(data_->result, in_bytes);
+}
+
+Summary Telescopers::summary() const {
+  return {summary_of(data_->result), printed_bytes(data_->result)};
 }
 
 std::vector<std::string> Telescopers::certificates(std::size_t index) const {

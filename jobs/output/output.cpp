@@ -53,7 +53,17 @@ struct PrintedSize {
   }
 };
 
-std::string summary_of_result(const Result& result) {
+PrintedSize size_of_connection(const Module& connection) {
+  PrintedSize size;
+  size.add(connection.basis);
+  size.add(connection.action);
+  size.add(connection.integrand);
+  return size;
+}
+
+}  // namespace
+
+std::string summary_of(const Result& result) {
   std::string summary;
   for (std::size_t i = 0; i < result.telescopers.size(); ++i) {
     const Exponents& leading = result.telescopers[i].front().monomial;
@@ -65,7 +75,20 @@ std::string summary_of_result(const Result& result) {
   return summary;
 }
 
-}  // namespace
+std::string summary_of(const Module& connection) {
+  return fmt::format("connection: rank {}, {}\n", connection.rank(),
+                     size_of_connection(connection).text());
+}
+
+std::size_t printed_bytes(const Result& result) {
+  PrintedSize size;
+  size.add(result.telescopers);
+  size.add(result.certificates);
+  size.add(result.inhomogeneous);
+  return size.bytes;
+}
+
+std::size_t printed_bytes(const Module& connection) { return size_of_connection(connection).bytes; }
 
 Output::Output(const std::string& path, Format format, std::string store)
     : destination_(path), format_(format), store_(std::move(store)) {}
@@ -80,14 +103,9 @@ void Output::print(const std::function<void(const Notation&, DecimalStream&)>& w
 }
 
 void Output::print(const Result& result, const Problem& problem, Executor& executor) {
-  PrintedSize size;
-  if (destination_.is_terminal()) {
-    size.add(result.telescopers);
-    size.add(result.certificates);
-    size.add(result.inhomogeneous);
-  }
-  if (size.bytes > kMostBytesOnTerminal) {
-    print_summary(summary_of_result(result), size.bytes, "");
+  const std::size_t bytes = destination_.is_terminal() ? printed_bytes(result) : 0;
+  if (bytes > kMostBytesOnTerminal) {
+    print_summary(summary_of(result), bytes, "");
   } else {
     print(
         [&](const Notation& notation, DecimalStream& out) { write_result(result, notation, out); },
@@ -119,15 +137,9 @@ void Output::print(const Result& rest, const HeldRelation& relation, const Probl
 }
 
 void Output::print(const Module& connection, const Problem& problem, Executor& executor) {
-  PrintedSize size;
-  if (destination_.is_terminal()) {
-    size.add(connection.basis);
-    size.add(connection.action);
-    size.add(connection.integrand);
-  }
-  if (size.bytes > kMostBytesOnTerminal) {
-    print_summary(fmt::format("connection: rank {}, {}\n", connection.rank(), size.text()),
-                  size.bytes, " --connection");
+  const std::size_t bytes = destination_.is_terminal() ? printed_bytes(connection) : 0;
+  if (bytes > kMostBytesOnTerminal) {
+    print_summary(summary_of(connection), bytes, " --connection");
   } else {
     print([&](const Notation& notation,
               DecimalStream& out) { write_connection(connection, notation, out); },

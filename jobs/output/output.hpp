@@ -11,6 +11,13 @@ class HeldRelation;
 /// Longer texts, in bytes, are only summarized on a terminal.
 inline constexpr std::size_t kMostBytesOnTerminal = 100'000;
 
+/// Lines on the orders, the degrees and the integers.
+std::string summary_of(const Result& result);
+std::string summary_of(const Module& connection);
+/// The length as text, roughly, found without converting anything.
+std::size_t printed_bytes(const Result& result);
+std::size_t printed_bytes(const Module& connection);
+
 /// Prints one thing. Make it before the computation, since it refuses a path that it cannot write.
 class Output {
  public:

@@ -16,15 +16,6 @@ std::string_view form_in(Format format, const ForeignForms& forms) {
   return format == Format::kSage ? forms.sage : forms.latex;
 }
 
-/// The form of a call, with its operands.
-std::string call_form(Format format, const BuiltinFunction& function) {
-  std::string form(form_in(format, function.foreign));
-  if (form.find_first_of("#@") != std::string::npos) return form;
-  if (form.empty())
-    form = format == Format::kLatex ? "\\operatorname{" + function.name + "}" : function.name;
-  return form + (format == Format::kMathematica ? "[#*]" : "(#*)");
-}
-
 class ExpressionTranslator {
  public:
   ExpressionTranslator(const Notation& notation, DecimalStream& out)
@@ -224,6 +215,14 @@ class ExpressionTranslator {
 };
 
 }  // namespace
+
+std::string call_form(Format format, const BuiltinFunction& function) {
+  std::string form(form_in(format, function.foreign));
+  if (form.find_first_of("#@") != std::string::npos) return form;
+  if (form.empty())
+    form = format == Format::kLatex ? "\\operatorname{" + function.name + "}" : function.name;
+  return form + (format == Format::kMathematica ? "[#*]" : "(#*)");
+}
 
 void write_expression(const std::string& expression, const Notation& notation, DecimalStream& out) {
   if (notation.format() == Format::kText) {

@@ -10,6 +10,10 @@ namespace telescope {
 /// a string. The job's own functions get all variables that have an operator as their arguments.
 void write_expression(const std::string& expression, const Notation& notation, DecimalStream& out);
 
+struct BuiltinFunction;
+/// The form of a call with its operands, in the signs of ForeignForms.
+std::string call_form(Format format, const BuiltinFunction& function);
+
 /// Whether a translation into Maple or Sage may call a function of this name.
 bool is_foreign_function(const std::string& name, Format format);
 

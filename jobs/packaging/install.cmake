@@ -1,10 +1,18 @@
-# What `cmake --install` installs. The component `program` is all that the command line needs, and
-# `library` is what another project needs to link with the engine.
+# What `cmake --install` installs. The component `program` is all that the command line needs,
+# `library` is what another project needs to link with the engine, and `python` is the package for
+# Python, which the wheel also holds.
 include(CMakePackageConfigHelpers)
 
 set(generated ${PROJECT_BINARY_DIR}/packaging)
 if(TELESCOPE_PROGRAM)
   include(${CMAKE_CURRENT_LIST_DIR}/install-program.cmake)
+endif()
+
+if(TELESCOPE_PYTHON)
+  set(python_folder lib/python3/dist-packages)
+  install(TARGETS telescope_python LIBRARY DESTINATION ${python_folder}/telescope COMPONENT python)
+  install(DIRECTORY jobs/python/telescope DESTINATION ${python_folder} COMPONENT python
+    PATTERN __pycache__ EXCLUDE)
 endif()
 
 install(TARGETS telescope_library telescope_jobs telescope_distributed telescope_core

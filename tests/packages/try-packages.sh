@@ -2,16 +2,18 @@
 # Runs the main job from outside the checkout through each kind of package, and changes nothing
 # outside a scratch folder and BUILD.
 #
-#   tests/packages/try-packages.sh BUILD [install] [find-package] [deb] [fetch-content]
+#   tests/packages/try-packages.sh BUILD [install] [find-package] [deb] [fetch-content] [pip] [wheel] [pip-git]
 #
-# BUILD is a folder in which the program has been built. Without names it tries all four.
-# fetch-content builds the commit at HEAD once more, without optimization; deb needs dpkg-dev and file.
+# BUILD is a folder in which the program has been built, and for the last three also the Python package.
+# Without names it tries all. fetch-content and pip-git each build the commit at HEAD once more; deb
+# needs dpkg-dev and file. A Python package is tried in Sage too, if that is on the PATH.
 set -euo pipefail
 
 root=$(cd -- "$(dirname -- "${BASH_SOURCE[0]}")/../.." && pwd)
 build=$(cd -- "${1:?usage: try-packages.sh BUILD [KIND ...]}" && pwd)
 shift
-(($# > 0)) || set -- install find-package deb fetch-content
+(($# > 0)) || set -- install find-package deb fetch-content pip wheel pip-git
+python=$(sed -n 's/^TELESCOPE_PYTHON:STRING=//p' "$build/CMakeCache.txt")
 scratch=$(mktemp -d)
 trap 'rm -rf -- "$scratch"' EXIT
 cd -- "$scratch"
@@ -70,6 +72,23 @@ install_once() {
   mv first installed
 }
 
+# Runs the main job with the package in FOLDER.
+try_python() {
+  local folder=$scratch/$1 code='import sys, telescope
+assert telescope.__file__.startswith(sys.argv[1]), telescope.__file__
+print(telescope.run("manin.toml"))'
+  expect_main_result env PYTHONPATH="$folder" "$python" -c "$code" "$folder"
+  if command -v sage >/dev/null; then
+    expect_main_result env PYTHONPATH="$folder" DOT_SAGE="$scratch/sage" sage -python \
+      -c "import sage.all; $code" "$folder"
+  fi
+}
+
+run_pip() {
+  [[ -n $python ]] || fail "$build has no Python package; set TELESCOPE_PYTHON"
+  quietly "$python" -m pip "$@" --no-index --no-cache-dir
+}
+
 try_deb() {
   quietly cpack --config "$build/CPackConfig.cmake" -B "$scratch/debs"
   local package
@@ -83,6 +102,7 @@ try_deb() {
     quietly dpkg-checkbuilddeps -I -d "$(dpkg-deb --field "$package" Depends)" /dev/null
   done
   try_program "$scratch/unpacked/usr"
+  [[ -z $python ]] || try_python unpacked/usr/lib/python3/dist-packages
   try_example unpacked/usr/share/telescope/library-example \
     -DCMAKE_PREFIX_PATH="$scratch/unpacked/usr"
 }
@@ -104,6 +124,19 @@ for kind in "$@"; do
       try_example example -DTELESCOPE_GIT_URL="file://$root" -DCMAKE_UNITY_BUILD=ON \
         -DTELESCOPE_PROGRAM=OFF -DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON \
         -DTELESCOPE_GIT_TAG="$(git -C "$root" rev-parse HEAD)"
+      ;;
+    pip)
+      run_pip install --target from-source --config-settings build-dir="$build" "$root"
+      try_python from-source
+      ;;
+    wheel)
+      run_pip wheel --wheel-dir wheels --config-settings build-dir="$build" "$root"
+      run_pip install --target from-wheel wheels/telescope-*.whl
+      try_python from-wheel
+      ;;
+    pip-git)
+      run_pip install --target from-git "git+file://$root@$(git -C "$root" rev-parse HEAD)"
+      try_python from-git
       ;;
     *) fail "unknown kind: $kind" ;;
   esac

@@ -92,6 +92,7 @@ Estimate estimate_cost(const Integral& integral, const Settings& settings,
     throw Error(Error::Kind::kBadInput, "the seconds for an estimate cannot be negative");
   Settings without_store = settings;
   without_store.store.clear();
+  without_store.automatic_store = false;
   Estimate estimate;
   call_operation(without_store, [&](const SolveOptions& options, Run& run) {
     estimate = estimate_job(LibraryAccess::job_of(integral), options, seconds, run);

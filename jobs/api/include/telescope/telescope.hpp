@@ -3,8 +3,8 @@
 //   const auto integral = telescope::Integral::from_file("manin.toml");
 //   std::cout << telescope::find_telescopers(integral).text();
 //
-// The library needs no MPI, handles no signal, prints nothing and writes only into the store that
-// it is given. Any number of threads may use it at once.
+// The library needs no MPI, handles no signal, prints nothing and writes only into a store that it
+// is asked for. Any number of threads may use it at once.
 //
 // Later versions only add to this header: functions, enumerators, and members at the end of a
 // struct whose defaults keep the earlier behaviour.
@@ -57,6 +57,39 @@ struct IntegralFields {
   std::string function{};  ///< In place of `integrand` and `integrate`, for `annihilate`.
 };
 
+/// An expression as a tree, whose functions and constants have the names that are printed.
+struct Formula {
+  enum class Kind {
+    kInteger,      ///< `name` holds it in bytes, as CoefficientTerm describes them.
+    kSymbol,       ///< `name`.
+    kConstant,     ///< `name` is `Pi`, `E`, `I` or `EulerGamma`.
+    kCall,         ///< Of a KnownFunction.
+    kOwnFunction,  ///< One of the job's, with an operand for each of `variables`.
+    kList,
+    kSum,
+    kProduct,
+    kNegation,
+    kReciprocal,
+    kPower,
+  };
+  Kind kind = Kind::kInteger;
+  std::string name{};
+  std::vector<Formula> operands{};
+  std::vector<std::string> variables{};  ///< Those on which the job's function depends.
+};
+
+/// An entry of the table of functions. Entries may share a name if their operands differ.
+struct KnownFunction {
+  std::string name{};
+  std::size_t operands = 0;
+  /// Python code for Sage, in which `_1` is the first operand. Empty if there is no such call in a
+  /// Formula, since the function is read as another.
+  std::string in_sage{};
+};
+
+/// The entries that are read under this name, which may be that of another system.
+std::vector<KnownFunction> known_functions(const std::string& spelling);
+
 /// A job. These functions check its keys and names; its expressions are read by find_telescopers.
 /// Copies are cheap.
 class Integral {
@@ -68,6 +101,10 @@ class Integral {
 
   /// A job file in UTF-8 that states the integral.
   std::string text() const;
+  /// The name of the base of a q-sum, or empty.
+  std::string base() const;
+  /// Reads an expression in the job's names, such as a certificate.
+  Formula formula(const std::string& expression) const;
 
  private:
   friend struct LibraryAccess;
@@ -97,8 +134,8 @@ enum class OrderChoice { kListed, kProbe };
 /// to the job.
 enum class CyclesChoice { kAuto, kAll, kResidues };
 
-/// The first five and the last three mean what the options of `telescope run` mean. A function
-/// ignores those that its command does not have.
+/// Members that are named like options of `telescope run` mean the same. A function ignores those
+/// that its command does not have.
 struct Settings {
   std::string method = "auto";
   bool certificate = false;
@@ -125,11 +162,21 @@ struct Settings {
   FrameChoice frame = FrameChoice::kAuto;
   OrderChoice order = OrderChoice::kListed;
   CyclesChoice cycles = CyclesChoice::kAuto;
+
+  /// Without `store`, do as the program does: start `NAME.store` in the working directory after ten
+  /// seconds or on cancellation, and continue from it later. `on_warning` is told.
+  bool automatic_store = false;
+  /// Is given a function that any other thread may call at any time. That stores the finished tasks
+  /// at once, even while a long step keeps `should_cancel` from being asked. It returns a sentence
+  /// on what it saved, which is empty before the first task and after the computation.
+  std::function<void(std::function<std::string()> save)> on_start{};
 };
 
 /// An integer times a product of powers of Telescopers::variables.
 struct CoefficientTerm {
-  std::string integer{};  ///< In decimal, with a minus sign if it is negative.
+  /// In decimal, with a minus sign if it is negative. From a function named `..._in_bytes` it is in
+  /// two's complement instead, lowest byte first, which takes only linear time.
+  std::string integer{};
   std::vector<int> exponents{};
 };
 
@@ -156,6 +203,12 @@ struct InhomogeneousEquation {
   std::string right_side{};             ///< As a job file would accept it.
 };
 
+/// What the program shows on a terminal in place of a long text. It is quick to find.
+struct Summary {
+  std::string text{};     ///< Lines with the orders, the degrees and the lengths of the integers.
+  std::size_t bytes = 0;  ///< Of the whole as text, roughly.
+};
+
 /// A checked result, by increasing leading monomial. Copies are cheap.
 class Telescopers {
  public:
@@ -176,9 +229,12 @@ class Telescopers {
   std::vector<std::string> conditions() const;
   /// For a job with bounds whose boundary terms do not vanish.
   std::vector<InhomogeneousEquation> inhomogeneous() const;
+  std::vector<InhomogeneousEquation> inhomogeneous_in_bytes() const;
+  Summary summary() const;
 
   /// The nonzero terms of a telescoper, by decreasing monomial.
   std::vector<TelescoperTerm> terms(std::size_t index) const;
+  std::vector<TelescoperTerm> terms_in_bytes(std::size_t index) const;
   /// The G with `T f = dG/dx`, as a job file would accept it: one for each variable of integration,
   /// innermost first. Empty unless Settings::certificate was set.
   std::vector<std::string> certificates(std::size_t index) const;
@@ -215,6 +271,8 @@ class Printable {
   std::string text(TextFormat format = TextFormat::kText) const;
   /// The same piece by piece.
   void write(TextFormat format, const std::function<void(const std::string&)>& sink) const;
+  /// Reads one of this result's expressions.
+  Formula formula(const std::string& expression) const;
 
  private:
   friend struct LibraryAccess;
@@ -284,6 +342,9 @@ class ConnectionMatrices : public Printable {
   /// Of the matrix of `operators()[index]`. All three count from 0.
   CoefficientFraction entry(std::size_t index, std::size_t row, std::size_t column) const;
   CoefficientFraction coordinate(std::size_t column) const;
+  CoefficientFraction entry_in_bytes(std::size_t index, std::size_t row, std::size_t column) const;
+  CoefficientFraction coordinate_in_bytes(std::size_t column) const;
+  Summary summary() const;
 
  private:
   friend struct LibraryAccess;
@@ -354,6 +415,8 @@ class StoredRun {
   ConnectionMatrices connection(std::optional<int> integrations = std::nullopt) const;
   /// What `telescope status` prints, for people to read.
   std::string status() const;
+  /// The options that shape the work, as the run that began the store had them: `--max-order=3`.
+  std::vector<std::string> options() const;
 
  private:
   std::string directory_;
