@@ -2,30 +2,13 @@
 
 #include <algorithm>
 
+#include "core/arithmetic/integer_matrix.hpp"
+
 namespace telescope {
 namespace {
 
-/// An owning wrapper of FLINT's fmpz_mat.
-class LatticeMatrix {
- public:
-  LatticeMatrix(std::size_t rows, std::size_t columns) : columns_(columns) {
-    fmpz_mat_init(raw, rows, columns);
-  }
-  LatticeMatrix(const LatticeMatrix&) = delete;
-  LatticeMatrix& operator=(const LatticeMatrix&) = delete;
-  ~LatticeMatrix() { fmpz_mat_clear(raw); }
-
-  /// Counts row after row.
-  fmpz* entry(std::size_t index) { return fmpz_mat_entry(raw, index / columns_, index % columns_); }
-
-  fmpz_mat_t raw;
-
- private:
-  std::size_t columns_;
-};
-
 void reduce_lattice_basis(std::vector<Integer>& basis, std::size_t dimension) {
-  LatticeMatrix matrix(dimension, dimension);
+  IntegerMatrix matrix(dimension, dimension);
   for (std::size_t i = 0; i < basis.size(); ++i) fmpz_swap(matrix.entry(i), basis[i].raw());
   fmpz_lll_t settings;
   fmpz_lll_context_init(settings, 0.75, 0.55, Z_BASIS, APPROX);
@@ -85,10 +68,10 @@ bool RelationLattice::has_gap(std::size_t bits) const {
 }
 
 std::vector<Integer> RelationLattice::solution() const {
-  LatticeMatrix relations(dimension_ - 1, dimension_);
+  IntegerMatrix relations(dimension_ - 1, dimension_);
   for (std::size_t i = 0; i + dimension_ < basis_.size(); ++i)
     fmpz_set(relations.entry(i), basis_[i].raw());
-  LatticeMatrix kernel(dimension_, dimension_);
+  IntegerMatrix kernel(dimension_, dimension_);
   fmpz_mat_nullspace(kernel.raw, relations.raw);
   Integer content;
   fmpz_mat_content(content.raw(), kernel.raw);

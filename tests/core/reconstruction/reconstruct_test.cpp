@@ -422,5 +422,26 @@ TEST_P(ReconstructIn, NeverBelievesAWorkerThatMiscalculates) {
 
 INSTANTIATE_TEST_SUITE_P(Variables, ReconstructIn, testing::Values(1, 2, 3));
 
+/// The weights are 2, 1, 1 and -1.
+TEST(HomogeneousOutputs, AreRebuiltFromOneVariableLess) {
+  const auto variable = [](int index) { return Polynomial::variable(4, index); };
+  const Polynomial t = variable(0);
+  const Polynomial a = variable(1);
+  const Polynomial b = variable(2);
+  const Polynomial s = variable(3);
+  const std::vector hints{t - (a + b) * (a + b), a * s - Polynomial(4, 3), s};
+  const Polynomial apparent = power(t + a * b + t * a * s, 4) + power(b, 8);
+  FractionVector planted{Fraction(power(a - b, 5) * s, hints[0] * apparent), Fraction(4),
+                         Fraction(t * t + a * b * t, power(s, 3) * hints[1]), Fraction(4, 7)};
+  const auto variables_sampled = [&] {
+    BlackBox box = planted_box(planted);
+    box.likely_factors = hints;
+    return expect_rebuilt(box, planted).samples.front().points.origin.size();
+  };
+  EXPECT_EQ(variables_sampled(), 3U);
+  planted.emplace_back(t + a, hints[0]);
+  EXPECT_EQ(variables_sampled(), 4U);
+}
+
 }  // namespace
 }  // namespace telescope
