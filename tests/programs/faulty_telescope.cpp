@@ -13,6 +13,7 @@
 //   GATE=file, GATE_AFTER=n
 //                      the tasks of rank 0 after the first n, and all tasks of other ranks, write
 //                      their process id to `file.RANK` and wait for as long as the file exists
+//   GATE_KIND=name     only tasks whose kind starts with this count, and wait
 //   GATE_AFTER=worker  rank 1 waits after one task, and rank 0 goes on until then
 #include <unistd.h>
 
@@ -70,7 +71,7 @@ Words run_with_faults(const Task& task) {
                    begun++ >= environment_number("FAULT_AFTER", 0);
   const std::string fault =
       due && setting("FAULT_RANKS").find(rank) != std::string::npos ? setting("FAULT") : "";
-  wait_at_gate(rank);
+  if (task.kind.starts_with(setting("GATE_KIND"))) wait_at_gate(rank);
   if (fault == "throw") throw std::runtime_error("the planted exception");
   if (fault == "stall") std::raise(SIGSTOP);
   if (fault == "crash") std::raise(SIGKILL);

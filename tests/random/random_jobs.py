@@ -60,11 +60,19 @@ class Trial:
         # The frame may change the operator of a multiple integral.
         return "--frame=" + (self.random.choice(FRAMES) if len(self.job.integrate) == 1 else "auto")
 
-    def check(self) -> None:
-        expected = self.telescopers("--certificate")
-        if expected is not None:
+    def proved_telescopers(self, *words: str) -> object:
+        found = self.telescopers("--certificate", *words)
+        if found is not None:
             if not str(self.output("verify", str(self.result))).startswith("proved"):
                 raise Fault("verify proves nothing")
+        return found
+
+    def check(self) -> None:
+        expected = self.proved_telescopers()
+        if len(self.job.integrate) > 1:
+            # A named method takes the rounds, whose operator may be lower than that for all cycles.
+            expected = self.proved_telescopers("--cycles=residues")
+        if expected is not None:
             self.output("run", "--method=chopper", self.frame(),
                         f"--format={self.random.choice(FORMATS)}")
         for method in self.other_methods():

@@ -21,7 +21,7 @@ TEST_F(Ranks, AnyNumberGivesTheSameBytes) {
 TEST_F(Ranks, ShareSeveralParametersCertificatesAndRounds) {
   for (const std::string name : {"several-parameters/table-11", "multiple/fcc-3"}) {
     const Line job{kProgram, "run", TELESCOPE_SOURCE_DIR "/tests/problems/" + name + ".toml",
-                   "--certificate"};
+                   "--certificate", "--cycles=residues"};
     const Exited shared = run(mpirun(3) + job + Line{"--method=hermite", "--report=report.json"});
     EXPECT_EQ(shared.status, 0) << shared.err;
     EXPECT_TRUE(shared.out == run(job).out) << name;

@@ -69,7 +69,8 @@ TEST_F(Resume, EachSignalSavesEveryFinishedTask) {
 
 TEST_F(Resume, ARunThatPassesTenSecondsStartsAStoreAndLogsItsProgress) {
   const ScratchFolder other;
-  const Line gate = close_gate(3);
+  // The time that is left is known only for the relation.
+  const Line gate = close_gate(3) + Line{"GATE_KIND=relation-prime"};
   Subprocess forbidden(gate + Line{kFaulty, "run", kJob, "--no-store"}, other.path());
   Subprocess job(gate + Line{kFaulty, "run", kJob, "--threads=1"}, folder_.path());
   ASSERT_TRUE(eventually([&] { return job.err().find("rational-05.store") != std::string::npos; }));
@@ -78,20 +79,22 @@ TEST_F(Resume, ARunThatPassesTenSecondsStartsAStoreAndLogsItsProgress) {
            std::string::npos;
   }));
   job.signal(SIGKILL);
-  EXPECT_THAT(job.wait().err, testing::ContainsRegex("[0-9]+/[0-9]+ tasks, about .* left\n"));
+  EXPECT_THAT(job.wait().err,
+              testing::ContainsRegex("[0-9]+/[0-9]+ tasks, about .* left in this stage\n"));
   open_gate();
   expect_result(forbidden.wait());
   EXPECT_THAT(folder_bytes(other.path()), testing::IsEmpty());
   expect_result(run({kProgram, "run", kJob, "--report", "report.json"}));
-  EXPECT_EQ(reported("tasks_reused").at(0), 3);
+  EXPECT_GT(reported("tasks_reused").at(0), 3);
 }
 
 TEST_F(Resume, ATerminalShowsABarWhichIsErasedAtTheEnd) {
   if (run({"script", "--version"}).status != 0)
     GTEST_SKIP() << "there is no `script` for a terminal";
   Subprocess job(
-      close_gate(3) + Line{"TERM=xterm", "SHELL=/bin/sh", std::string("PROGRAM=") + kFaulty,
-                           std::string("JOB=") + kJob, "script", "--flush", "--return", "--command",
+      close_gate(3) + Line{"GATE_KIND=relation-prime", "TERM=xterm", "SHELL=/bin/sh",
+                           std::string("PROGRAM=") + kFaulty, std::string("JOB=") + kJob, "script",
+                           "--flush", "--return", "--command",
                            R"("$PROGRAM" run "$JOB" --no-store --output result)", "screen"},
       folder_.path());
   const auto bar = testing::ContainsRegex(R"(\[[#.]{20}\] [0-9]+/[0-9]+ tasks, about)");
