@@ -12,10 +12,11 @@ namespace telescope::reconstruction {
 namespace {
 
 /// The primitive vectors of a basis of the weights that make all the polynomials homogeneous,
-/// without those that are large.
+/// without those that are large. Only the last `kept` variables are listed.
 std::vector<std::vector<int>> homogeneous_weights(std::span<const Polynomial> polynomials,
-                                                  std::size_t count) {
+                                                  std::size_t kept) {
   constexpr std::size_t kMostBits = 6;
+  const std::size_t count = polynomials.front().variables();
   // The differences of exponents have the same kernel as their Gram matrix.
   IntegerMatrix gram(count, count);
   for (const Polynomial& polynomial : polynomials) {
@@ -34,13 +35,14 @@ std::vector<std::vector<int>> homogeneous_weights(std::span<const Polynomial> po
       return Integer::copy_of(kernel.entry(i * count + column));
     };
     Integer content;
-    for (std::size_t i = 0; i < count; ++i) content = gcd(content, entry(i));
+    for (std::size_t i = count - kept; i < count; ++i) content = gcd(content, entry(i));
+    if (content.is_zero()) continue;
     std::vector<int> weights;
-    for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t i = count - kept; i < count; ++i) {
       const Integer weight = floor_quotient(entry(i), content);
       if (weight.bits() <= kMostBits) weights.push_back(fmpz_get_si(weight.raw()));
     }
-    if (weights.size() == count) basis.push_back(std::move(weights));
+    if (weights.size() == kept) basis.push_back(std::move(weights));
   }
   return basis;
 }

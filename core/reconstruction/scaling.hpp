@@ -13,7 +13,7 @@ namespace telescope::reconstruction {
 class Scaling {
  public:
   /// Tries the weights for which all the polynomials are homogeneous, and takes the first that
-  /// every output of the program has at a random point.
+  /// every output of the program has at a random point. The inputs are their last variables.
   static std::optional<Scaling> find(const Program& program, std::span<const Polynomial> hints,
                                      Random random);
 

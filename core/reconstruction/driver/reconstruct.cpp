@@ -30,7 +30,7 @@ FractionVector reconstruct(BlackBox box, const ReconstructionOptions& options, E
   constexpr std::size_t kFewestToScale = 3;
   if (box.program.inputs >= kFewestToScale)
     if (const auto scaling =
-            reconstruction::Scaling::find(box.program, box.likely_factors, Random(options.seed)))
+            reconstruction::Scaling::find(box.program, box.scaling_hints, Random(options.seed)))
       return reconstruct_homogeneous(std::move(box), *scaling, options, executor);
   reconstruction::Sampler sampler(box, options, executor);
   return box.program.inputs <= 1 ? reconstruction::reconstruct_in_one_variable(sampler)

@@ -20,6 +20,9 @@ struct BlackBox {
   std::vector<std::size_t> groups;
   /// Irreducible polynomials in the inputs that are likely to divide denominators.
   std::vector<Polynomial> likely_factors;
+  /// Polynomials that are likely to be homogeneous wherever the outputs are. The inputs are their
+  /// last variables.
+  std::vector<Polynomial> scaling_hints{};
 };
 
 struct ReconstructionOptions {

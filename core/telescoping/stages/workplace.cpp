@@ -21,7 +21,7 @@ FractionVector Workplace::reconstruct(const FactoredModule& module, const Words&
                                       Program program, std::vector<std::size_t> groups,
                                       const std::string& stage) const {
   BlackBox box{std::move(program), digest_of(what), std::move(groups),
-               module.factors_after_integration()};
+               module.factors_after_integration(), module.factors()};
   // For fewer outputs, finding the factors from samples is quicker than guessing them.
   constexpr std::size_t kManyOutputs = 1000;
   if (box.program.outputs >= kManyOutputs)

@@ -435,7 +435,7 @@ TEST(HomogeneousOutputs, AreRebuiltFromOneVariableLess) {
                          Fraction(t * t + a * b * t, power(s, 3) * hints[1]), Fraction(4, 7)};
   const auto variables_sampled = [&] {
     BlackBox box = planted_box(planted);
-    box.likely_factors = hints;
+    box.likely_factors = box.scaling_hints = hints;
     return expect_rebuilt(box, planted).samples.front().points.origin.size();
   };
   EXPECT_EQ(variables_sampled(), 3U);
