@@ -7,6 +7,7 @@
 #include "core/errors.hpp"
 #include "core/integrand/build.hpp"
 #include "core/integrand/elimination.hpp"
+#include "core/telescoping/stages/certificates.hpp"
 
 namespace telescope {
 namespace {
@@ -66,8 +67,11 @@ void identify_closed_forms(BoundedConnection& connection, Values& values, bool a
     for (std::size_t j = 0; j < k; ++j) relation[closed[j]] = weights[j];
   }
   if (relations.empty()) return;
-  if (at_integers)
+  if (at_integers && values.algebra().variables().integrals == 1) {
+    values.region().rely_on_integers();
+  } else if (at_integers) {
     require_no_pole_at_integers(values.region(), common_denominator_of(module), values.variables());
+  }
   connection.shrink_to(quotient(module, std::move(relations)));
   connection.shrink_to(without_unreached(connection.module));
 }
@@ -177,8 +181,7 @@ struct BoundedIntegral::Piece {
   /// Turns a limit that the boundary terms pass into an InputError about the integrand.
   template <class Action>
   auto refusing(const Action& action) -> decltype(action()) {
-    return refusing_at(
-        {std::make_shared<Source>(problem.integrand), 0, problem.integrand.text.size()}, action);
+    return refusing_at(as_typed(problem.integrand), action);
   }
 
   Problem problem;
@@ -205,8 +208,9 @@ BoundedConnection BoundedIntegral::connection_of(Piece& piece, const Workplace& 
   const int rounds = piece.module.variables.integrals;
   BoundedConnection found;
   for (int round = 0; round < rounds; ++round) {
-    const Stops& given = piece.survey.stops[round];
+    Stops& given = piece.survey.stops[round];
     const AnchoredForms anchored(piece.values, round, found, given.anchors);
+    given.relies_on_integers = rounds > 1 && piece.region.relies_on_integers();
     Module inner = std::move(found.module);
     // Only the images of the integrand are known to come back to their values around a circle.
     if (round > 0 && given.is_circle) inner = generated_submodule(inner, workplace);
@@ -247,6 +251,21 @@ BoundedConnection BoundedIntegral::connection(const Workplace& workplace,
     first.refusing(
         [&] { identify_closed_forms(*sum, first.values, !first.problem.integers.empty()); });
   return std::move(sum.value());
+}
+
+void BoundedIntegral::exclude_exceptional_integers(const std::vector<Operator>& operators,
+                                                   const Workplace& workplace) {
+  const auto relies = [](const auto& piece) { return piece->region.relies_on_integers(); };
+  if (module().variables.integrals > 1 || std::ranges::none_of(pieces_, relies)) return;
+  // Where a certificate has no pole, its values at the stops are those that it has in general.
+  for (const std::unique_ptr<Piece>& piece : pieces_) {
+    if (piece->module.rank() == 0) continue;
+    Integrations rounds = integrate_inner_variables(piece->module, workplace);
+    const int count = piece->values.variables();
+    for (const Certificate& rows : find_certificates(rounds, operators, workplace))
+      require_no_pole_at_integers(piece->region, clear_denominators(count, rows).denominator,
+                                  count);
+  }
 }
 
 bool BoundedIntegral::has_edges() const {

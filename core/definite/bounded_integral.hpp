@@ -17,7 +17,11 @@ class BoundedIntegral {
   /// Its integrand is the integral. Each round is checked at a prime and point from `fresh_seed`.
   BoundedConnection connection(const Workplace& workplace, std::uint64_t fresh_seed);
 
-  // What follows is complete once there is a connection.
+  /// Makes conditions of the integers at which the equations with these operators may fail.
+  void exclude_exceptional_integers(const std::vector<Operator>& operators,
+                                    const Workplace& workplace);
+
+  // What follows is complete after these two.
 
   std::vector<std::string> conditions() const;
   /// As in PathSurvey.

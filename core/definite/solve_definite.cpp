@@ -90,6 +90,12 @@ void add_notes(Result& result, const BoundedIntegral& integral, bool terms_vanis
   }
 }
 
+std::vector<Operator> operators_of(const Result& result) {
+  std::vector<Operator> all = result.telescopers;
+  for (const Inhomogeneous& equation : result.inhomogeneous) all.push_back(equation.left);
+  return all;
+}
+
 Result equations_of(BoundedIntegral& integral, const BoundedConnection& connection,
                     const Workplace& workplace) {
   Result result = checked_annihilator(connection.module, workplace);
@@ -97,6 +103,7 @@ Result equations_of(BoundedIntegral& integral, const BoundedConnection& connecti
   if (last_terms_count)
     result.inhomogeneous = inhomogeneous_equations(integral, connection, workplace);
   result.holds_for = HoldsFor::kBounds;
+  integral.exclude_exceptional_integers(operators_of(result), workplace);
   result.conditions = integral.conditions();
   add_notes(result, integral, !last_terms_count && integral.inner_terms_vanish());
   if (workplace.options.certificate) {
@@ -169,10 +176,9 @@ DefiniteCheck check_definite(std::span<const Problem> pieces, const Result& resu
                               {equation.right_side, "right_side"}))
         refuted = claimed.telescopers.size() + k;
     }
+    if (!refuted) integral.exclude_exceptional_integers(operators_of(claimed), workplace);
   });
-  for (const std::string& condition : integral.conditions())
-    if (std::ranges::count(result.conditions, condition) == 0) return {refuted, condition};
-  return {refuted, std::nullopt};
+  return {refuted, integral.conditions()};
 }
 
 }  // namespace telescope

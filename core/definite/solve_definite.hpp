@@ -16,8 +16,7 @@ struct DefiniteCheck {
   /// The first equation that does not follow from the connection with boundary terms. The
   /// operators count first, and then the inhomogeneous equations.
   std::optional<std::size_t> refuted;
-  /// The first condition of a run that the result does not repeat.
-  std::optional<std::string> missing_condition;
+  std::vector<std::string> conditions;  ///< Those that the equations need.
 };
 
 /// The connection is computed, or taken from the store, and checked at primes and points from

@@ -80,6 +80,21 @@ void read_ending(const Source& typed, std::size_t from, std::string& text, State
   blank_out(text, word, end);
 }
 
+/// Mathematica's `Assuming[conditions, ...]` around the whole text.
+void read_assuming(Statement& statement) {
+  constexpr std::string_view kWord = "Assuming";
+  std::string& text = statement.integrand.text;
+  const std::size_t begin = text.find_first_not_of(" \t\n");
+  if (begin == std::string::npos || text.compare(begin, kWord.size(), kWord) != 0) return;
+  const Source rest = piece_of(statement.integrand, begin + kWord.size(), text.size());
+  const auto items = rest.text.starts_with('[') ? bracketed_items(rest) : std::nullopt;
+  if (!items || items->size() != 2) return;
+  add_assumption(items->front(), statement);
+  const std::size_t conditions = text.find(items->front().text, begin + kWord.size());
+  blank_out(text, 0, text.find(',', conditions + items->front().text.size()) + 1);
+  text[text.rfind(']')] = ' ';
+}
+
 bool is_factor(const Expression& node, const std::string& name) {
   using Kind = Expression::Kind;
   if (node.kind != Kind::kProduct && node.kind != Kind::kNegation)
@@ -233,6 +248,7 @@ class Unwrapper {
 
 void read_pasted(Statement& statement) {
   if (statement.is_function) return;
+  read_assuming(statement);
   std::vector<PastedCall> calls = find_pasted_calls(statement.integrand, names_in(statement));
   // One without bounds is an antiderivative, unless nothing else names a variable.
   const auto lacks_bounds = [](const PastedCall& call) { return call.bounds.empty(); };

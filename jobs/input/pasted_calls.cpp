@@ -51,6 +51,13 @@ std::size_t start_of_object(std::string_view text, std::size_t at) {
   return at;
 }
 
+/// `theta` for Mathematica's `\[Theta]`.
+Source with_letter_spelt_out(Source name) {
+  if (name.text.starts_with("\\[") && is_name(spelt_out(name.text)))
+    name.text = spelt_out(name.text);
+  return name;
+}
+
 /// Reads what follows the body of a call.
 class RangeReader {
  public:
@@ -93,7 +100,8 @@ class RangeReader {
 
   void read_range(const Source& item, int depth) {
     if (is_name(item.text)) return call_.variables.push_back(item);
-    if (const auto parts = bracketed_items(item); parts && depth < 2) {
+    if (auto parts = bracketed_items(item); parts && depth < 2) {
+      parts->front() = with_letter_spelt_out(parts->front());
       if (is_name(parts->front().text)) return read_tuple(item, *parts);
       for (const Source& part : *parts) read_range(part, depth + 1);
       return;

@@ -7,6 +7,7 @@
 #include "core/errors.hpp"
 #include "core/integrand/functions/builtins.hpp"
 #include "core/integrand/syntax/pieces.hpp"
+#include "core/integrand/syntax/words.hpp"
 #include "jobs/output/translation.hpp"
 
 namespace telescope {
@@ -101,7 +102,11 @@ void write_equation(const Inhomogeneous& equation, const Variables& variables,
   });
   const Format format = notation.format();
   out << (format == Format::kMathematica || format == Format::kSage ? " == " : " = ");
-  write_expression(equation.right_side, notation, out);
+  // The imaginary unit must not pass for the integral.
+  const bool clashes = format == Format::kText && unknown_name(notation) == "I";
+  write_expression(
+      clashes ? with_word_replaced(equation.right_side, "I", "sqrt(-1)") : equation.right_side,
+      notation, out);
 }
 
 bool is_comparison(const std::string& condition, const Notation& notation) {

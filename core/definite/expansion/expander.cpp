@@ -17,8 +17,13 @@ Expander::Scope Expander::job_scope() {
 }
 
 Series Expander::expand(const Expression& expression, int variable, const Series& point) {
+  return expand(expression, {{variable, point}});
+}
+
+Series Expander::expand(const Expression& expression, const std::map<int, Series>& points) {
   Scope scope = job_scope();
-  scope[values_.algebra().variables().names[variable]] = point;
+  for (const auto& [variable, point] : points)
+    scope[values_.algebra().variables().names[variable]] = point;
   return evaluate(expression, scope);
 }
 

@@ -12,6 +12,7 @@ struct FunctionCall {
   FractionVector indices;
   std::vector<LimitingForm> forms;
   std::vector<std::string> operand_names;
+  std::string_view mirrored;
 
   /// `index` gives the value of an operand.
   FunctionCall(const Expression& call, const std::function<Fraction(const Expression&)>& index);
@@ -26,12 +27,15 @@ class Expander {
   SeriesRing& ring() { return ring_; }
   /// An expression of the job, with a series in place of one variable.
   Series expand(const Expression& expression, int variable, const Series& point);
+  /// The same for several variables.
+  Series expand(const Expression& expression, const std::map<int, Series>& points);
   /// One without that variable, written as the coefficients of series are.
   Combination constant(const Expression& expression);
   FunctionCall function_call(const Expression& call);
   /// The singular points of a function's system, without 0 if the function is analytic there.
   std::vector<SingularPoint> branch_points(const FunctionCall& call);
-  /// Whether the form is meant for these indices.
+  /// Whether the form is meant for these indices. That an integer is not negative may become a
+  /// condition.
   bool applies(const FunctionCall& call, const LimitingForm& form);
   /// The series that a limiting form stands for, in w. None if the form does not apply.
   std::optional<Series> local_solution(const FunctionCall& call, const LimitingForm& form);
@@ -50,6 +54,9 @@ class Expander {
   Series call(const Expression& expression, const Scope& scope);
   Series defined_call(const Expression& expression, const Scope& scope);
   Series in_amplitude(const Expression& call, const Scope& scope);
+  bool are_natural(const FunctionCall& call, std::span<const std::string_view> formulas);
+  /// Whether the call is better written at -z.
+  bool is_mirrored(const FunctionCall& call, const Series& z);
   Series special(const FunctionCall& call, const Series& z);
   /// The variable w of a form, if z nears its point.
   std::optional<Series> local_variable(const LimitingForm& form, const Series& z);

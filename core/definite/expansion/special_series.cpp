@@ -23,6 +23,7 @@ FunctionCall::FunctionCall(const Expression& call,
                                           : hypergeometric_equations(upper, indices.size() - upper);
   forms = entry.limiting_forms;
   operand_names = entry.operand_names;
+  mirrored = entry.mirrored;
 }
 
 FunctionEquation& Expander::equation(const FunctionCall& call, std::string_view argument) {
@@ -39,7 +40,22 @@ Expander::Scope Expander::scope_of_indices(const FunctionCall& call) {
   return scope;
 }
 
+bool Expander::are_natural(const FunctionCall& call, std::span<const std::string_view> formulas) {
+  FractionVector successors;
+  for (const std::string_view text : formulas) {
+    const auto value =
+        values_.rational(ring_.coefficient(formula(text, scope_of_indices(call)), 0));
+    if (!value || !values_.region().assumptions().is_integer_valued(*value)) return false;
+    successors.push_back(*value + values_.ratio(1));
+  }
+  for (const Fraction& successor : successors)
+    if (!values_.require_positive_if_rising(successor)) return false;
+  if (!std::ranges::all_of(successors, is_number)) values_.region().rely_on_integers();
+  return true;
+}
+
 bool Expander::applies(const FunctionCall& call, const LimitingForm& form) {
+  if (!form.if_integers.empty()) return are_natural(call, form.if_integers);
   if (form.if_natural.empty()) return true;
   const auto value =
       values_.rational(ring_.coefficient(formula(form.if_natural, scope_of_indices(call)), 0));
@@ -56,7 +72,8 @@ std::optional<Series> Expander::local_solution(const FunctionCall& call, const L
     leading = formula(form.leading, scope);
   } catch (const DivisionByZero&) {  // A pole of Gamma.
   }
-  if (leading.empty() && !form.if_natural.empty()) throw Refusal("its limiting form degenerates");
+  if (leading.empty() && !(form.if_natural.empty() && form.if_integers.empty()))
+    throw Refusal("its limiting form degenerates");
   if (leading.empty()) return std::nullopt;
   return equation(call, form.at).continued(ring_, leading);
 }
@@ -108,12 +125,30 @@ Series Expander::at_ordinary_point(const FunctionCall& call, const Series& z) {
       if ((!parts || parts->second.empty()) && (!is_origin(pole) || values_.sign(point) <= 0))
         throw Refusal("it may near a branch cut from either side");
   }
-  return function.near(ring_, point, small);
+  Series result = function.near(ring_, point, small);
+  if (const auto angle = values_.exact_angle(call.name, point))
+    ring_.add_to(result,
+                 ring_.term(values_.algebra().subtract(*angle, ring_.coefficient(result, 0))));
+  return result;
+}
+
+bool Expander::is_mirrored(const FunctionCall& call, const Series& z) {
+  const SeriesPart& part = ring_.plain_part(z);
+  if (call.mirrored.empty() || z.size() != 1 || part.terms.empty()) return false;
+  const Combination& lead = part.terms.begin()->second;
+  if (const int sign = ring_.is_real(z) ? values_.sign(lead) : 0) return sign < 0;
+  return call.indices.front().integer() && lead.begin()->second.numerator().sign() < 0;
 }
 
 Series Expander::special(const FunctionCall& call, const Series& z) {
   Algebra& algebra = values_.algebra();
+  if (is_mirrored(call, z)) {
+    Scope scope = scope_of_indices(call);
+    scope[call.operand_names.back()] = z;
+    return formula(call.mirrored, scope);
+  }
   if (const auto value = ring_.as_constant(z)) {
+    if (const auto angle = values_.exact_angle(call.name, *value)) return ring_.term(*angle);
     Bindings bindings{{"z", *value}};
     for (std::size_t i = 0; i < call.indices.size(); ++i)
       bindings[fmt::format("a{}", i)] = Algebra::lift(call.indices[i]);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "core/arithmetic/integer_part.hpp"
 #include "core/integrand/algebra/powers.hpp"
@@ -96,9 +97,56 @@ Combination Values::power(const Combination& base, const Fraction& exponent) {
   if (exponent.integer() || base.empty()) return general_power(algebra(), base, exponent);
   const PositiveFactors factors = positive_factors(base);
   Combination result = general_power(algebra(), factors.rest, exponent);
+  std::optional<Fraction> rest = rational(factors.rest);
+  for (int variable = 0; rest && variable < algebra().variables().integrals; ++variable)
+    if (rest->depends_on(variable) && region_.interval(variable) == nullptr) rest.reset();
+  if (rest && !is_principal(*rest, result)) {
+    // All but the factors of odd multiplicity are positive.
+    const Factorization parts = squarefree_factor(rest->numerator() * rest->denominator());
+    Fraction odd = ratio(parts.content.sign());
+    for (const auto& [part, count] : parts.powers)
+      if (count % 2 != 0) odd = odd * part;
+    result = algebra().multiply(general_power(algebra(), Algebra::lift(odd), exponent),
+                                general_power(algebra(), Algebra::lift(*rest / odd), exponent));
+  }
   for (const auto& [positive, count] : factors.powers)
     result = algebra().multiply(result, general_power(algebra(), positive, count * exponent));
   return result;
+}
+
+bool Values::is_principal(const Fraction& base, const Combination& power) {
+  if (is_number(base) || region_.sign(base) > 0) return true;
+  FractionVector radicands{ratio(1)};
+  for (const auto& radical : power.begin()->first.powers)
+    if (const auto radicand = rational(algebra().atom(radical.first).value))
+      if (!is_number(*radicand)) radicands.push_back(*radicand);
+  const auto is_base = [&](const Fraction& other) {
+    const Fraction scale = base / other;
+    return is_number(scale) && scale.numerator().sign() > 0;
+  };
+  // The front end joins two radicands only if they are never both negative.
+  for (std::size_t i = 1; i < radicands.size(); ++i)
+    for (std::size_t j = 0; j < radicands.size(); ++j)
+      if (j != i && (is_base(radicands[i] * radicands[j]) || is_base(radicands[i] / radicands[j])))
+        return true;
+  return false;
+}
+
+std::optional<Combination> Values::exact_angle(std::string_view function, const Combination& z) {
+  if (function != "arcsin" && function != "arccos" && function != "arctan") return std::nullopt;
+  const std::optional<double> near = approximate(z);
+  if (!near) return std::nullopt;
+  const double inverse = function == "arcsin" ? std::asin(*near) : std::acos(*near);
+  const double twelfths =
+      12 * (function == "arctan" ? std::atan(*near) : inverse) / std::numbers::pi;
+  if (!(std::abs(twelfths - std::round(twelfths)) < 1e-6)) return std::nullopt;
+  const Fraction half_turns = ratio(std::llround(twelfths), 12);
+  const auto point = parts(turn(half_turns));
+  if (!point) return std::nullopt;
+  const auto& [cosine, sine] = *point;
+  const bool is_exact = function == "arctan" ? algebra().multiply(z, cosine) == sine
+                                             : z == (function == "arcsin" ? sine : cosine);
+  return is_exact ? std::optional(algebra().scale(pi(), half_turns)) : std::nullopt;
 }
 
 Combination Values::log(const Combination& a) {
@@ -106,6 +154,9 @@ Combination Values::log(const Combination& a) {
   Combination sum;
   if (factors.rest == Algebra::lift(ratio(-1))) {
     sum = algebra().multiply(imaginary_unit(), pi());
+  } else if (factors.rest.size() == 1 && !split_turn(factors.rest.begin()->first).first.is_zero() &&
+             algebra().power(factors.rest, 2) == Algebra::lift(ratio(-1))) {
+    sum = algebra().scale(algebra().multiply(factors.rest, pi()), ratio(1, 2));
   } else if (factors.rest != algebra().one()) {
     sum = call("log", factors.rest);
   }
@@ -237,6 +288,26 @@ Combination Values::sign_function(const Combination& a) {
                             algebra().inverse(open));
 }
 
+std::optional<Fraction> Values::sign_that_cancels(const Combination& a) {
+  for (const auto& entry : a) {
+    for (const auto& [index, exponent] : entry.first.powers) {
+      const auto square = rational(algebra().atom(index).value);
+      if (algebra().atom(index).kind != Atom::Kind::kRadicand || exponent != ratio(1, 2) ||
+          !square || !square->denominator().constant() || square->numerator().total_degree() != 2)
+        continue;
+      const Fraction root = squarefree_factor(square->numerator()).powers.front().first;
+      if (root * root != *square) continue;
+      for (const Fraction& side : {root, -root}) {
+        // With u^2 under the root, a (|u| + u) vanishes if a does where u is positive.
+        Combination selector = algebra().raised(index, exponent);
+        algebra().add_to(selector, Algebra::lift(side));
+        if (algebra().multiply(a, selector).empty()) return side;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
 bool Values::is_surely_nonzero(const Combination& a) {
   if (a.size() == 1) return true;
   return !a.empty() && std::ranges::all_of(a, [&](const auto& entry) {
@@ -252,12 +323,17 @@ bool Values::is_surely_nonzero(const Combination& a) {
   });
 }
 
+bool Values::require_positive_if_rising(const Fraction& a) {
+  if (!falls_with_every_variable(a.numerator())) return region_.require_positive(a);
+  return region_.assumptions().implies({a.numerator()});
+}
+
 bool Values::require_finite_harmonic_number(const Atom& atom) {
   if (!atom.text.starts_with("HarmonicNumber(")) return true;
   const auto argument =
       rational(evaluator_.evaluate(evaluator_.parse({atom.text, "a value"}).operands.front()));
   return !argument || !region_.assumptions().is_integer_valued(*argument) ||
-         region_.require_positive(*argument + ratio(1));
+         require_positive_if_rising(*argument + ratio(1));
 }
 
 Combination Values::at_integers(const Combination& a) {
@@ -277,7 +353,7 @@ Combination Values::at_integers(const Combination& a) {
       const auto argument = rational(algebra().atom(index).argument);
       if (!argument || is_number(*argument) || !known.is_integer_valued(*argument)) continue;
       if (exponent.numerator().sign() > 0) {
-        is_finite = region_.require_positive(*argument) && is_finite;
+        is_finite = require_positive_if_rising(*argument) && is_finite;
       } else if (falls_with_every_variable(argument->numerator())) {
         vanishes = region_.require_positive(ratio(1) - *argument) || vanishes;
       }
@@ -293,6 +369,19 @@ Combination Values::at_integers(const Combination& a) {
   return sum;
 }
 
+std::optional<Combination> Values::as_angle(const Fraction& half_turns) {
+  Integer count = 1;
+  for (int variable = 0; variable < algebra().variables().acting(); ++variable) {
+    if (!algebra().variables().is_shift(variable)) continue;
+    const Fraction step = half_turns.derivative(variable) * ratio(count);
+    count = count * step.denominator().constant().value();
+  }
+  if (count <= Integer(2)) return algebra().scale(pi_constant(algebra()), half_turns);
+  if (!(ratio(12) / ratio(count)).integer()) return std::nullopt;
+  const Combination cosine = parts(turn(ratio(1, count))).value().first;
+  return algebra().scale(call("arccos", cosine), half_turns * ratio(count));
+}
+
 std::string Values::text(const Combination& a) {
   Combination sum;
   for (const auto& [term, coefficient] : a) {
@@ -302,12 +391,19 @@ std::string Values::text(const Combination& a) {
                                 ? Fraction(half_turns.numerator().renamed(variables(), nowhere),
                                            half_turns.denominator())
                                 : ratio(0);
-    const Fraction moving = half_turns - number;
+    Fraction moving = half_turns - number;
+    for (int variable = 0; variable < variables(); ++variable) {
+      const Fraction rate = moving.derivative(variable);
+      if (region_.assumptions().is_integer(variable) && is_number(rate) &&
+          (rate - ratio(1)).numerator().sign() > 0)
+        moving = moving - Fraction(Polynomial::variable(variables(), variable) * Integer(2));
+    }
     Combination factor = turn(moving);
     if (!region_.assumptions().is_integer_valued(moving)) {
-      const Combination angle = algebra().scale(pi_constant(algebra()), moving);
-      factor = call("cos", angle);
-      algebra().add_to(factor, algebra().multiply(imaginary_unit(), call("sin", angle)));
+      if (const std::optional<Combination> angle = as_angle(moving)) {
+        factor = call("cos", *angle);
+        algebra().add_to(factor, algebra().multiply(imaginary_unit(), call("sin", *angle)));
+      }
     }
     factor = algebra().multiply(factor, turn(number));
     algebra().add_to(sum, algebra().multiply({{rest, coefficient}}, factor));

@@ -32,6 +32,11 @@ class Values {
   Combination power(const Combination& base, const Fraction& exponent);
   Combination log(const Combination& a);
   Combination exp(const Combination& a);
+  /// Whether the front end's power of this base has the principal branch where the base is
+  /// negative. It has not if the radicand was changed, as from 1/t or t^3 to t.
+  bool is_principal(const Fraction& base, const Combination& power);
+  /// The value of arcsin, arccos or arctan, if it is a multiple of Pi/12.
+  std::optional<Combination> exact_angle(std::string_view function, const Combination& z);
 
   /// The real and the imaginary part, if I is the only complex number in it.
   std::optional<std::pair<Combination, Combination>> parts(const Combination& a);
@@ -40,6 +45,9 @@ class Values {
   int sign(const Combination& a);
   /// The sign of a real value other than zero, as a function if it is not known.
   Combination sign_function(const Combination& a);
+  /// A linear function of the parameters whose being positive makes this zero, through its sign
+  /// function.
+  std::optional<Fraction> sign_that_cancels(const Combination& a);
   /// Of a real algebraic number.
   std::optional<double> approximate(const Combination& a);
   /// Whether no relation that the algebra lacks can make it zero.
@@ -48,6 +56,9 @@ class Values {
   /// What it comes to where the integer parameters are integers. What that needs, such as `n > -1`
   /// for `1/Gamma(-n)` to vanish, becomes a condition.
   Combination at_integers(const Combination& a);
+  /// Makes `a > 0` a condition, unless that would bound the parameters from above. True if it
+  /// holds.
+  bool require_positive_if_rising(const Fraction& a);
   /// For the reader: with cosines and sines in place of powers of -1.
   std::string text(const Combination& a);
 
@@ -63,6 +74,8 @@ class Values {
   Combination call(const char* function, const Combination& a);
   /// `exp(I*Pi*half_turns)`.
   Combination turn(const Fraction& half_turns);
+  /// `Pi*half_turns`, written so that a job file takes its cosine: `n*arccos(1/2)` for `n*Pi/3`.
+  std::optional<Combination> as_angle(const Fraction& half_turns);
   /// The exponent of -1 in a term, and the term without it.
   std::pair<Fraction, Term> split_turn(const Term& term);
   bool is_positive(const Term& term);

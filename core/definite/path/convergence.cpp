@@ -49,6 +49,7 @@ void PartJudge::need_positive(const Combination& a, const Combination& coefficie
   } else if (values_.is_surely_nonzero(coefficient)) {
     verdict_.diverges = true;
   } else {
+    if (!verdict_.side) verdict_.side = values_.sign_that_cancels(coefficient);
     verdict_.is_decided = false;
   }
 }
@@ -109,6 +110,24 @@ Convergence examine_convergence(Values& values, const Module& module,
     for (const auto& [growth, part] : ring.product(integrand, stretch)) judge.judge(growth, part);
     return std::move(judge.verdict());
   });
+}
+
+Convergence examine_vertex(Values& values, const Expression& integrand,
+                           const FractionVector& vertex) {
+  Expander expander(values, 2);
+  SeriesRing& ring = expander.ring();
+  std::map<int, Series> points;
+  for (int variable = 0; variable < std::ssize(vertex); ++variable) {
+    const Fraction x = Polynomial::variable(values.variables(), variable);
+    points[variable] =
+        Approach{false, Algebra::lift(vertex[variable]), Algebra::lift(x - vertex[variable])}.point(
+            ring);
+  }
+  const Series volume = ring.term(values.algebra().one(), (std::ssize(vertex) - 1) * kWholeOrder);
+  PartJudge judge(values, false);
+  for (const auto& [growth, part] : ring.product(expander.expand(integrand, points), volume))
+    judge.judge(growth, part);
+  return std::move(judge.verdict());
 }
 
 }  // namespace telescope

@@ -19,7 +19,8 @@ struct Convergence {
   bool is_decided = true;  ///< Whether the lists below are all that it takes.
   bool diverges = false;   ///< Whether it is shown to, for general parameters.
   FractionVector positive;
-  FractionVector nonzero;  ///< Frequencies: where one vanishes, the integral is not smooth.
+  std::optional<Fraction> side;  ///< If this is positive, a term that diverges is absent.
+  FractionVector nonzero;        ///< Frequencies: where one vanishes, the integral is not smooth.
   /// The leading coefficients of the exponents. The integral may jump where one vanishes.
   std::vector<Combination> rates;
 };
@@ -30,5 +31,10 @@ struct Convergence {
 Convergence examine_convergence(Values& values, const Module& module,
                                 const std::vector<Expression>& basis, int variable,
                                 const Approach& approach);
+
+/// What convergence needs at a vertex of a polytope, as all variables near it in proportion. Throws
+/// Refusal if the expansion is not known.
+Convergence examine_vertex(Values& values, const Expression& integrand,
+                           const FractionVector& vertex);
 
 }  // namespace telescope

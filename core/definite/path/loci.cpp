@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/definite/expansion/expander.hpp"
+#include "core/definite/region/zeros.hpp"
 
 namespace telescope {
 namespace {
@@ -30,8 +31,10 @@ class LocusFinder {
   Loci& loci() { return loci_; }
 
  private:
+  void require_positive_base(const Expression& typed, const Combination& base);
   void add_own_function();
   void add_call(const Expression& call);
+  void require_own_branch(const Expression& call, const Combination& z);
   void add_power(const Expression& power, const Expression& base, const Combination& exponent);
   void add_poles(const Combination& a);
   void add(const Multivalued& function);
@@ -86,10 +89,23 @@ void LocusFinder::add_power(const Expression& power, const Expression& base,
   const Assumptions& known = values_.region().assumptions();
   if (!is_on_circle || !inner || !rational || !known.is_integer_valued(*rational))
     return add(function);
-  loci_.relies_on_integers = true;
+  values_.region().rely_on_integers();
   loci_.add(inner->denominator(), LocusKind::kPole);
   if (rational->numerator().total_degree() > 1 || !known.implies({rational->numerator(), false}))
     loci_.add(inner->numerator(), LocusKind::kPole);
+}
+
+void LocusFinder::require_own_branch(const Expression& call, const Combination& z) {
+  const std::string least(function_called(call.name, call.operands.size()).holds_above);
+  if (least.empty()) return;
+  const Combination excess = values_.algebra().subtract(z, values_.evaluator().formula(least, {}));
+  const auto rational = values_.rational(excess);
+  if (rational && !values_.region().require_positive(*rational))
+    throw Refusal(fmt::format("{} is known only for arguments above {}; write it with log and sqrt",
+                              call.location.text(), least));
+  if (!rational && values_.sign(excess) <= 0)
+    values_.region().require(
+        fmt::format("{} > {} on the path", call.operands.back().location.text(), least));
 }
 
 void LocusFinder::add_call(const Expression& call) {
@@ -103,6 +119,7 @@ void LocusFinder::add_call(const Expression& call) {
   add_poles(z);
   if (call.name == "exp" || call.name == "sin" || call.name == "cos") return;
   if (integrals_in(evaluator.evaluate(call)).empty()) return;
+  require_own_branch(call, z);
   try {
     Expander expander(values_, 2);
     const FunctionCall called = expander.function_call(call);
@@ -171,7 +188,10 @@ void LocusFinder::require_continuous(const Multivalued& function) {
 
 void LocusFinder::check_rewritten_powers(const Expression& typed) {
   Evaluator& evaluator = values_.evaluator();
-  for (const Expression& operand : typed.operands) check_rewritten_powers(operand);
+  // The variable of an inner integral does not run along the path.
+  for (const Expression& operand : typed.operands)
+    if (typed.name != "Integrate" || &operand != typed.operands.data())
+      check_rewritten_powers(operand);
   if (typed.kind == Expression::Kind::kPower) {
     const auto exponent = values_.rational(evaluator.evaluate(typed.operands[1]));
     if (!exponent || values_.region().assumptions().is_integer_valued(*exponent)) return;
@@ -179,17 +199,41 @@ void LocusFinder::check_rewritten_powers(const Expression& typed) {
     return;
   }
   const Combination base = evaluator.evaluate(typed.operands[0]);
-  if (integrals_in(base).empty() || values_.sign(base) > 0) return;
-  const Combination power = evaluator.evaluate(typed);
-  for (const auto& radical : power.begin()->first.powers) {
-    const Combination& radicand = values_.algebra().atom(radical.first).value;
-    if (radicand.empty()) continue;
-    const Fraction ratio = base.begin()->second / radicand.begin()->second;
-    if (is_number(ratio) && ratio.numerator().sign() > 0 &&
-        values_.algebra().scale(radicand, ratio) == base)
-      return;
+  // What the parser wrote for abs, sign or Heaviside has the location of that call throughout.
+  const bool is_absolute = typed.name == "sqrt" &&
+                           typed.operands[0].kind == Expression::Kind::kPower &&
+                           typed.operands[0].location.begin == typed.location.begin;
+  for (const int variable : integrals_in(base))
+    if (ranges_[variable].is_circle && is_absolute)
+      refuse_quoting(typed.location, "its argument must be real, and is not on the circle");
+  if (!base.empty() && values_.sign(base) <= 0) require_positive_base(typed, base);
+}
+
+void LocusFinder::require_positive_base(const Expression& typed, const Combination& base) {
+  Algebra& algebra = values_.algebra();
+  const auto parts = algebra.split_algebraic(base);
+  if (!parts) return;
+  const std::vector<int> integrals = integrals_in(base);
+  const auto& factors = parts->first.powers;
+  if (integrals.empty() && factors.size() == 1 && factors[0].second.is_one() &&
+      algebra.atom(factors[0].first).value.empty() && values_.sign(parts->second) > 0)
+    return;  // A root of one constant, such as Gamma(a), stays whole.
+  if (values_.sign(algebra.lift(parts->first)) > 0) {
+    const auto rational = values_.rational(parts->second);
+    if (!rational || values_.is_principal(*rational, values_.evaluator().evaluate(typed))) return;
+    const bool has_exact_intervals = std::ranges::all_of(ranges_, [&](const Range& range) {
+      return !range.is_circle && values_.rational(range.lower.value) &&
+             values_.rational(range.upper.value);
+    });
+    if (integrals.empty() || has_exact_intervals) {
+      if (values_.region().require_positive(*rational)) return;
+      refuse_quoting(typed.location,
+                     "its base is negative on some of the path, and is itself a power; say which "
+                     "root is meant, as in 1/sqrt(x) for sqrt(1/x), or sqrt(x)^3 for sqrt(x^3)");
+    }
   }
-  values_.region().require(typed.operands[0].location.text() + " > 0 on the path");
+  values_.region().require(typed.operands[0].location.text() +
+                           (integrals.empty() ? " > 0" : " > 0 on the path"));
 }
 
 void LocusFinder::visit(const Expression& expression) {
@@ -205,6 +249,23 @@ void LocusFinder::visit(const Expression& expression) {
              expression.name != "shift") {
     add_call(expression);
   }
+}
+
+/// A palindromic place is a power of x times a polynomial in x + 1/x, which lies between -2 and 2.
+std::pair<Region, Polynomial> folded_onto_chord(Region region, const Polynomial& place,
+                                                int variable) {
+  const int count = place.variables();
+  const Polynomial x = Polynomial::variable(count, variable);
+  const int half = place.degree(variable) / 2;
+  Polynomial folded(count);
+  for (Polynomial rest = place; rest.degree(variable) >= half;) {
+    const int k = rest.degree(variable) - half;
+    const Polynomial top = rest.coefficients_in(variable).back();
+    folded = folded + top * power(x, k);
+    rest = rest - top * power(x * x + Polynomial(count, 1), k) * power(x, half - k);
+  }
+  region.confine(variable, {Fraction(count, -2), Fraction(count, 2)});
+  return {std::move(region), std::move(folded)};
 }
 
 }  // namespace
@@ -250,22 +311,17 @@ Meeting meets_circle(const Region& region, const Polynomial& place, int variable
   if (place == x + one || place == x - one) return Meeting::kSurely;
   const std::vector<Polynomial> c = place.coefficients_in(variable);
   if (!std::equal(c.begin(), c.end(), c.rbegin())) return Meeting::kNever;
-  // It is a power of x times a polynomial in x + 1/x, which lies between -2 and 2.
-  const int half = place.degree(variable) / 2;
-  Polynomial folded(count);
-  for (Polynomial rest = place; rest.degree(variable) >= half;) {
-    const int k = rest.degree(variable) - half;
-    const Polynomial top = rest.coefficients_in(variable).back();
-    folded = folded + top * power(x, k);
-    rest = rest - top * power(x * x + one, k) * power(x, half - k);
-  }
+  const auto [on_chord, folded] = folded_onto_chord(region, place, variable);
   const Fraction two(count, 2);
-  Region on_chord = region;
-  on_chord.confine(variable, {-two, two});
   if (on_chord.sign(folded).is_strict) return Meeting::kNever;
   return region.sign(with_value(folded, variable, two) * with_value(folded, variable, -two)) < 0
              ? Meeting::kSurely
              : Meeting::kPerhaps;
+}
+
+std::optional<Fraction> positive_off_circle(const Region& region, const Polynomial& place) {
+  const auto [on_chord, folded] = folded_onto_chord(region, place, 0);
+  return positive_without_zeros(on_chord, folded);
 }
 
 }  // namespace telescope

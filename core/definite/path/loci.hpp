@@ -23,9 +23,6 @@ class Loci {
   /// Those in which this is the innermost variable.
   std::map<Polynomial, LocusKind> of_variable(int variable) const;
 
-  /// Whether a power is single-valued on a circle only because its exponent is an integer.
-  bool relies_on_integers = false;
-
  private:
   int integrals_;
   std::map<Polynomial, LocusKind> all_;
@@ -39,5 +36,7 @@ enum class Meeting { kNever, kPerhaps, kSurely };
 
 /// Whether an irreducible polynomial has a root on the unit circle, for general parameters.
 Meeting meets_circle(const Region& region, const Polynomial& place, int variable, int integrals);
+/// For one that perhaps has, in the only variable: as in positive_without_zeros.
+std::optional<Fraction> positive_off_circle(const Region& region, const Polynomial& place);
 
 }  // namespace telescope

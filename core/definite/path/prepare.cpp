@@ -6,6 +6,7 @@
 
 #include "core/definite/path/ranges.hpp"
 #include "core/errors.hpp"
+#include "core/integrand/angles/constants.hpp"
 #include "core/integrand/build.hpp"
 
 namespace telescope {
@@ -60,11 +61,18 @@ void fix_ends(Evaluator& evaluator, Problem& problem, int variable) {
 
 }  // namespace
 
+SourceSpan as_typed(Source source) {
+  if (!source.pasted.empty()) source.text = source.pasted;
+  const std::size_t size = source.text.size();
+  return {std::make_shared<Source>(std::move(source)), 0, size};
+}
+
 std::vector<Problem> with_pi_declared(std::span<const Problem> pieces) {
   bool is_needed = false;
   for (const Problem& piece : pieces) {
     std::vector<std::string> names = piece.declared_names();
     if (std::ranges::count(names, "Pi") > 0) continue;
+    is_needed = is_needed || assumptions_hold_pi(piece);
     names.emplace_back("oo");
     for (const Bounds& bounds : piece.bounds)
       for (const Source* end : {&bounds.lower, &bounds.upper})
@@ -73,10 +81,7 @@ std::vector<Problem> with_pi_declared(std::span<const Problem> pieces) {
   }
   std::vector<Problem> declared(pieces.begin(), pieces.end());
   if (!is_needed) return declared;
-  for (Problem& piece : declared) {
-    piece.variables.names.emplace_back("Pi");
-    piece.variables.kinds.push_back(OperatorKind::kNone);
-  }
+  for (Problem& piece : declared) piece = with_pi_as_constant(std::move(piece));
   return declared;
 }
 

@@ -5,8 +5,11 @@
 
 namespace telescope {
 
-/// If an end of any piece holds Pi, all get a last constant of that name, since it may enter the
-/// coefficients of the operators.
+/// The whole of a text, as it was before it was unwrapped or rewritten.
+SourceSpan as_typed(Source source);
+
+/// If an end or an assumption holds Pi, all pieces get a last constant of that name, since it may
+/// enter the coefficients of the operators.
 std::vector<Problem> with_pi_declared(std::span<const Problem> pieces);
 
 /// With fixed ends in place of those that hold a shift parameter, by a linear substitution. Throws

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/definite/expansion/expander.hpp"
+#include "core/integrand/angles/constants.hpp"
 #include "core/integrand/elimination.hpp"
 #include "core/integrand/syntax/pieces.hpp"
 
@@ -28,8 +29,8 @@ Combination finite_end(Values& values, const Expression& expression, int variabl
   const Combination value = values.evaluator().evaluate(expression);
   if (!algebra.is_algebraic(value))
     throw Refusal(
-        "an end is `oo`, `-oo`, or algebraic in Pi, the parameters and the outer variables; list a "
-        "name for any other number under `constants`");
+        "an end is `oo`, `-oo`, or algebraic in elementary numbers, the parameters and the outer "
+        "variables; list a name for any other value under `constants` or `diff`");
   for (int inner = 0; inner <= variable; ++inner)
     if (algebra.depends_on(value, inner))
       throw Refusal(fmt::format(
@@ -82,10 +83,19 @@ void read_assumptions(const Problem& problem, Values& values) {
   Region& region = values.region();
   for (const int variable : problem.integers) region.set_integer(variable);
   for (const Source& source : problem.assume) {
+    if (const std::optional<Polynomial> gap = read_inequation(values.evaluator(), source)) {
+      region.require_nonzero(*gap);
+      continue;
+    }
     for (const Inequality& inequality : read_inequalities(values.evaluator(), source)) {
       if (!region.assumptions().allows(inequality))
         refuse(source, "no values satisfy this and the assumptions before it");
-      if (!inequality.left.constant()) region.assume(inequality);
+      if (inequality.left.constant()) continue;
+      if (source.label == kLabelOfEndConstants) {
+        region.know(inequality);
+      } else {
+        region.assume(inequality);
+      }
     }
   }
 }
@@ -137,6 +147,49 @@ std::vector<Range> read_ranges(const Problem& problem, Values& values) {
     values.region().confine(variable, hull_of(values, range));
   }
   return ranges;
+}
+
+FractionMatrix vertices_of(Values& values, const std::vector<Range>& ranges) {
+  constexpr int kMostVariables = 4;
+  const int count = ranges.size();
+  if (count < 2 || count > kMostVariables) return {};
+  FractionMatrix vertices{FractionVector(count, values.ratio(0))};
+  for (int variable = count; variable-- > 0;) {
+    const Range& range = ranges[variable];
+    if (range.is_circle || range.direction == 0) return {};
+    FractionMatrix longer;
+    for (const End* end : {&range.lower, &range.upper}) {
+      const std::optional<Fraction> value = values.rational(end->value);
+      if (!value || !value->denominator().constant() || value->numerator().total_degree() > 1)
+        return {};
+      for (FractionVector vertex : end->infinity == 0 ? vertices : FractionMatrix()) {
+        Fraction& own = vertex[variable] = *value;
+        for (int outer = variable + 1; outer < count; ++outer)
+          if (own.depends_on(outer))
+            own = with_value(own.numerator(), outer, vertex[outer]) / own.denominator();
+        if (std::ranges::count(longer, vertex) == 0) longer.push_back(std::move(vertex));
+      }
+    }
+    vertices = std::move(longer);
+  }
+  return vertices;
+}
+
+bool inner_ranges_stay_open(Values& values, const std::vector<Range>& ranges, int variable,
+                            const std::optional<Fraction>& point) {
+  return std::ranges::all_of(std::span(ranges).first(variable), [&](const Range& range) {
+    Algebra& algebra = values.algebra();
+    if (!algebra.depends_on(range.lower.value, variable) &&
+        !algebra.depends_on(range.upper.value, variable))
+      return true;
+    const auto lower = values.rational(range.lower.value);
+    const auto upper = values.rational(range.upper.value);
+    if (!point || !lower || !upper) return false;
+    Polynomial product = lower->denominator() * upper->denominator();
+    if (range.lower.infinity == 0 && range.upper.infinity == 0)
+      product = product * (*upper - *lower).numerator();
+    return !with_value(product, variable, *point).is_zero();
+  });
 }
 
 }  // namespace telescope

@@ -23,6 +23,12 @@ struct Range {
 /// that hold the ranges. Throws InputError.
 std::vector<Range> read_ranges(const Problem& problem, Values& values);
 
+/// The vertices of the domain, if it is a polytope in two to four variables.
+FractionMatrix vertices_of(Values& values, const std::vector<Range>& ranges);
+/// Whether the ranges inside a variable's stay open as that variable nears a finite point.
+bool inner_ranges_stay_open(Values& values, const std::vector<Range>& ranges, int variable,
+                            const std::optional<Fraction>& point);
+
 /// Parses an end, in which `oo` is a name.
 Expression parse_end(Evaluator& evaluator, const Source& source);
 /// 1 for `oo`, -1 for `-oo`, and else 0.

@@ -5,15 +5,11 @@
 #include <algorithm>
 #include <set>
 
+#include "core/definite/path/prepare.hpp"
+#include "core/definite/region/zeros.hpp"
+
 namespace telescope {
 namespace {
-
-Polynomial resultant_in(const Polynomial& a, const Polynomial& b, int variable) {
-  Polynomial result(a.variables());
-  if (fmpz_mpoly_resultant(result.raw(), a.raw(), b.raw(), variable, a.context()) == 0)
-    throw Refusal("a resultant of its singular loci is too large");
-  return result;
-}
 
 class Surveyor {
  public:
@@ -24,7 +20,8 @@ class Surveyor {
         region_(values.region()),
         module_(module),
         basis_(basis),
-        integrand_{std::make_shared<Source>(problem.integrand), 0, problem.integrand.text.size()},
+        parsed_(values.evaluator().parse(problem.integrand)),
+        integrand_(as_typed(problem.integrand)),
         ranges_(read_ranges(problem, values)),
         loci_(find_loci(problem, values, module, basis, ranges_)),
         given_(loci_) {}
@@ -44,10 +41,17 @@ class Surveyor {
   /// The sign of the end less the root.
   Combination side_of(const End& end, const Combination& root);
   std::optional<Convergence> examine(const Approach& approach);
+  /// For a point of the path. The sign of a parameter may become a condition.
+  std::optional<Convergence> examine_on_path(const Approach& approach);
+  void examine_on_circle(const Polynomial& place);
   /// False if the conditions contradict one another.
   bool impose(const Convergence& verdict);
   void add_unknown(const Polynomial& place);
-  void require_off_path(const Polynomial& place);
+  /// Makes a condition that the place stays off the path; `outside` may say that. False if it is
+  /// shown never to.
+  bool require_off_path(const Polynomial& place, std::optional<Fraction> outside = std::nullopt);
+  void examine_vertices();
+  [[noreturn]] void refuse_pole(const std::string& where) const;
   void leave_unexamined(const std::string& where);
   const std::string& name() const { return module_.variables.names[variable_]; }
   const Range& range() const { return ranges_[variable_]; }
@@ -58,6 +62,7 @@ class Surveyor {
   Region& region_;
   const Module& module_;
   const std::vector<Expression>& basis_;
+  Expression parsed_;
   SourceSpan integrand_;
   std::vector<Range> ranges_;
   Loci loci_;
@@ -68,14 +73,21 @@ class Surveyor {
 };
 
 std::optional<Convergence> Surveyor::examine(const Approach& approach) {
-  for (int inner = 0; inner < variable_; ++inner)
-    for (const End* end : {&ranges_[inner].lower, &ranges_[inner].upper})
-      if (algebra_.depends_on(end->value, variable_)) return std::nullopt;
+  const auto point = approach.is_infinite ? std::nullopt : values_.rational(approach.center);
+  if (!inner_ranges_stay_open(values_, ranges_, variable_, point)) return std::nullopt;
   try {
     return examine_convergence(values_, module_, basis_, variable_, approach);
   } catch (const Refusal&) {
     return std::nullopt;
   }
+}
+
+std::optional<Convergence> Surveyor::examine_on_path(const Approach& approach) {
+  std::optional<Convergence> verdict = examine(approach);
+  while (verdict && verdict->side && region_.sign(*verdict->side) == 0 &&
+         region_.require_positive(*verdict->side) && region_.sign(*verdict->side) > 0)
+    verdict = examine(approach);
+  return verdict;
 }
 
 bool Surveyor::impose(const Convergence& verdict) {
@@ -93,10 +105,44 @@ void Surveyor::add_unknown(const Polynomial& place) {
   if (std::ranges::count(stops().unknown, place) == 0) stops().unknown.push_back(place);
 }
 
-void Surveyor::require_off_path(const Polynomial& place) {
+void Surveyor::refuse_pole(const std::string& where) const {
+  refuse_quoting(integrand_, fmt::format("it has a pole on the path, or a worse singularity, where "
+                                         "{}, so the integral diverges",
+                                         where));
+}
+
+bool Surveyor::require_off_path(const Polynomial& place, std::optional<Fraction> outside) {
+  const bool has_exact_intervals = std::ranges::all_of(ranges_, [&](const Range& other) {
+    return values_.rational(other.lower.value) && values_.rational(other.upper.value) &&
+           other.direction != 0;
+  });
+  if (has_exact_intervals)
+    if (auto exact = positive_without_zeros(region_, place)) outside = std::move(exact);
+  if (ranges_.size() == 1 && range().is_circle) outside = positive_off_circle(region_, place);
+  const std::vector<Polynomial> c = place.coefficients_in(variable_);
+  if (ranges_.size() == 1 && range().lower.infinity * range().upper.infinity < 0 && c.size() == 3)
+    outside = c[0] * c[2] * Integer(4) - c[1] * c[1];
+  if (outside) return region_.require_positive(*outside);
   region_.require(
       fmt::format("{} != 0 {}", place.to_string(module_.variables.names),
                   ranges_.size() == 1 || range().is_circle ? "on the path" : "inside the domain"));
+  return true;
+}
+
+void Surveyor::examine_vertices() {
+  for (const FractionVector& vertex : vertices_of(values_, ranges_)) {
+    try {
+      if (impose(examine_vertex(values_, parsed_, vertex))) continue;
+    } catch (const Refusal&) {
+      continue;  // A note says that such points are left open.
+    }
+    const std::vector<std::string>& names = module_.variables.names;
+    std::string where;
+    for (std::size_t k = 0; k < vertex.size(); ++k)
+      where += fmt::format("{}{} = {}", k == 0 ? "" : ", ", names[k], vertex[k].to_string(names));
+    refuse_quoting(integrand_,
+                   "the integral diverges at " + where + ", for all parameters allowed");
+  }
 }
 
 void Surveyor::add_end(const End& end, int weight) {
@@ -107,11 +153,15 @@ void Surveyor::add_end(const End& end, int weight) {
   const Approach approach = end.infinity != 0
                                 ? Approach{true, {}, Algebra::lift(values_.ratio(end.infinity))}
                                 : Approach{false, end.value, inward};
-  const std::optional<Convergence> verdict = examine(approach);
-  if (verdict && !impose(*verdict))
-    refuse_quoting(end.location, "the integral diverges at this end, for all parameters allowed");
-  if (!verdict || !verdict->is_decided)
-    leave_unexamined(fmt::format("{} = {}", name(), end.location.text()));
+  const std::optional<Convergence> verdict = examine_on_path(approach);
+  const std::string where = fmt::format("{} = {}", name(), end.location.text());
+  if (verdict && !impose(*verdict)) {
+    const bool is_typed = end.location.source->pasted.empty();
+    refuse_quoting(is_typed ? end.location : integrand_,
+                   fmt::format("the integral diverges {}, for all parameters allowed",
+                               is_typed ? "at this end" : "where " + where));
+  }
+  if (!verdict || !verdict->is_decided) leave_unexamined(where);
   for (const Combination& rate : verdict ? verdict->rates : std::vector<Combination>())
     for (const auto& entry : rate) loci_.add(entry.second.numerator(), LocusKind::kCut);
   if (verdict && variable_ == 0) {
@@ -163,19 +213,16 @@ bool Surveyor::add_root(const Polynomial& place, LocusKind kind, const Combinati
   const bool is_given = given_.of_variable(variable_).contains(place);
   for (const int side : {-1, 1}) {
     const Approach approach{false, root, Algebra::lift(values_.ratio(side))};
-    const std::optional<Convergence> verdict = is_given ? examine(approach) : std::nullopt;
-    if (verdict && is_sure && !impose(*verdict))
-      refuse_quoting(integrand_, fmt::format("it has a pole on the path, or a worse singularity, "
-                                             "at {}, so the integral diverges",
-                                             where));
+    std::optional<Convergence> verdict;
+    if (is_given) verdict = is_sure ? examine_on_path(approach) : examine(approach);
+    if (verdict && is_sure && !impose(*verdict)) refuse_pole(where);
     if (verdict && verdict->diverges) {
       Combination outside = algebra_.one();
       for (const End* end : {&lower, &upper})
         outside =
             algebra_.multiply(outside, end->infinity != 0 ? side_of(*end, root)
                                                           : algebra_.subtract(end->value, root));
-      const auto rational = values_.rational(outside);
-      if (!rational || !region_.require_positive(*rational)) require_off_path(place);
+      if (!require_off_path(place, values_.rational(outside))) refuse_pole(where);
       return false;
     }
     if (is_given && (!verdict || !verdict->is_decided ||
@@ -193,16 +240,13 @@ bool Surveyor::add_root(const Polynomial& place, LocusKind kind, const Combinati
 
 bool Surveyor::add_unsolved(const Polynomial& place, LocusKind kind, Meeting meeting) {
   const std::string where = place.to_string(module_.variables.names) + " = 0";
-  if (kind == LocusKind::kPole && meeting == Meeting::kPerhaps) {
-    require_off_path(place);
+  if (kind == LocusKind::kPole && meeting == Meeting::kPerhaps && require_off_path(place))
     return false;
-  }
   // A single function without a singular point there has no zero either.
   if (kind == LocusKind::kPole && module_.rank() == 1 &&
       divide(module_.integrand[0].denominator(), place) &&
       !divide(module_.action[variable_][0][0].denominator(), place))
-    refuse_quoting(integrand_,
-                   "it has a pole on the path, where " + where + ", so the integral diverges");
+    refuse_pole(where);
   if (given_.of_variable(variable_).contains(place) && !range().is_circle) leave_unexamined(where);
   if (kind != LocusKind::kPole) add_unknown(place);
   return true;
@@ -244,10 +288,22 @@ bool Surveyor::add_locus(const Polynomial& place, LocusKind kind) {
   return true;
 }
 
+void Surveyor::examine_on_circle(const Polynomial& place) {
+  const std::string where = place.to_string(module_.variables.names) + " = 0";
+  std::optional<Convergence> verdict;
+  if (place.degree(variable_) == 1)
+    verdict = examine({false, real_roots(place).value().front(), algebra_.one()});
+  // Powers are as large along the real axis as along the circle, and exponentials are not.
+  if (verdict && !verdict->rates.empty()) verdict.reset();
+  if (verdict && !impose(*verdict)) refuse_pole(where);
+  if (!verdict || !verdict->is_decided) leave_unexamined(where);
+}
+
 void Surveyor::add_circle() {
   for (const auto& [place, kind] : loci_.of_variable(variable_)) {
     const Meeting meeting = meets_circle(region_, place, variable_, ranges_.size());
     if (meeting == Meeting::kNever) continue;
+    if (meeting == Meeting::kSurely && kind != LocusKind::kCut) examine_on_circle(place);
     // In several variables such a function has the condition that it crosses no cut.
     const bool is_alone = std::ranges::none_of(ranges_, [&, &locus = place](const Range& other) {
       return &other != &range() && locus.depends_on(&other - ranges_.data());
@@ -277,9 +333,8 @@ void Surveyor::project(const std::vector<Polynomial>& on_path) {
 
 PathSurvey Surveyor::survey() {
   for (; variable_ < std::ssize(ranges_); ++variable_) {
-    found_.stops.push_back({.is_circle = range().is_circle,
-                            .suspects_all_poles = variable_ > 1 && !is_firm_,
-                            .relies_on_integers = loci_.relies_on_integers});
+    found_.stops.push_back(
+        {.is_circle = range().is_circle, .suspects_all_poles = variable_ > 1 && !is_firm_});
     if (range().is_circle) {
       add_circle();
       continue;
@@ -291,6 +346,7 @@ PathSurvey Surveyor::survey() {
       if (add_locus(place, kind)) on_path.push_back(place);
     project(on_path);
   }
+  examine_vertices();
   return std::move(found_);
 }
 

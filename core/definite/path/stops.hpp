@@ -24,7 +24,7 @@ struct Stops {
   bool is_circle = false;
   /// Whether any singular point of the inner integrals may be one of a jump.
   bool suspects_all_poles = false;
-  bool relies_on_integers = false;
+  bool relies_on_integers = false;  ///< Whether the poles of the primitives are to be found.
 };
 
 struct PathSurvey {

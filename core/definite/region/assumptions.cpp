@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/integrand/syntax/pieces.hpp"
+#include "core/integrand/syntax/words.hpp"
 
 namespace telescope {
 namespace {
@@ -41,8 +42,7 @@ const Comparison* next_comparison(const std::string& text, std::size_t& position
   return nullptr;
 }
 
-Fraction read_side(Evaluator& evaluator, const Source& source, std::size_t begin, std::size_t end) {
-  const Expression expression = evaluator.parse(piece_of(source, begin, end));
+Fraction linear_value(Evaluator& evaluator, const Expression& expression) {
   const Variables& variables = evaluator.algebra().variables();
   const auto value = as_fraction(variables.count(), evaluator.evaluate(expression));
   if (!value || !value->denominator().constant() || value->numerator().total_degree() > 1)
@@ -53,6 +53,22 @@ Fraction read_side(Evaluator& evaluator, const Source& source, std::size_t begin
       refuse_quoting(expression.location, "an assumption is about parameters, and " +
                                               variables.names[variable] + " is none");
   return *value;
+}
+
+/// The values of which a side is the greatest: two for an absolute value, if it is the smaller.
+FractionVector read_side(Evaluator& evaluator, Source side, bool is_smaller) {
+  // Parameters are real.
+  for (const char* real_part : {"Re", "re"})
+    if (!evaluator.algebra().spelling(real_part, "").empty())
+      side.text = with_word_replaced(side.text, real_part, "  ");
+  const Expression expression = evaluator.parse(side);
+  const bool is_absolute = expression.kind == Expression::Kind::kCall &&
+                           expression.name == "sqrt" &&
+                           expression.operands[0].kind == Expression::Kind::kPower &&
+                           expression.operands[0].operands[1].name == "2";
+  if (!is_absolute || !is_smaller) return {linear_value(evaluator, expression)};
+  const Fraction inner = linear_value(evaluator, expression.operands[0].operands[0]);
+  return {inner, -inner};
 }
 
 }  // namespace
@@ -73,16 +89,30 @@ std::vector<Inequality> read_inequalities(Evaluator& evaluator, const Source& so
   if (comparison == nullptr)
     refuse(source, "an assumption is an inequality, such as `t > 0` or `0 <= n < 1`");
   std::vector<Inequality> inequalities;
-  for (Fraction left = read_side(evaluator, source, 0, end); comparison != nullptr;) {
+  for (Source left = piece_of(source, 0, end); comparison != nullptr;) {
     const std::size_t begin = end += comparison->text.size();
     const Comparison* next = next_comparison(source.text, end);
-    Fraction right = read_side(evaluator, source, begin, end);
-    inequalities.push_back(
-        {(left - right).numerator() * Integer(comparison->direction), comparison->is_strict});
+    Source right = piece_of(source, begin, end);
+    for (const Fraction& a : read_side(evaluator, left, comparison->direction < 0))
+      for (const Fraction& b : read_side(evaluator, right, comparison->direction > 0))
+        inequalities.push_back(
+            {(a - b).numerator() * Integer(comparison->direction), comparison->is_strict});
     left = std::move(right);
     comparison = next;
   }
   return inequalities;
+}
+
+std::optional<Polynomial> read_inequation(Evaluator& evaluator, const Source& source) {
+  for (const char* sign : {"!=", "<>", "≠"}) {
+    const std::vector<Source> sides = split_outside_brackets(source, sign);
+    if (sides.size() != 2) continue;
+    const Fraction gap =
+        read_side(evaluator, sides[0], false)[0] - read_side(evaluator, sides[1], false)[0];
+    if (gap.is_zero()) refuse(source, "no values satisfy this");
+    return gap.numerator();
+  }
+  return std::nullopt;
 }
 
 bool Assumptions::is_integer_valued(const Fraction& a) const {

@@ -17,8 +17,11 @@ struct Inequality {
 };
 
 /// The parts of a chain such as `0 < t <= 1`. Throws InputError unless they are linear in the
-/// parameters.
+/// parameters, but for an absolute value on the smaller side.
 std::vector<Inequality> read_inequalities(Evaluator& evaluator, const Source& source);
+
+/// For an assumption `a != b`, the difference of its sides, which are linear too.
+std::optional<Polynomial> read_inequation(Evaluator& evaluator, const Source& source);
 
 /// The ends of an interval. One that is missing is infinite.
 struct Interval {

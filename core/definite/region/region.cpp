@@ -51,11 +51,42 @@ Region::Region(Variables variables)
 
 void Region::assume(const Inequality& inequality) {
   assumptions_.add(inequality);
-  require(inequality.to_string(variables_.names));
+  add_condition({inequality.to_string(variables_.names), inequality, std::nullopt, true});
 }
 
-void Region::require(const std::string& condition) {
-  if (std::ranges::count(conditions_, condition) == 0) conditions_.push_back(condition);
+void Region::require(const std::string& condition) { add_condition({condition}); }
+
+void Region::add_condition(Condition condition) {
+  if (std::ranges::count(conditions_, condition.text, &Condition::text) == 0)
+    conditions_.push_back(std::move(condition));
+}
+
+std::vector<std::string> Region::conditions() const {
+  std::vector<Condition> kept = conditions_;
+  const auto follows = [&](const Condition& condition) {
+    if (condition.nonzero) return !assumptions_.allows_equality(*condition.nonzero);
+    if (!condition.inequality || condition.is_given) return false;
+    Assumptions others(variables_.count());
+    for (int variable = 0; variable < variables_.count(); ++variable)
+      if (assumptions_.is_integer(variable)) others.set_integer(variable);
+    for (const Condition& other : kept)
+      if (other.inequality && &other != &condition) others.add(*other.inequality);
+    return others.implies(*condition.inequality);
+  };
+  std::vector<std::string> texts;
+  for (auto next = kept.begin(); next != kept.end();) {
+    if (follows(*next)) {
+      next = kept.erase(next);
+    } else {
+      texts.push_back(next++->text);
+    }
+  }
+  return texts;
+}
+
+const Interval* Region::interval(int variable) const {
+  const auto found = intervals_.find(variable);
+  return found == intervals_.end() ? nullptr : &found->second;
 }
 
 int Region::first_integral_in(const Polynomial& a) const {
@@ -145,6 +176,17 @@ Sign Region::sign_between(const Polynomial& a, int variable, const Interval& int
   return whole;
 }
 
+bool Region::require_positive_at_ends(const Polynomial& a, int variable) {
+  const auto& [low, high] = intervals_.at(variable);
+  const Fraction slope = a.derivative(variable);
+  Region narrower = *this;
+  for (const Fraction& value : {low ? with_value(a, variable, *low) : -slope,
+                                high ? with_value(a, variable, *high) : slope})
+    if (!value.is_zero() && !narrower.require_positive(value)) return false;
+  *this = std::move(narrower);
+  return true;
+}
+
 bool Region::require_positive(const Fraction& a) {
   if (a.is_zero()) return false;
   const Polynomial whole = a.numerator() * a.denominator();
@@ -156,16 +198,30 @@ bool Region::require_positive(const Fraction& a) {
     const int known = sign(base).value;
     open = known == 0 ? open * base : open * Integer(known);
   }
-  if (open.total_degree() > 1 || first_integral_in(open) >= 0) {
-    const int known = sign(open).value;
-    if (known == 0) require(Inequality{open}.to_string(variables_.names));
+  Polynomial others = a.numerator();
+  if (const int variable = first_integral_in(open); variable >= 0 || open.total_degree() > 1) {
+    int known = sign(open).value;
+    const Interval* range = interval(variable);
+    // Between ends of unknown order, as in 0..t, a product may have a sign that no factor has.
+    if (known == 0 && range != nullptr && open.total_degree() <= kHighestSignDegree) {
+      steps_left_ = kMostSignSteps;
+      known = sign_between(open, variable, *range, 0).value;
+    }
     if (known < 0) return false;
+    if (known == 0 && range != nullptr && (range->low || range->high) &&
+        open.degree(variable) == 1) {
+      if (!require_positive_at_ends(open, variable)) return false;
+    } else if (known == 0) {
+      require(Inequality{open}.to_string(variables_.names) + (variable < 0 ? "" : " on the path"));
+      others = exact_quotient(others, gcd(others, open));
+    }
   } else if (!assumptions_.allows({open})) {
     return false;
   } else if (!assumptions_.implies({open})) {
-    assume({open});
+    assumptions_.add({open});
+    add_condition({Inequality{open}.to_string(variables_.names), Inequality{open}});
   }
-  require_nonzero(a.numerator());
+  require_nonzero(others);
   return true;
 }
 
@@ -175,7 +231,8 @@ void Region::require_nonzero(const Polynomial& a) {
     const bool is_linear = base.total_degree() == 1;
     if (is_linear ? !assumptions_.allows_equality(base) : sign(base).value != 0) continue;
     std::string text = Inequality{base}.to_string(variables_.names);
-    require(text.replace(text.find('>'), 1, "!="));
+    text.replace(text.find('>'), 1, "!=");
+    add_condition({text, std::nullopt, is_linear ? std::optional(base) : std::nullopt});
   }
 }
 

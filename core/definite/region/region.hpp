@@ -31,9 +31,18 @@ class Region {
   void set_integer(int variable) { assumptions_.set_integer(variable); }
   /// Adds a linear inequality to the assumptions and to the conditions.
   void assume(const Inequality& inequality);
+  /// Adds one that is always true.
+  void know(const Inequality& inequality) { assumptions_.add(inequality); }
   /// A variable of integration lies between these ends, in either order. They may hold the later
   /// variables. One that has no interval is not real.
   void confine(int variable, Interval interval) { intervals_[variable] = std::move(interval); }
+
+  /// Null if the variable is not real.
+  const Interval* interval(int variable) const;
+  const Variables& variables() const { return variables_; }
+  /// Says that some term was taken as it is where the integer parameters are integers.
+  void rely_on_integers() { relies_on_integers_ = true; }
+  bool relies_on_integers() const { return relies_on_integers_; }
 
   Sign sign(const Polynomial& a) const;
   /// 0 if it is zero or not known.
@@ -45,9 +54,20 @@ class Region {
   void require_nonzero(const Polynomial& a);
   /// A condition in words.
   void require(const std::string& condition);
-  const std::vector<std::string>& conditions() const { return conditions_; }
+  /// The assumptions, and what was required and follows from no other condition.
+  std::vector<std::string> conditions() const;
 
  private:
+  struct Condition {
+    std::string text;
+    std::optional<Inequality> inequality;  ///< If it is a linear one.
+    std::optional<Polynomial> nonzero;     ///< If it says that this linear one does not vanish.
+    bool is_given = false;
+  };
+
+  void add_condition(Condition condition);
+  /// For a polynomial of degree 1 in that variable of integration.
+  bool require_positive_at_ends(const Polynomial& a, int variable);
   int first_integral_in(const Polynomial& a) const;
   Sign sign_of_irreducible(const Polynomial& a) const;
   Sign sign_between(const Polynomial& a, int variable, const Interval& interval, int depth) const;
@@ -56,7 +76,8 @@ class Region {
   Variables variables_;
   Assumptions assumptions_;
   std::map<int, Interval> intervals_;
-  std::vector<std::string> conditions_;
+  std::vector<Condition> conditions_;
+  bool relies_on_integers_ = false;
   /// What is left to the outermost question, so that each ends soon.
   mutable int steps_left_ = 0;
   mutable int nesting_ = 0;

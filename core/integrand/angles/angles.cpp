@@ -6,28 +6,37 @@
 
 #include "core/errors.hpp"
 #include "core/integrand/angles/choice.hpp"
+#include "core/integrand/angles/constants.hpp"
 #include "core/integrand/angles/path.hpp"
 #include "core/integrand/angles/rewriting.hpp"
 #include "core/integrand/build.hpp"
 #include "core/integrand/syntax/characters.hpp"
+#include "core/integrand/syntax/words.hpp"
 
 namespace telescope {
 namespace {
 
-/// The job's own functions and indefinite integrals are tied to the variables as they are.
-bool may_have_charts(const Problem& problem) {
-  if (problem.is_sum() || !problem.functions.empty() || !problem.system.unknowns.empty())
-    return false;
-  return !any_part(parse_expression(problem.integrand, problem.variables.names),
-                   [](const Expression& part) {
-                     return part.kind == Expression::Kind::kCall && part.name == "Integrate";
-                   });
+/// The job's own functions and inner integrals are tied to the variables as they are, unless there
+/// is one variable and it stands only in their arguments or bounds.
+bool may_have_charts(const Expression& part, const AngleReader& reader) {
+  if (reader.is_own_function(part)) return false;
+  std::span<const Expression> free = part.operands;
+  if (part.kind == Expression::Kind::kCall && (part.name == "Subs" || part.name == "Integrate")) {
+    const bool binds_variable = reader.holds_variable(free[1], 1);
+    const bool is_apart = part.name == "Subs"
+                              ? binds_variable || free[1].operands.empty()
+                              : !binds_variable && !reader.holds_variable(free[0], 1);
+    if (!is_apart || reader.variables().integrals > 1) return false;
+    free = free.subspan(2);
+  }
+  return std::ranges::all_of(
+      free, [&](const Expression& operand) { return may_have_charts(operand, reader); });
 }
 
 /// The weights come first, so that the module has their roots under their own names.
 Problem piece_in(const Charts& charts, const Expression& integrand, AngleReader& reader) {
-  Problem piece = reader.problem();
-  piece.variables = variables_in_charts(piece.variables, charts);
+  Problem piece = problem_in_charts(reader.problem(), charts);
+  if (piece.integrand.pasted.empty()) piece.integrand.pasted = piece.integrand.text;
   std::string weight = "1";
   for (const Chart& chart : charts) weight = text_product(weight, chart_weight(chart));
   piece.integrand.text = text_product(weight, into_charts(integrand, charts, reader));
@@ -39,8 +48,26 @@ void add_end_constants(const ChartedPath& path, Problem& piece) {
     piece.variables.names.push_back(constant.name);
     piece.variables.kinds.push_back(OperatorKind::kNone);
     for (const std::string& inequality : constant.assumptions)
-      piece.assume.push_back({inequality, "bounds"});
+      piece.assume.push_back({inequality, std::string(kLabelOfEndConstants)});
   }
+}
+
+void add_notes_on_constants(const ChartedPath& path, ChartedProblem& charted) {
+  for (const EndConstant& constant : path.constants)
+    charted.notes.push_back(fmt::format("{} stands for {}.", constant.name, constant.value));
+}
+
+/// For a problem that needs no chart.
+ChartedProblem with_end_constants(ChartedProblem plain, AngleReader& reader) {
+  const Charts none;
+  const ChartedPath path = path_in_charts(none, reader);
+  if (path.constants.empty()) return plain;
+  Problem& piece = plain.pieces.front();
+  piece.bounds = path.pieces.front().bounds;
+  add_end_constants(path, piece);
+  add_notes_on_constants(path, plain);
+  plain.module = build_module(piece);
+  return plain;
 }
 
 /// Equal pieces become one, with a factor. Others stay apart, as each must converge by itself.
@@ -100,8 +127,11 @@ Attempt attempt_with(const Charts& charts, const Expression& integrand, AngleRea
     charted.charts = path.pieces.front().charts;
     merge_pieces(charted);
     charted.conditions = path.conditions;
-    for (const EndConstant& constant : path.constants)
-      charted.notes.push_back(fmt::format("{} stands for {}.", constant.name, constant.value));
+    add_notes_on_constants(path, charted);
+  }
+  for (const Chart& chart : charts) {
+    const std::string& x = reader.variables().names[chart.variable];
+    charted.meanings.emplace_back(chart.name, chart_variable_in_angle(chart, x, "I"));
   }
   for (const Problem& piece : charted.pieces) {
     Module module = build_module(piece);
@@ -119,12 +149,21 @@ void relocate(Expression& expression, const SourceSpan& location) {
 /// The refusal of the innermost part of the user's text that is refused in the charts, if any is.
 std::optional<std::string> located_refusal(const Expression& part, const Charts& charts,
                                            AngleReader& reader) {
-  std::optional<std::string> message;
+  const auto in_operands = [&]() -> std::optional<std::string> {
+    for (const Expression& operand : part.operands)
+      if (auto inner = located_refusal(operand, charts, reader)) return inner;
+    return std::nullopt;
+  };
+  // Each level of nested calls doubles the text, so those are tried from the inside.
+  const auto is_call = [&](const Expression& node) { return reader.angle_call(node).has_value(); };
+  const bool is_nested = any_part(part, [&](const Expression& node) {
+    return is_call(node) && any_part(node.operands.back(), is_call);
+  });
+  std::optional<std::string> message = is_nested ? in_operands() : std::nullopt;
+  if (message) return message;
   if (part.kind != Expression::Kind::kList) {
     try {
-      Problem problem = reader.problem();
-      problem.variables = variables_in_charts(problem.variables, charts);
-      Evaluator evaluator(std::move(problem));
+      Evaluator evaluator(problem_in_charts(reader.problem(), charts));
       Source rewritten = *part.location.source;
       rewritten.text = into_charts(part, charts, reader);
       Expression parsed = evaluator.parse(rewritten);
@@ -135,9 +174,8 @@ std::optional<std::string> located_refusal(const Expression& part, const Charts&
       message = error.what();
     }
   }
-  for (const Expression& operand : part.operands)
-    if (auto inner = located_refusal(operand, charts, reader)) return inner;
-  return message;
+  const std::optional<std::string> inner = is_nested ? std::nullopt : in_operands();
+  return inner ? inner : message;
 }
 
 std::string why_angles(const Problem& problem, const Charts& charts) {
@@ -170,23 +208,22 @@ std::string why_angles(const Problem& problem, const Charts& charts) {
   throw InputError(*message + (is_about_finiteness ? reason : ""));
 }
 
-}  // namespace
-
-ChartedProblem chart_angles(const Problem& problem, std::span<const Source> further) {
+ChartedProblem chart_as_declared(const Problem& problem, std::span<const Source> further) {
   std::optional<ChartedProblem> plain;
   std::string refusal;
   try {
     plain = {{problem}, build_module(problem)};
   } catch (const InputError& error) {
-    if (!may_have_charts(problem)) throw;
+    if (problem.is_sum()) throw;
     refusal = error.what();
   }
-  if (plain && (problem.bounds.empty() || !may_have_charts(problem))) return std::move(*plain);
+  if (plain && (problem.bounds.empty() || problem.is_sum())) return std::move(*plain);
   AngleReader reader(problem);
   const Expression integrand = reader.parse(problem.integrand);
   std::vector<Expression> others;
   for (const Source& source : further) others.push_back(reader.parse(source));
-  const std::vector<ChartAlternatives> attempts = charts_to_try(integrand, others, reader);
+  std::vector<ChartAlternatives> attempts;
+  if (may_have_charts(integrand, reader)) attempts = charts_to_try(integrand, others, reader);
   for (const ChartAlternatives& alternatives : attempts) {
     std::optional<Attempt> best;
     for (const Charts& charts : alternatives) {
@@ -199,9 +236,39 @@ ChartedProblem chart_angles(const Problem& problem, std::span<const Source> furt
     }
     if (best) return std::move(best->charted);
   }
-  if (plain) return std::move(*plain);
+  if (plain) return with_end_constants(std::move(*plain), reader);
   if (attempts.empty()) throw InputError(refusal);
   refuse_in_charts(integrand, attempts.front().front(), refusal, reader);
+}
+
+bool may_need_pi(const Problem& problem) {
+  const std::vector<std::string> names = problem.declared_names();
+  if (problem.bounds.empty() || problem.is_sum() || std::ranges::count(names, "Pi") > 0)
+    return false;
+  return any_part(parse_expression(problem.integrand, names), [](const Expression& part) {
+    return part.name == "Pi" || part.name.starts_with("Fresnel");
+  });
+}
+
+}  // namespace
+
+ChartedProblem chart_angles(const Problem& problem, std::span<const Source> further) {
+  try {
+    return chart_as_declared(problem, further);
+  } catch (const InputError& first) {
+    try {
+      if (may_need_pi(problem)) return chart_as_declared(with_pi_as_constant(problem), further);
+    } catch (const InputError&) {
+      throw InputError(first.what());
+    }
+    throw;
+  }
+}
+
+std::string ChartedProblem::in_users_variables(std::string text) const {
+  for (const auto& [name, meaning] : meanings)
+    text = with_word_replaced(std::move(text), name, meaning);
+  return text;
 }
 
 std::string chart_legend(const Problem& problem, const Charts& charts) {

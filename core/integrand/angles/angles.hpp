@@ -17,10 +17,16 @@ struct ChartedProblem {
   std::vector<std::string> conditions;
   /// For the reader of the result: what further constants stand for, and which cycles there are.
   std::vector<std::string> notes;
+  /// The name of each chart's variable, and what it stands for.
+  std::vector<std::pair<std::string, std::string>> meanings;
+
+  /// A condition or a message about the pieces.
+  std::string in_users_variables(std::string text) const;
 };
 
 /// A problem without bounds that has a module stays as it is. The functions of an angle in
-/// `further`, which are expressions in the problem's names, become algebraic too. Throws
+/// `further`, which are expressions in the problem's names, become algebraic too. With bounds the
+/// pieces get Pi as a constant if they need it, and constants for transcendental ends. Throws
 /// InputError, with a location in the user's text.
 ChartedProblem chart_angles(const Problem& problem, std::span<const Source> further = {});
 

@@ -26,7 +26,7 @@ std::string quotient_in_angles(const std::string& text, const std::string& facto
   // There the algebra takes sqrt(1 - u^2) out of the denominators.
   if (factor == "1" && std::ranges::none_of(charts, is_cosine))
     return out_of_charts(text, charts, reader);
-  Evaluator evaluator(Problem{.variables = variables_in_charts(reader.variables(), charts)});
+  Evaluator evaluator(problem_in_charts(reader.problem(), charts));
   const Combination value = evaluator.evaluate(evaluator.parse({text_quotient(text, factor)}));
   return out_of_charts(evaluator.algebra().text(value), charts, reader);
 }
@@ -36,7 +36,13 @@ std::string quotient_in_angles(const std::string& text, const std::string& facto
 std::vector<std::string> certificates_in_angles(const Problem& problem,
                                                 const ChartedProblem& charted,
                                                 std::span<const std::string> certificates) {
-  const AngleReader reader(problem);
+  if (charted.charts.empty()) return {certificates.begin(), certificates.end()};
+  // The pieces may have further constants.
+  Problem wider = problem;
+  wider.variables = charted.pieces.front().variables;
+  std::copy_n(problem.variables.names.begin(), problem.variables.integrals,
+              wider.variables.names.begin());
+  const AngleReader reader(wider);
   std::vector<std::string> texts;
   for (const std::string& certificate : certificates) {
     const int variable = static_cast<int>(texts.size()) % problem.variables.integrals;

@@ -4,6 +4,7 @@
 
 #include "core/integrand/angles/exact_cosines.hpp"
 #include "core/integrand/angles/rewriting.hpp"
+#include "core/integrand/syntax/words.hpp"
 
 namespace telescope {
 namespace {
@@ -40,6 +41,8 @@ class ChartRewriter {
   std::optional<std::string> replacement(const Expression& part) {
     if (const auto variable = reader_.integrated_variable(part)) return variable_text(*variable);
     if (part.kind == Expression::Kind::kCall && part.name == "diff") return derivative(part);
+    if (part.kind == Expression::Kind::kCall && part.name == "Subs") return substitution(part);
+    if (std::optional<std::string> absolute = absolute_angle(part)) return absolute;
     const std::optional<AngleCall> call = reader_.angle_call(part);
     if (!call) return std::nullopt;
     const SplitArgument parts = split(*call, part.location);
@@ -52,10 +55,42 @@ class ChartRewriter {
   }
 
   static void require_length(const std::string& text, const SourceSpan& location) {
-    constexpr std::size_t kLongestText = std::size_t{1} << 20U;
+    constexpr std::size_t kLongestText = std::size_t{1} << 16U;
     constexpr std::size_t kMostGrowth = 64;
     if (text.size() > kLongestText + kMostGrowth * (location.end - location.begin))
       refuse_quoting(location, "with its angles expanded this is too long");
+  }
+
+  /// For `abs(x)` and `sign(x)`, if x keeps its sign on the half turn.
+  std::optional<std::string> absolute_angle(const Expression& part) {
+    using Kind = Expression::Kind;
+    const bool is_sign = part.kind == Kind::kProduct && part.operands.size() == 2 &&
+                         part.operands[1].kind == Kind::kReciprocal;
+    const Expression& root = is_sign ? part.operands[0] : part;
+    if (root.kind != Kind::kCall || root.name != "sqrt") return std::nullopt;
+    const Expression& square = root.operands[0];
+    if (square.kind != Kind::kPower || square.operands[1].name != "2") return std::nullopt;
+    const std::optional<int> variable = reader_.integrated_variable(square.operands[0]);
+    const Chart* chart = chart_of(variable);
+    if (chart == nullptr || chart->kind != Chart::Kind::kCosine || chart->quarters % 2 != 0 ||
+        reader_.problem().bounds.empty() ||
+        !(reader_.numeric_ratio(chart->unit, "1") || reader_.numeric_ratio(chart->unit, "Pi")) ||
+        (is_sign && reader_.integrated_variable(part.operands[1].operands[0]) != variable))
+      return std::nullopt;
+    const std::string value = is_sign ? "1" : variable_text(chart->variable);
+    return chart->quarters + chart->orientation > 0 ? value : text_negation(value);
+  }
+
+  /// The variable is bound in the function, where it only changes its name.
+  std::string substitution(const Expression& call) {
+    const auto renamed = [&](const Expression& part) {
+      return reader_.text(part, [&](const Expression& name) -> std::optional<std::string> {
+        const Chart* chart = chart_of(reader_.integrated_variable(name));
+        return chart == nullptr ? std::nullopt : std::optional(chart->name);
+      });
+    };
+    return fmt::format("Subs({}, {}, {})", renamed(call.operands[0]), renamed(call.operands[1]),
+                       text(call.operands[2]));
   }
 
   std::optional<std::string> derivative(const Expression& call) {
@@ -161,6 +196,23 @@ std::string into_charts(const Expression& expression, const Charts& charts, Angl
 Variables variables_in_charts(Variables variables, const Charts& charts) {
   for (const Chart& chart : charts) variables.names[chart.variable] = chart.name;
   return variables;
+}
+
+Problem problem_in_charts(Problem problem, const Charts& charts) {
+  const auto rename = [&](Source& source) {
+    for (const Chart& chart : charts)
+      for (const std::string prefix : {"", "D"})
+        source.text = with_word_replaced(
+            source.text, prefix + problem.variables.names[chart.variable], prefix + chart.name);
+  };
+  for (FunctionDefinition& function : problem.functions) {
+    if (function.root_of) rename(*function.root_of);
+    std::ranges::for_each(function.annihilated_by, rename);
+  }
+  for (SystemEquation& equation : problem.system.equations)
+    for (std::vector<Source>& row : equation.rows) std::ranges::for_each(row, rename);
+  problem.variables = variables_in_charts(problem.variables, charts);
+  return problem;
 }
 
 }  // namespace telescope

@@ -1,7 +1,10 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "core/integrand/angles/rewriting.hpp"
 #include "core/integrand/syntax/pieces.hpp"
+#include "core/integrand/syntax/words.hpp"
 
 namespace telescope {
 namespace {
@@ -23,7 +26,27 @@ class AngleRestorer {
   }
   std::string angle_of(const Chart& chart) const { return angle_text(chart, name_of(chart)); }
 
+  /// A function of the only chart's variable, with lists that may say what replaces some variables.
+  std::string own_function(const Expression& function, std::span<const Expression> lists) const {
+    const Chart& chart = charts_.front();
+    const auto renamed = [&](const Expression& part) {
+      return with_word_replaced(reader_.text(part), chart.name, name_of(chart));
+    };
+    std::string names = lists.empty() ? "[]" : renamed(lists[0]);
+    std::string values = lists.empty() ? "[]" : text(lists[1]);
+    if (lists.empty() ||
+        std::ranges::count(lists[0].operands, chart.name, &Expression::name) == 0) {
+      const std::string comma = lists.empty() ? "" : ", ";
+      names.insert(1, name_of(chart) + comma);
+      values.insert(1, chart_variable_in_angle(chart, name_of(chart), i_) + comma);
+    }
+    return fmt::format("Subs({}, {}, {})", renamed(function), names, values);
+  }
+
   std::optional<std::string> replacement(const Expression& part) const {
+    if (reader_.is_own_function(part)) return own_function(part, {});
+    if (part.kind == Kind::kCall && part.name == "Subs")
+      return own_function(part.operands[0], std::span(part.operands).subspan(1));
     for (const Chart& chart : charts_) {
       if (part.kind == Kind::kSymbol && part.name == chart.name)
         return chart_variable_in_angle(chart, name_of(chart), i_);
@@ -79,8 +102,9 @@ class AngleRestorer {
 
 std::string out_of_charts(const std::string& text, const Charts& charts,
                           const AngleReader& reader) {
-  const Variables variables = variables_in_charts(reader.variables(), charts);
-  return AngleRestorer(charts, reader).text(parse_expression({text, "result"}, variables.names));
+  const std::vector<std::string> names =
+      problem_in_charts(reader.problem(), charts).declared_names();
+  return AngleRestorer(charts, reader).text(parse_expression({text, "result"}, names));
 }
 
 }  // namespace telescope

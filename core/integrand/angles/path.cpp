@@ -7,6 +7,7 @@
 #include <numbers>
 
 #include "core/integrand/angles/choice.hpp"
+#include "core/integrand/angles/constants.hpp"
 #include "core/integrand/angles/exact_cosines.hpp"
 #include "core/integrand/angles/rewriting.hpp"
 #include "core/integrand/syntax/pieces.hpp"
@@ -17,6 +18,7 @@ namespace {
 constexpr std::size_t kMostPieces = 64;
 
 Source end_with_text(Source end, std::string text) {
+  if (end.pasted.empty() && text != end.text) end.pasted = end.text;
   end.text = std::move(text);
   return end;
 }
@@ -76,11 +78,30 @@ class PathFinder {
 
   std::vector<Segment> segments_of(int variable, const Bounds& bounds) {
     const auto chart = std::ranges::find(charts_, variable, &Chart::variable);
-    if (chart == charts_.end()) return {{std::nullopt, bounds}};
+    if (chart == charts_.end())
+      return {{std::nullopt, {bounds.is_circle, plain_end(bounds.lower), plain_end(bounds.upper)}}};
     if (chart->kind == Chart::Kind::kCosine) return half_turns(*chart, bounds);
     const Source lower = end_with_text(bounds.lower, hyperbolic_end(*chart, bounds.lower));
     const Source upper = end_with_text(bounds.upper, hyperbolic_end(*chart, bounds.upper));
     return {{*chart, {false, lower, upper}}};
+  }
+
+  /// With constants for its transcendental numbers other than Pi.
+  Source plain_end(const Source& end) {
+    bool is_changed = false;
+    const std::vector<std::string> names = reader_.problem().declared_names();
+    const auto constant = [&](const Expression& part) -> std::optional<std::string> {
+      const bool is_call = part.kind == Kind::kCall && part.name != "sqrt";
+      const double value = is_call || part.name == "E" ? approximate_number(part, names) : NAN;
+      if (!std::isfinite(value)) return std::nullopt;
+      is_changed = true;
+      if (const auto exact = reader_.numeric_ratio(reader_.text(part), "1"))
+        return reader_.text(*exact);
+      return is_call ? constant_near(part.name, reader_.text(part.operands[0]), value)
+                     : constant_near("exp", "1", value);
+    };
+    std::string text = reader_.text(reader_.parse(end), constant);
+    return is_changed ? end_with_text(end, std::move(text)) : end;
   }
 
   std::vector<Segment> half_turns(const Chart& first, const Bounds& bounds) {

@@ -44,6 +44,14 @@ bool AngleReader::holds_variable(const Expression& expression, int count) const 
   });
 }
 
+bool AngleReader::is_own_function(const Expression& expression) const {
+  const std::string& name = expression.name;
+  if (expression.kind == Expression::Kind::kSymbol)
+    return std::ranges::count(functions(), name) > 0;
+  if (name == "Integrate") return expression.operands.size() == 2;
+  return (name == "diff" || name == "shift") && is_own_function(expression.operands[0]);
+}
+
 std::optional<AngleCall> AngleReader::angle_call(const Expression& expression) const {
   const std::vector<Expression>& operands = expression.operands;
   if (expression.kind == Expression::Kind::kPower && operands[0].name == "E" &&

@@ -31,7 +31,13 @@ class AngleReader {
 
   const Problem& problem() const { return problem_; }
   const Variables& variables() const { return problem_.variables; }
-  Expression parse(const Source& source) const { return parse_expression(source, declared_); }
+  /// The job's own functions and unknowns.
+  std::span<const std::string> functions() const {
+    return std::span(declared_).subspan(variables().count());
+  }
+  Expression parse(const Source& source) const {
+    return parse_expression(source, declared_, functions());
+  }
   std::string text(const Expression& expression, const Replacement& replacement = {}) const {
     return expression_text(expression, declared_, replacement);
   }
@@ -43,6 +49,9 @@ class AngleReader {
   std::optional<int> integrated_variable(const Expression& expression) const;
   /// Whether one of the first `count` variables occurs.
   bool holds_variable(const Expression& expression, int count) const;
+  /// Whether it is one of the job's own functions or an antiderivative, perhaps under operators.
+  /// Its arguments are then the variables themselves.
+  bool is_own_function(const Expression& expression) const;
   std::optional<AngleCall> angle_call(const Expression& expression) const;
   LinearForm linear_form(const Expression& argument) const;
 

@@ -13,4 +13,7 @@ std::string out_of_charts(const std::string& text, const Charts& charts, const A
 /// The job's variables with the names of the charts.
 Variables variables_in_charts(Variables variables, const Charts& charts);
 
+/// The problem with those variables. Its own functions are the same functions of them.
+Problem problem_in_charts(Problem problem, const Charts& charts);
+
 }  // namespace telescope

@@ -47,6 +47,9 @@ struct LimitingForm {
   /// If given, the form is only for indices that make this 0, 1, 2, ... The first form that applies
   /// is taken. It says nothing where it is zero, or meets a pole of Gamma outside a denominator.
   std::string_view if_natural;
+  /// If given, the form is for indices that make each entry of this list 0, 1, 2, ..., which a job
+  /// may also say by `integers`. It has no logarithm.
+  std::vector<std::string_view> if_integers;
 };
 
 /// The name in a text such as `BesselJ(n, z)`, and the operands in it.
@@ -115,6 +118,10 @@ struct BuiltinFunction {
   std::string_view complement;
   /// Of this function alone, and not of its partners.
   std::vector<LimitingForm> limiting_forms;
+  /// The function by its value at -z, where z is negative or the indices are integers.
+  std::string_view mirrored;
+  /// If given, the equations hold only where the argument's real part is greater than this.
+  std::string_view holds_above;
   /// For pFq, the number p of upper indices; otherwise -1.
   int upper = -1;
   /// For the generated entries, the lengths of the lists in which the indices are written.

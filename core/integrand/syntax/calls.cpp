@@ -86,6 +86,27 @@ std::size_t count_nodes(std::span<const Expression> expressions) {
   return count;
 }
 
+/// Refuses a part that may have a complex value at real variables.
+void require_real_operand(const Expression& part, const SourceSpan& location) {
+  constexpr std::string_view kRealFunctions = " sin cos tan exp sinh cosh tanh ";
+  const auto is_whole_power = [](const Expression& power, std::string_view exponent = {}) {
+    if (power.kind != Expression::Kind::kPower) return false;
+    const Expression& raised = power.operands[1];
+    return exponent.empty() ? raised.kind == Expression::Kind::kInteger : raised.name == exponent;
+  };
+  bool is_real = part.kind != Expression::Kind::kSymbol || part.name != "I";
+  if (part.kind == Expression::Kind::kPower) is_real = is_whole_power(part);
+  if (part.kind == Expression::Kind::kCall)
+    is_real = kRealFunctions.find(' ' + part.name + ' ') != std::string_view::npos ||
+              (part.name == "sqrt" && (is_whole_power(part.operands[0], "2") ||
+                                       part.operands[0].kind == Expression::Kind::kInteger));
+  if (!is_real)
+    refuse(location, fmt::format("{} needs a real argument, and {} may be complex; write "
+                                 "sqrt(z^2) if z is real",
+                                 quote(location.text()), quote(part.location.text())));
+  for (const Expression& operand : part.operands) require_real_operand(operand, location);
+}
+
 /// Puts the operands into a formula in their names, which takes on the location of the call.
 void fill_in(Expression& formula, const std::vector<std::string>& names,
              const std::vector<Expression>& operands, const SourceSpan& location) {
@@ -101,6 +122,8 @@ void fill_in(Expression& formula, const std::vector<std::string>& names,
 Expression read_as(const BuiltinFunction& function, const std::vector<Expression>& operands,
                    const SourceSpan& location) {
   if (function.name == "Integer") require_integer_literal(operands[0], location);
+  if (function.reads_as.find("sqrt(z^2)") != std::string_view::npos)
+    require_real_operand(operands[0], location);
   Expression formula = parse_expression({std::string(function.reads_as)}, function.operand_names);
   fill_in(formula, function.operand_names, operands, location);
   // A formula that repeats an operand grows exponentially when it is nested.

@@ -1,7 +1,5 @@
 #include "jobs/api/operations/domains.hpp"
 
-#include <algorithm>
-
 #include "core/definite/solve_definite.hpp"
 #include "core/sums/solve_sum.hpp"
 #include "jobs/api/operations/verify_definite.hpp"
@@ -23,10 +21,7 @@ Finding verify_on_domain(const ChartedProblem& charted, const Result& result,
                          Run& run) {
   const Problem& first = charted.pieces.front();
   if (first.is_sum()) return verify_sum(first, charted.module, result, file, options, seed, run);
-  for (const std::string& condition : charted.conditions)
-    if (std::ranges::count(result.conditions, condition) == 0)
-      return found_wrong("it does not state the condition " + condition);
-  return verify_definite(charted.pieces, result, options, seed, run);
+  return verify_definite(charted, result, options, seed, run);
 }
 
 }  // namespace telescope

@@ -8,11 +8,6 @@
 namespace telescope {
 namespace {
 
-bool mentions_chart(const std::string& text, const Charts& charts) {
-  return std::ranges::any_of(
-      charts, [&](const Chart& chart) { return text.find(chart.name) != std::string::npos; });
-}
-
 void add_once(std::vector<std::string>& list, const std::string& item) {
   if (std::ranges::count(list, item) == 0) list.push_back(item);
 }
@@ -40,11 +35,8 @@ class AngleMilestones : public ForwardingMilestones {
     }
     result.certificates = in_angles_;
     for (const std::string& condition : charted_.conditions) add_once(result.conditions, condition);
-    const auto mentions = [&](const std::string& note) {
-      return mentions_chart(note, charted_.charts);
-    };
-    if (std::ranges::any_of(result.notes, mentions))
-      add_once(result.notes, chart_legend(problem_, charted_.charts));
+    for (std::vector<std::string>* texts : {&result.conditions, &result.notes})
+      for (std::string& text : *texts) text = charted_.in_users_variables(text);
     for (const std::string& note : charted_.notes) add_once(result.notes, note);
     const auto is_circle = [](const Chart& chart) { return chart.kind == Chart::Kind::kCircle; };
     if (result.holds_for == HoldsFor::kResidues && std::ranges::any_of(charted_.charts, is_circle))
@@ -64,18 +56,15 @@ class AngleMilestones : public ForwardingMilestones {
 
 Solution solve_in_angles(const Problem& problem, const ChartedProblem& charted,
                          Milestones& milestones, const std::function<Solution(Milestones&)>& work) {
-  const std::string legend = "\nHere " + chart_legend(problem, charted.charts);
   AngleMilestones keeper(milestones, problem, charted);
   try {
     Solution solution = work(keeper);
     if (solution.result) solution.result = keeper.in_angles(std::move(*solution.result));
     return solution;
   } catch (const InputError& error) {
-    if (!mentions_chart(error.what(), charted.charts)) throw;
-    throw InputError(error.what() + legend);
+    throw InputError(charted.in_users_variables(error.what()));
   } catch (const NoTelescoper& error) {
-    if (!mentions_chart(error.what(), charted.charts)) throw;
-    throw NoTelescoper(error.what() + legend);
+    throw NoTelescoper(charted.in_users_variables(error.what()));
   }
 }
 

@@ -4,6 +4,7 @@
 #include "core/integrand/build.hpp"
 #include "core/integrand/definitions/rational_equation.hpp"
 #include "core/integrand/monomial.hpp"
+#include "core/integrand/syntax/printing.hpp"
 #include "core/reduction/lazy/monomial_reduction.hpp"
 #include "core/setting_errors.hpp"
 #include "core/telescoping/stages/decompose.hpp"
@@ -51,6 +52,22 @@ DecompositionText reduce_job_in_angles(const Job& job, const SolveOptions& optio
           integrand_in_angles(problem, charted.charts, found.remainder), found.integrable};
 }
 
+/// Angles decide whether there is a primitive, and a tower does not. But a tower keeps exp and tan.
+DecompositionText reduce_job_without_module(const Job& job, const SolveOptions& options,
+                                            RemainderForm form, Run& run) {
+  const bool has_sine =
+      any_part(parse_expression(job.problem.integrand, job.problem.declared_names()),
+               [](const Expression& part) { return part.name == "sin" || part.name == "cos"; });
+  if (!has_sine || options.method == "lazy")
+    if (auto found = reduce_job_over_monomial(job, options, run)) return std::move(*found);
+  try {
+    return reduce_job_in_angles(job, options, form, run);
+  } catch (const InputError&) {
+    if (auto found = reduce_job_over_monomial(job, options, run)) return std::move(*found);
+    throw;
+  }
+}
+
 }  // namespace
 
 DecompositionText reduce_job(const Job& job, const SolveOptions& options, RemainderForm form,
@@ -60,8 +77,7 @@ DecompositionText reduce_job(const Job& job, const SolveOptions& options, Remain
   try {
     module = build_module(job.problem);
   } catch (const InputError&) {
-    if (auto found = reduce_job_over_monomial(job, options, run)) return std::move(*found);
-    return reduce_job_in_angles(job, options, form, run);
+    return reduce_job_without_module(job, options, form, run);
   }
   if (options.method == "lazy" && !module.field)
     if (auto found = reduce_job_over_monomial(job, options, run)) return std::move(*found);

@@ -59,7 +59,7 @@ std::optional<Result> solve_job(const Job& job, const SolveOptions& options, Run
                                    : solve(charted.module, chosen, run.executor(), milestones,
                                            charted.charts.empty() ? printer : HeldPrinter());
   };
-  Solution solution = charted.charts.empty()
+  Solution solution = charted.charts.empty() && charted.notes.empty()
                           ? work(run.milestones())
                           : solve_in_angles(job.problem, charted, run.milestones(), work);
   run.set_method(solution.method);

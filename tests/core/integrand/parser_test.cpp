@@ -241,7 +241,7 @@ TEST(Names, OfFunctionsAreSuggestedForSlipsOnly) {
                   {"ChebychevT(n, x)", "mean `ChebyshevT`?"},
                   {"Pochammer(p, n)", "`Pochhammer`?"},
                   {"Elliptic(x)", "`EllipticK` or `EllipticE` or `EllipticF`?"}});
-  for (const std::string name : {"voigt",      "sign",
+  for (const std::string name : {"voigt",      "ramp",
                                  "Zeta",       "erfcx",
                                  "erfinv",     "log2",
                                  "expm1",      "lgamma",

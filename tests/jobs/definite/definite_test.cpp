@@ -142,7 +142,7 @@ TEST_F(DefiniteIntegrals, RefuseBadBounds) {
   for (const auto& [bounds, cause] :
        std::vector<std::pair<std::string, std::string>>{{"x=0..x", "cannot hold x"},
                                                         {"x=0..I", "must be real"},
-                                                        {"x=0..log(2)", "algebraic"},
+                                                        {"x=0..exp(t)", "algebraic"},
                                                         {"x=1..1", "the same"},
                                                         {"x=-oo..oo", "diverges"}}) {
     const Exited ended = run("exp(t*x)", bounds);
@@ -153,6 +153,31 @@ TEST_F(DefiniteIntegrals, RefuseBadBounds) {
   EXPECT_THAT(run("exp(t*x)", "x=0..1", {"--diff=t", "--assume=1 < t < 0"}).err,
               HasSubstr("no values"));
   EXPECT_THAT(run("exp(t*x)/(x^3-2)", "x=0..2").err, HasSubstr("pole on the path"));
+}
+
+TEST_F(DefiniteIntegrals, RefuseDivergenceOnCirclesAndAtVertices) {
+  EXPECT_THAT(run("(exp(t*x)+1)/(x-1)", "x=circle").err, HasSubstr("pole on the path"));
+  EXPECT_THAT(run("exp(t*x)/(x+y)^2", "x=0..1,y=0..1").err, HasSubstr("diverges at x = 0, y = 0"));
+}
+
+TEST_F(DefiniteIntegrals, RefuseRootsThatWouldChangeTheirBranch) {
+  EXPECT_THAT(run("exp(t*x)*sqrt(x^3)", "x=-1..1").err, HasSubstr("which root is meant"));
+  EXPECT_EQ(run("exp(t*x)*sqrt(x)^3", "x=-1..1").status, 0);
+  EXPECT_THAT(run("exp(t*x)*abs(x)", "x=circle").err, HasSubstr("must be real"));
+  EXPECT_THAT(run("exp(t*x)*abs(x+I)", "x=0..1").err, HasSubstr("needs a real argument"));
+}
+
+TEST_F(DefiniteIntegrals, KeepTheImaginaryUnitApartFromTheIntegral) {
+  EXPECT_THAT(run("1/(x-I*t)", "x=-1..1").out, HasSubstr("I' = -2/(t^2 + 1)*sqrt(-1)\n"));
+}
+
+TEST_F(DefiniteIntegrals, TakeAssumptionsAsPeopleWriteThem) {
+  EXPECT_THAT(run("1/(1+t*cos(x))", "x=0..Pi", {"--diff=t", "--assume=abs(t) < 1"}).out,
+              HasSubstr("conditions: t < 1, t > -1\n"));
+  const Exited pasted =
+      program({"run", "--no-store", "--diff=t", "--integrand",
+               "Assuming[Re[t] > 2, Integrate[Exp[-t x] Sin[x]/x, {x, 0, Infinity}]]"});
+  EXPECT_THAT(pasted.out, HasSubstr("I' = -1/(t^2 + 1)\nconditions: t > 2\n"));
 }
 
 TEST_F(DefiniteIntegrals, AreVerifiedWithTheirBoundaryTerms) {

@@ -34,7 +34,8 @@ FunctionTable bessel_relative_entries() {
        .steps = {{1, {"F1", "2*(n+1)/z*F1 - F0 + z^(n+1)/2^(n+1)/sqrt(Pi)/Gamma(n+5/2)"}}},
        .limiting_forms =
            {{"w", "2*(w/2)^(n+1)/(sqrt(Pi)*Gamma(n+3/2))"},
-            {"1/w", "sqrt(2*w/Pi)*sin(z - Pi*n/2 - Pi/4) + (2*w)^(1-n)/(sqrt(Pi)*Gamma(n+1/2))"}}},
+            {"1/w", "sqrt(2*w/Pi)*sin(z - Pi*n/2 - Pi/4) + (2*w)^(1-n)/(sqrt(Pi)*Gamma(n+1/2))"}},
+       .mirrored = "-(-1)^n*StruveH(n, -z)"},
       {.call = "StruveL(n, z)",
        .foreign = {.sage = "struve_L", .latex = R"(\mathbf{L}_{#1}(#2))"},
        .spellings = {"struve_l", "struvel"},
@@ -44,7 +45,8 @@ FunctionTable bessel_relative_entries() {
        .limiting_forms = {{"w", "2*(w/2)^(n+1)/(sqrt(Pi)*Gamma(n+3/2))"},
                           {"1/w",
                            "sqrt(w/(2*Pi))*(exp(z) + sin(Pi*n)*exp(-z))"
-                           " - (2*w)^(1-n)/(sqrt(Pi)*Gamma(n+1/2))"}}},
+                           " - (2*w)^(1-n)/(sqrt(Pi)*Gamma(n+1/2))"}},
+       .mirrored = "-(-1)^n*StruveL(n, -z)"},
   };
 }
 
@@ -95,6 +97,7 @@ FunctionTable confluent_entries() {
        .special_values = {{0, "0", {"exp(-z^2/4)", "z*exp(-z^2/4)"}}},
        .limiting_forms =
            {{"1/w", "w^(-n)*exp(-z^2/4)"},
+            {"-1/w", "(-1)^n*w^(-n)*exp(-z^2/4)", "", {"n"}},
             {"-1/w", "cos(Pi*n)*w^(-n)*exp(-z^2/4) + sqrt(2*Pi)*w^(n+1)*exp(z^2/4)/Gamma(-n)"}}},
   };
 }

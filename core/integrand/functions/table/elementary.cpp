@@ -29,6 +29,14 @@ FunctionTable arithmetic_entries() {
                    .sage = "SR(#1).subs({#2: #2 + 1})",
                    .latex = "S_{#2}(#1)"}},
       {.call = "cbrt(z)", .spellings = {"CubeRoot"}, .reads_as = "z^(1/3)"},
+      {.call = "abs(z)", .spellings = {"Abs"}, .yields_to_declared = true, .reads_as = "sqrt(z^2)"},
+      {.call = "sign(z)",
+       .spellings = {"Sign", "signum", "sgn"},
+       .yields_to_declared = true,
+       .reads_as = "sqrt(z^2)/z"},
+      {.call = "Heaviside(z)",
+       .spellings = {"HeavisideTheta", "UnitStep", "heaviside", "unit_step"},
+       .reads_as = "(1 + sqrt(z^2)/z)/2"},
       {.call = "pow(z, a)", .spellings = {"Power", "Pow"}, .reads_as = "z^a"},
       {.call = "Rational(p, q)", .reads_as = "p/q"},
       {.call = "Integer(n)", .spellings = {"S"}, .yields_to_declared = true, .reads_as = "n"},
@@ -101,7 +109,8 @@ FunctionTable inverse_trigonometric_entries() {
        .foreign = {.mathematica = "ArcCosh"},
        .spellings = {"acosh", "arcosh"},
        .derivatives = {"1/sqrt(z^2 - 1)"},
-       .limiting_forms = {{"1 + w", "sqrt(2*w)"}, {"1/w", "log(2/w)"}}},
+       .limiting_forms = {{"1 + w", "sqrt(2*w)"}, {"1/w", "log(2/w)"}},
+       .holds_above = "-1"},
   };
 }
 

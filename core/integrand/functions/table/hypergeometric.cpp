@@ -45,6 +45,10 @@ std::vector<LimitingForm> gauss_limiting_forms() {
   return {
       {"w", "1"},
       {"1 - w",
+       "(-1)^(-a1)*Gamma(a2-b1+1)*Gamma(b1)/(Gamma(a2-b1+a1+1)*Gamma(b1-a1))",
+       "",
+       {"-a1"}},
+      {"1 - w",
        "Gamma(b1)*((b1-a1-a2-1)!/(Gamma(b1-a1)*Gamma(b1-a2)) - (-1)^(b1-a1-a2)*w^(b1-a1-a2)"
        "*(log(w) - HarmonicNumber(b1-a1-a2) + HarmonicNumber(b1-a1-1) + HarmonicNumber(b1-a2-1))"
        "/(Gamma(a1)*Gamma(a2)*(b1-a1-a2)!))",
@@ -61,6 +65,20 @@ std::vector<LimitingForm> gauss_limiting_forms() {
        "Gamma(b1)*(Gamma(b1-a1-a2)/(Gamma(b1-a1)*Gamma(b1-a2))"
        " + Gamma(a1+a2-b1)*w^(b1-a1-a2)/(Gamma(a1)*Gamma(a2)))"},
       {"-1/w",
+       "Gamma(b1)*((a2-a1-1)!*w^a1/(Gamma(a2)*Gamma(b1-a1)) - (-1)^(a2-a1)*w^a2"
+       "*(log(w) - HarmonicNumber(a2-a1) + HarmonicNumber(a2-1) + HarmonicNumber(b1-a2-1))"
+       "/(Gamma(a1)*Gamma(b1-a2)*(a2-a1)!))",
+       "a2 - a1 - 1"},
+      {"-1/w",
+       "Gamma(b1)*((a1-a2-1)!*w^a2/(Gamma(a1)*Gamma(b1-a2)) - (-1)^(a1-a2)*w^a1"
+       "*(log(w) - HarmonicNumber(a1-a2) + HarmonicNumber(a1-1) + HarmonicNumber(b1-a1-1))"
+       "/(Gamma(a2)*Gamma(b1-a1)*(a1-a2)!))",
+       "a1 - a2 - 1"},
+      {"-1/w",
+       "-Gamma(b1)*w^a1*(log(w) + HarmonicNumber(a1-1) + HarmonicNumber(b1-a1-1))"
+       "/(Gamma(a1)*Gamma(b1-a1))",
+       "-(a1 - a2)^2"},
+      {"-1/w",
        "Gamma(b1)*(Gamma(a2-a1)*w^a1/(Gamma(a2)*Gamma(b1-a1))"
        " + Gamma(a1-a2)*w^a2/(Gamma(a1)*Gamma(b1-a2)))"},
   };
@@ -71,6 +89,7 @@ std::vector<LimitingForm> hypergeometric_limiting_forms(int upper, int lower) {
   if (upper == 2) return gauss_limiting_forms();
   if (upper == 1) {
     return {{"w", "1"},
+            {"1/w", "(-1)^(-a1)*Gamma(b1)*w^a1/Gamma(b1-a1)", "", {"-a1"}},
             {"1/w", "Gamma(b1)*(exp(z)*w^(b1-a1)/Gamma(a1) + cos(Pi*a1)*w^a1/Gamma(b1-a1))"},
             {"-1/w", "Gamma(b1)*(w^a1/Gamma(b1-a1) + cos(Pi*(b1-a1))*exp(z)*w^(b1-a1)/Gamma(a1))"}};
   }

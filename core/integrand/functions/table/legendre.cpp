@@ -44,8 +44,9 @@ FunctionTable legendre_entries() {
            .maple_differs = kOtherCut,
            .special_values = {{1, "0", {"LegendreP(n, z)", "LegendreP(n + 1, z)"}}},
            .limiting_forms =
-               {{"1 - w", "(-1)^m*Gamma(n+m+1)*(w/2)^(m/2)/(m!*Gamma(n-m+1))", "m"},
+               {{"1 - w", "(-1)^m*Gamma(n+m+1)*(w/2)^(m/2)/(m!*Gamma(n-m+1))", "", {"m"}},
                 {"1 - w", "(2/w)^(m/2)/Gamma(1-m)"},
+                {"w - 1", "(-1)^n*Gamma(n+m+1)*(w/2)^(m/2)/(m!*Gamma(n-m+1))", "", {"n", "m"}},
                 {"w - 1",
                  "(-1)^m*Gamma(n+m+1)*(w*(2-w)/4)^(m/2)/(m!*Gamma(n-m+1))"
                  "*Hypergeometric2F1(m-n, n+m+1, m+1, 1 - w/2)",
@@ -63,7 +64,14 @@ FunctionTable legendre_entries() {
                        .latex = "Q_{#1}^{#2}(#3)"},
            .spellings = {"assoc_legendre_q"},
            .maple_differs = kOtherCut,
-           .special_values = {{1, "0", {"LegendreQ(n, z)", "LegendreQ(n + 1, z)"}}}}),
+           .special_values = {{1, "0", {"LegendreQ(n, z)", "LegendreQ(n + 1, z)"}}},
+           .limiting_forms =
+               {{"1 - w",
+                 "(cos(Pi*m)*Gamma(m)*(2/w)^(m/2)"
+                 " + Gamma(-m)*Gamma(n+m+1)*(w/2)^(m/2)/Gamma(n-m+1))/2"},
+                {"w - 1",
+                 "-(cos(Pi*n)*Gamma(m)*(2/w)^(m/2)"
+                 " + cos(Pi*(n+m))*Gamma(-m)*Gamma(n+m+1)*(w/2)^(m/2)/Gamma(n-m+1))/2"}}}),
   };
 }
 

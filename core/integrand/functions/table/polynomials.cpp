@@ -49,6 +49,7 @@ FunctionTable polynomial_entries_with_one_index() {
        .steps = {{1, {"F1", "2*z*F1 - 2*(n+1)*F0"}}},
        .start = {"1", "2*z"},
        .limiting_forms = {{"1/w", "(2/w)^n"},
+                          {"-1/w", "(-1)^n*(2/w)^n", "", {"n"}},
                           {"-1/w", "cos(Pi*n)*(2/w)^n + sqrt(Pi)*exp(z^2)*w^(n+1)/Gamma(-n)"}}},
   };
 }
@@ -67,6 +68,7 @@ FunctionTable polynomial_entries_with_more_indices() {
                    "((n+2*a)*z*F0 + (n+2*a+1 - 2*(n+a+1)*z^2)*F1)/(2*a*(1 - z^2))"}}},
        .start = {"1", "2*a*z"},
        .limiting_forms = {{"1 - w", "Gamma(n+2*a)/(Gamma(2*a)*Gamma(n+1))"},
+                          {"w - 1", "(-1)^n*Gamma(n+2*a)/(Gamma(2*a)*Gamma(n+1))", "", {"n"}},
                           {"w - 1",
                            "Gamma(a+1/2)/(Gamma(2*a)*Gamma(n+1))"
                            "*(Gamma(a-1/2)*(w/2)^(1/2-a)/Gamma(-n)"
@@ -80,8 +82,13 @@ FunctionTable polynomial_entries_with_more_indices() {
                  {1, {"((n+a+1)*F0 - (n+1)*F1)/z", "((n+a+1)*F0 - (n+1-z)*F1)/z"}}},
        .start = {"1", "a + 1 - z"},
        .limiting_forms = {{"w", "Gamma(n+a+1)/(Gamma(a+1)*Gamma(n+1))"},
+                          {"1/w", "(-1)^n*w^(-n)/Gamma(n+1)", "", {"n"}},
                           {"1/w",
                            "(cos(Pi*n)*w^(-n) + Gamma(n+a+1)*exp(z)*w^(n+a+1)/Gamma(-n))"
+                           "/Gamma(n+1)"},
+                          {"-1/w", "w^(-n)/Gamma(n+1)", "", {"n"}},
+                          {"-1/w",
+                           "(w^(-n) - cos(Pi*(n+a))*Gamma(n+a+1)*exp(z)*w^(n+a+1)/Gamma(-n))"
                            "/Gamma(n+1)"}}},
       {.call = "LaguerreL(n, z)",
        .spellings = {"gen_laguerre", "laguerre", "assoc_laguerre"},
@@ -107,6 +114,7 @@ FunctionTable polynomial_entries_with_more_indices() {
                    "/(n+a+b+2)"}}},
        .start = {"1", "(a - b + (a+b+2)*z)/2"},
        .limiting_forms = {{"1 - w", "Gamma(n+a+1)/(Gamma(a+1)*Gamma(n+1))"},
+                          {"w - 1", "(-1)^n*Gamma(n+b+1)/(Gamma(b+1)*Gamma(n+1))", "", {"n"}},
                           {"w - 1",
                            "(Gamma(n+a+1)*Gamma(b)*(2/w)^b/(Gamma(-n)*Gamma(n+a+b+1))"
                            " + Gamma(-b)/Gamma(-n-b))/Gamma(n+1)"}}},
