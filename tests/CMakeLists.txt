@@ -34,16 +34,18 @@ add_test(NAME random COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/random/random_jobs.py
   --program $<TARGET_FILE:telescope> --count 200)
 add_test(NAME functions COMMAND ${SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/functions/certificates.py
   --program $<TARGET_FILE:telescope>)
-add_test(NAME quadrature COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/functions/definite_integrals.py
+add_test(NAME quadrature COMMAND ${SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/functions/definite_integrals.py
+  --program $<TARGET_FILE:telescope>)
+add_test(NAME textbook COMMAND ${SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/functions/bounded_integrals.py
   --program $<TARGET_FILE:telescope>)
 add_executable(print_limiting_forms programs/limiting_forms.cpp)
 telescope_configure(print_limiting_forms)
 target_link_libraries(print_limiting_forms PRIVATE telescope_core)
-add_test(NAME limiting-forms COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/functions/limiting_forms.py
+add_test(NAME limiting-forms COMMAND ${SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/functions/limiting_forms.py
   $<TARGET_FILE:print_limiting_forms>)
-add_test(NAME angles COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/functions/angles.py
+add_test(NAME angles COMMAND ${SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/functions/angles.py
   --program $<TARGET_FILE:telescope>)
-set_tests_properties(random functions quadrature limiting-forms angles PROPERTIES TIMEOUT 900)
+set_tests_properties(random functions quadrature textbook limiting-forms angles PROPERTIES TIMEOUT 900)
 
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h)
 add_test(NAME arm COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/arm/run.sh ${HIGHWAY_INCLUDE_DIR})

@@ -11,9 +11,7 @@ from typing import Any, Callable
 import mpmath as mp
 
 from certificates import applied, derivative
-from mpmath_values import NAMES, Number, Point, function_of
-
-NAMES.update(tan=mp.tan, tanh=mp.tanh, oo=mp.inf, E=mp.e, EulerGamma=mp.euler, Ei=mp.ei)
+from mpmath_values import Number, Point, function_of
 
 # An integrand and its variables. t has a derivative, n a shift, and a is a constant.
 WITHOUT_BOUNDS = [
@@ -27,7 +25,8 @@ WITHOUT_BOUNDS = [
 ]
 # An integrand and its ends.
 WITH_BOUNDS = [
-    ("exp(t*sin(x))", "0", "2*Pi"), ("exp(t*sin(x))", "0", "Pi/2"), ("exp(t*cos(x))", "-Pi/3", "3*Pi/2"),
+    ("exp(t*sin(x))", "0", "2*Pi"), ("exp(t*sin(x))", "0", "Pi/2"),
+    ("exp(t*cos(x))", "-Pi/3", "3*Pi/2"),
     ("exp(t*sin(x))*cos(x)^2", "7*Pi/6", "-Pi"), ("cos(n*x - t*sin(x))", "0", "Pi"),
     ("cos(n*x)/(2 + cos(x))", "-Pi", "2*Pi"), ("x/(2 + t*sin(x))", "-Pi", "Pi"),
     ("1/(2 + t*cos(2*Pi*x))", "0", "1/8"), ("(2 + cos(x))^n", "0", "Pi/2"),
@@ -69,7 +68,7 @@ def certificate_error(program: str, integrand: str, variables: str) -> Number:
         certificates = iter(result["certificates"])
         for telescoper in result["telescopers"]:
             terms = [applied(result, term, function_of(integrand), point) for term in telescoper]
-            terms += [-derivative(function_of(next(certificates)), point, name, 1) for name in names]
+            terms += [-derivative(function_of(next(certificates)), point, x, 1) for x in names]
             errors.append(share_left(terms))
     return max(errors)
 
@@ -96,7 +95,7 @@ def equation_error(program: str, integrand: str, lower: str, upper: str) -> Numb
     equations = [(telescoper, "0") for telescoper in result["telescopers"]]
     equations += [(one["operator"], one["right_side"]) for one in result.get("inhomogeneous", [])]
     return max(share_left([applied(result, term, integral, point) for term in operator]
-                          + [-function_of(right_side)(point)]) for operator, right_side in equations)
+                          + [-function_of(right)(point)]) for operator, right in equations)
 
 
 def main() -> int:

@@ -1,4 +1,5 @@
 """The values of expressions of a job file, by mpmath. Nothing here knows their equations."""
+import functools
 import re
 from typing import Any, Callable
 
@@ -24,7 +25,7 @@ def ferrers(function: Callable[..., Number]) -> Callable[..., Number]:
 
 
 def spherical(function: Callable[..., Number]) -> Callable[..., Number]:
-    return lambda n, z: mp.sqrt(mp.pi / (2 * z)) * function(n + 0.5, z)
+    return lambda n, z: mp.sqrt(mp.pi / 2) / mp.sqrt(z) * function(n + 0.5, z)
 
 
 NAMES: dict[str, Any] = {
@@ -46,8 +47,9 @@ NAMES: dict[str, Any] = {
     "HermiteH": mp.hermite, "LegendreP": ferrers(mp.legenp), "LegendreQ": ferrers(mp.legenq),
     "EllipticK": mp.ellipk, "EllipticF": mp.ellipf, "EllipticE": mp.ellipe,
     "EllipticPi": mp.ellippi, "AppellF1": mp.appellf1, "MeijerG": mp.meijerg,
-    "oo": mp.inf, "EulerGamma": mp.euler, "HarmonicNumber": mp.harmonic,
-    "erfc": mp.erfc, "erfi": mp.erfi, "Ei": mp.ei, "HypergeometricPFQ": mp.hyper,
+    "sign": mp.sign, "Heaviside": lambda z: (1 + mp.sign(z)) / 2,
+    "oo": mp.inf, "E": mp.e, "abs": abs, "tan": mp.tan, "tanh": mp.tanh,
+    "erfc": mp.erfc, "erfi": mp.erfi, "Hypergeometric0F1": mp.hyp0f1, "HypergeometricPFQ": mp.hyper,
     "AiryAi": mp.airyai, "AiryAiPrime": lambda z: mp.airyai(z, derivative=1),
     "AiryBi": mp.airybi, "AiryBiPrime": lambda z: mp.airybi(z, derivative=1),
     "ChebyshevT": mp.chebyt, "ChebyshevU": mp.chebyu, "GegenbauerC": mp.gegenbauer,
@@ -55,6 +57,7 @@ NAMES: dict[str, Any] = {
 }
 
 
+@functools.cache
 def function_of(text: str) -> Callable[[Point], Number]:
     source = re.sub(r"\b\d+\b", r"mpf(\g<0>)", text).replace("^", "**")
     code = compile(source, "<expression>", "eval")
