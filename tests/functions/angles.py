@@ -32,7 +32,7 @@ WITH_BOUNDS = [
     ("1/(2 + t*cos(2*Pi*x))", "0", "1/8"), ("(2 + cos(x))^n", "0", "Pi/2"),
     ("1/sqrt(1 - t*sin(x)^2)", "0", "a"), ("exp(t*cos(x))", "-1", "4"),
     ("sqrt(2 + sin(x))", "0", "arcsin(t)"), ("exp(cos(x))", "-arccos(t)", "0"),
-    ("exp(-t*cosh(x))", "-1", "log(2)"), ("exp(n*x)/cosh(x)^4", "0", "oo"),
+    ("exp(-t*cosh(x))", "-1", "log(2)"), ("exp(n*x)/cosh(x)^6", "0", "oo"),
     ("cosh(x)^3/(1 + exp(x))", "0", "arcsinh(t)"),
 ]
 POINT = {"t": "5/7", "n": "3/10", "a": "7/17"}
@@ -79,14 +79,14 @@ def integral_of(integrand: str, lower: str, upper: str) -> Callable[[Point], Num
     function = function_of(integrand)
 
     @functools.cache
-    def value(items: tuple[tuple[str, Number], ...]) -> Number:
+    def value(items: tuple[tuple[str, Number], ...], _precision: int) -> Number:
         point = dict(items)
         start, stop = (min(function_of(end)(point), 24) for end in (lower, upper))
         count = int(abs(stop - start) / 2.5) + 1
         half = (stop - start) / (2 * count)
         return half * mp.fsum(weight * function({**point, "x": start + half * (2 * k + 1 + node)})
                               for k in range(count) for node, weight in nodes)
-    return lambda point: value(tuple(point.items()))
+    return lambda point: value(tuple(point.items()), mp.mp.prec)
 
 
 def equation_error(program: str, integrand: str, lower: str, upper: str) -> Number:
