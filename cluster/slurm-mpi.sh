@@ -40,9 +40,12 @@ for word in "$@"; do
 done
 
 # Each run adds `started`, `saved` once it has stored new work, and `ended STATUS` unless it crashes.
+# Another rank's `saved` may come last.
 export TELESCOPE_JOURNAL=$store/.slurm-$SLURM_JOB_ID
 { mkdir -p -- "$store" && echo started >>"$TELESCOPE_JOURNAL"; } 2>/dev/null
-own_status() { sed -n '$s/^ended //p' 2>/dev/null <"$TELESCOPE_JOURNAL"; }
+own_status() {
+  awk '/^started/ { s = "" } /^ended/ { s = $2 } END { print s }' 2>/dev/null <"$TELESCOPE_JOURNAL"
+}
 idle_runs() { awk '/^started/ { n++ } /^saved/ { n = 0 } END { print n }' <"$TELESCOPE_JOURNAL"; }
 finish() {
   rm -f -- "$TELESCOPE_JOURNAL"

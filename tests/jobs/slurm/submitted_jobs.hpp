@@ -64,7 +64,8 @@ class Slurm : public Submit {
     open_gate();
     expect_finished_job();
     EXPECT_THAT(record_of(job), testing::AllOf(testing::HasSubstr("JobState=COMPLETED"),
-                                               testing::HasSubstr("Restarts=1")));
+                                               testing::HasSubstr("Restarts=1")))
+        << logs();
   }
 
   static inline std::unique_ptr<ScratchSlurm> cluster;
