@@ -31,6 +31,10 @@ SUMS_AGAINST_PEER = ["franel-10", "factorials-10", "dense-1-08-3"]
 # Seconds in the Maple worksheet of Brochet and Salvy, on their machine.
 SUMS_PUBLISHED = {"rational-two-shifts": 0.79, "gegenbauer-product": 2.7, "bessel-gegenbauer": 8.9}
 SUMS_PUBLISHED |= {"plane-wave": 15.0, "bessel-legendre": 18.0}
+MULTIPLE = ["quadric", "bubble", "cubic-surface", "ice-cream-3", "kite", "double-box", "pentabox"]
+MULTIPLE += ["curve-6", "quartic-dense", "apery", "sunset-3", "sunset-4", "fcc-4", "fcc-5", "fcc-6"]
+MULTIPLE += ["ising-3", "cubic-10", "sunset-5", "fcc-11-symmetric", "sunset-3-symbolic"]
+FRAMES = ["auto", "simple", "derivatives"]
 LARGEST = ["hyperelliptic-12", "hyperelliptic-16", "rational-12", "moments-20"]
 METHODS = ["auto", "chopper", "hermite", "trager", "lazy", "integral-basis"]
 FOR_METHODS = ["rational-12", "hyperelliptic-12", "algebraic-03", "singular-curve"]
@@ -91,13 +95,31 @@ class Tables:
         axes.legend()
         figure.savefig(path, dpi=100)
 
-    def multiple(self) -> None:
-        names = ["apery", "sunset-3", "sunset-4", "fcc-3", "fcc-4", "fcc-5"]
-        self.by_stage("Multiple integrals", names)
+    def by_kind_of_result(self, title: str, names: Iterable[str]) -> None:
+        heading(title, "Problem", "Holds for", "Order", "Seconds", "CPU", "MB")
+        for name in names:
+            run, answer = self.bench.run(name), self.bench.answer()
+            times = run.seconds, run.report["cpu_seconds"]
+            row(name, answer["holds_for"], answer["rank"], *times, round(run.megabytes))
 
-    def rounds(self) -> None:
-        names = ["fcc-6", "ising-3", "cubic-10", "sunset-5", "fcc-11-symmetric"]
-        self.by_stage("Larger multiple integrals, by rounds", names)
+    def multiple(self) -> None:
+        self.by_kind_of_result("Multiple integrals", MULTIPLE)
+
+    def records(self) -> None:
+        self.by_kind_of_result("The same for jobs of minutes", ["fcc-7", "curve-8"])
+
+    def frames(self) -> None:
+        limit = 10
+        heading("CPU seconds of the rounds, by frame", "Problem", *FRAMES)
+        for name in "sunset-4", "fcc-5", "fcc-6", "ising-3":
+            cells: list[object] = []
+            for frame in FRAMES:
+                try:
+                    run = self.bench.run(name, "--cycles=residues", f"--frame={frame}", limit=limit)
+                    cells.append(run.report["cpu_seconds"])
+                except subprocess.TimeoutExpired:
+                    cells.append(f"not done in {limit} s")
+            row(name, *cells)
 
     def peer(self) -> None:
         if not has_peer():
@@ -228,10 +250,10 @@ def processor() -> str:
 
 
 def main() -> None:
-    tables: list[Callable[[Tables], None]] = [Tables.families, Tables.multiple, Tables.rounds]
+    tables: list[Callable[[Tables], None]] = [Tables.families, Tables.multiple, Tables.frames]
     tables += [Tables.peer, Tables.sums]
     tables += [Tables.published, Tables.floor, Tables.ranks, Tables.methods]
-    tables += [Tables.scale, Tables.simulator, Tables.huge]
+    tables += [Tables.scale, Tables.simulator, Tables.huge, Tables.records]
     by_name = {table.__name__: table for table in tables}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--table", action="append", choices=by_name, help="only this; may repeat")

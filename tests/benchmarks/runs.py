@@ -16,6 +16,8 @@ from typing import Any, Sequence
 HERE = Path(__file__).resolve().parent
 MPI_AS_ROOT = ["env", "OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1"]
 PRIVATE_NETWORK = ["unshare", "--net", "sh", "-c", 'ip link set lo up && exec "$@"', "sh"]
+# A result may be too large to load.
+HEAD_MEMBER = r'"(holds_for|rank)": ?("[a-z-]+"|\d+)'
 
 Simulation = dict[int, float]  # The seconds for each number of workers.
 
@@ -115,6 +117,12 @@ class Bench:
         text = subprocess.run(command, check=True, capture_output=True, text=True).stdout
         seconds = {int(n): float(s) for n, s in re.findall(r"(\d+) workers: ([\d.]+) s", text)}
         return {1: float(re.findall(r"One worker: ([\d.]+) s", text)[0]), **seconds}
+
+    def answer(self) -> dict[str, Any]:
+        """The members of the last result that say what it is."""
+        with self.result.open(encoding="utf-8") as file:
+            start = file.read(1000)
+        return {key: json.loads(value) for key, value in re.findall(HEAD_MEMBER, start)}
 
     def floor(self) -> dict[str, Any]:
         """Of the last result."""
