@@ -7,6 +7,8 @@
 #include <stdexcept>
 
 #include "core/arithmetic/common_multiple.hpp"
+#include "core/arithmetic/modular_determinant.hpp"
+#include "core/modular/rational_reconstruction.hpp"
 
 namespace telescope {
 namespace {
@@ -77,13 +79,38 @@ std::vector<Polynomial> cheap_pole_factors(const Polynomial& common, const Modul
   return factors;
 }
 
-/// For a shift: the factors of the denominators, moved by all steps that the relation spans and by
-/// a few more, since the zeros of the matrix's determinant tend to lie beside its poles. None if
-/// they would be too many to pay.
-std::vector<Polynomial> shifted_pole_factors(const Polynomial& poles, int rank) {
+/// The factors of det P with a small rational root, as one prime shows them. None where the search
+/// would cost more than it can save.
+std::vector<Polynomial> linear_factors_of_determinant(const ClearedConnection& cleared) {
+  constexpr std::size_t kLeastRank = 12;
+  constexpr std::size_t kHighestDegree = 4000;
+  constexpr int kLargestPart = 1 << 14;
+  const std::size_t longest = std::ranges::max(cleared.matrix, {}, &DigitTable::size).size();
+  if (cleared.rank() < kLeastRank || cleared.rank() * longest > kHighestDegree) return {};
+  const Modulus modulus(n_nextprime(std::uint64_t{1} << 49, 1));
+  const VectorField field(modulus);
+  std::vector<std::vector<Residue>> entries;
+  for (const DigitTable& entry : cleared.matrix)
+    field.to_residues(entries.emplace_back(entry.size()).data(),
+                      entry.residues(field, DigitTable::base_powers(field, entry.length() + 1)));
+  const ModularPolynomial determinant(modular_determinant(entries, cleared.rank(), modulus),
+                                      modulus);
+  std::vector<Polynomial> factors;
+  for (const Residue root : determinant.roots())
+    if (const auto small =
+            rational_reconstruction(root, modulus.prime(), kLargestPart, kLargestPart))
+      factors.push_back(Polynomial::variable(1, 0) * small->denominator -
+                        Polynomial(1, small->numerator));
+  return factors;
+}
+
+/// For a shift: the factors of the denominators and of det P, moved by all steps that the relation
+/// spans and by a few more. None if they would be too many to pay.
+std::vector<Polynomial> shifted_pole_factors(const Polynomial& poles,
+                                             const ClearedConnection& cleared) {
   constexpr int kMargin = 3;
   constexpr int kLeastRank = 10;
-  constexpr std::size_t kMostFactors = 256;
+  const int rank = cleared.rank();
   if (rank < kLeastRank) return {};
   std::set<Polynomial> factors;
   for (const Polynomial& part : squarefree_parts(poles)) {
@@ -92,17 +119,17 @@ std::vector<Polynomial> shifted_pole_factors(const Polynomial& poles, int rank) 
       for (int step = -kMargin; step <= rank + kMargin; ++step)
         factors.insert(base.shifted(0, step));
   }
-  if (factors.size() > kMostFactors) return {};
+  for (const Polynomial& base : linear_factors_of_determinant(cleared))
+    for (int step = 0; step < rank; ++step) factors.insert(base.shifted(0, step));
+  // The cost of learning their exponents grows with the cube of their number.
+  if (std::ssize(factors) > std::max(256, 3 * rank * rank)) return {};
   return {factors.begin(), factors.end()};
 }
 
+/// For a derivation.
 void describe_poles(ClearedConnection& cleared, const Polynomial& common,
-                    const Polynomial& integrand_poles, const Module& connection) {
-  if (cleared.is_shift) {
-    cleared.pole_factors =
-        dense_digits(shifted_pole_factors(common * integrand_poles, connection.rank()));
-    return;
-  }
+                    const Module& connection) {
+  if (cleared.is_shift) return;
   // For a short relation the least number of points is enough anyway.
   if (connection.rank() * common.degree(0) <= static_cast<int>(kLeastTransform)) return;
   const std::vector<Polynomial> factors = cheap_pole_factors(common, connection);
@@ -173,7 +200,7 @@ ClearedConnection clear_connection(const Module& connection, const ForEachNumber
   cleared.matrix.resize(rank * rank);
   std::vector<std::size_t> bits(rank);
   const auto work = [&](std::size_t part) {
-    if (part == 0) return describe_poles(cleared, common.value(), poles, connection);
+    if (part == 0) return describe_poles(cleared, common.value(), connection);
     for (std::size_t i = part - 1, j = 0; j < rank; ++j) {
       const Polynomial entry = common.times(matrix[i][j]);
       bits[i] = std::max<std::size_t>(bits[i], std::abs(fmpz_mpoly_max_bits(entry.raw())));
@@ -191,6 +218,8 @@ ClearedConnection clear_connection(const Module& connection, const ForEachNumber
   cleared.denominator = dense_digits(common.value());
   cleared.integrand = dense_digits(integrand.numerators);
   cleared.integrand_poles = dense_digits(poles);
+  if (cleared.is_shift && rank > 0)
+    cleared.pole_factors = dense_digits(shifted_pole_factors(common.value() * poles, cleared));
   return cleared;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
 #include <numeric>
 #include <utility>
 
@@ -131,13 +132,6 @@ void RelationAtPrime::sample_block(std::size_t first, std::size_t points) {
   }
 }
 
-std::vector<BalancedVector> RelationAtPrime::factor_values(std::size_t count, std::size_t first) {
-  std::vector<BalancedVector> values;
-  for (const DigitTable& factor : connection_->pole_factors)
-    transform_.evaluate(values.emplace_back(count), variable_.image(factor), first);
-  return values;
-}
-
 std::optional<ModularRelation> RelationAtPrime::from_leading_values(const BalancedVector& leading) {
   ModularRelation relation{.shape = {.is_saturated = is_saturated_}};
   relation.coefficients.reserve((order() + 1) * leading.size());
@@ -166,7 +160,20 @@ bool RelationAtPrime::fits(const RelationShape& hint) const {
 BalancedVector RelationAtPrime::leading_values(const RelationShape& hint, std::size_t first,
                                                std::size_t points) {
   BalancedVector leading(wronskian_.begin() + first, wronskian_.begin() + first + points);
-  multiply_by_powers(field(), leading, factor_values(points, first), hint.exponents);
+  // A shift has hundreds of factors, but few different exponents.
+  std::map<std::int64_t, BalancedVector> by_exponent;
+  for (std::size_t k = 0; k < hint.exponents.size(); ++k) {
+    if (hint.exponents[k] == 0) continue;
+    BalancedVector& product = by_exponent.try_emplace(hint.exponents[k], 1, 1).first->second;
+    product = transform_.product(product, variable_.image(connection_->pole_factors[k]));
+  }
+  std::vector<BalancedVector> values;
+  std::vector<std::int64_t> exponents;
+  for (const auto& [exponent, product] : by_exponent) {
+    transform_.evaluate(values.emplace_back(points), product, first);
+    exponents.push_back(exponent);
+  }
+  multiply_by_powers(field(), leading, std::move(values), exponents);
   return leading;
 }
 
@@ -264,9 +271,12 @@ std::vector<std::int64_t> RelationAtPrime::learn_exponents(const ModularRelation
   inverse[0] = check_wronskian_;
   field().invert(inverse);
   field().multiply(quotient.data(), quotient, inverse.data());
-  std::vector<BalancedVector> factors = factor_values(count);
-  for (std::size_t k = 0; k < factors.size(); ++k)
-    factors[k][0] = variable_.at_check(variable_.image(connection_->pole_factors[k]));
+  std::vector<BalancedVector> factors;
+  for (const DigitTable& factor : connection_->pole_factors) {
+    const BalancedVector image = variable_.image(factor);
+    transform_.evaluate(factors.emplace_back(count), image);
+    factors.back()[0] = variable_.at_check(image);
+  }
   return exponents_of_factors(transform_, quotient, factors).value_or(std::vector<std::int64_t>());
 }
 

@@ -80,7 +80,6 @@ class RelationAtPrime {
   void sample(std::size_t count) { sample(wronskian_.size(), count); }
   void sample(std::size_t first, std::size_t count);
   void sample_block(std::size_t first, std::size_t points);
-  std::vector<BalancedVector> factor_values(std::size_t count, std::size_t first = 0);
   BalancedVector leading_values(const RelationShape& hint, std::size_t first, std::size_t points);
   std::optional<ModularRelation> by_wronskian(const RelationShape& hint);
   std::optional<ModularRelation> by_interpolation(std::size_t count);
