@@ -46,6 +46,13 @@ add_test(NAME limiting-forms COMMAND ${SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_
 add_test(NAME angles COMMAND ${SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/functions/angles.py
   --program $<TARGET_FILE:telescope>)
 set_tests_properties(random functions quadrature textbook limiting-forms angles PROPERTIES TIMEOUT 900)
+add_test(NAME sums COMMAND ${SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/sums/sums_test.py
+  $<TARGET_FILE:telescope>)
+add_test(NAME sums-textbook COMMAND ${SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/sums/textbook_sums.py
+  $<TARGET_FILE:telescope>)
+add_test(NAME sums-random COMMAND ${SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/sums/random_sums.py
+  --program $<TARGET_FILE:telescope>)
+set_tests_properties(sums sums-textbook sums-random PROPERTIES TIMEOUT 900)
 
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h)
 add_test(NAME arm COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/arm/run.sh ${HIGHWAY_INCLUDE_DIR})

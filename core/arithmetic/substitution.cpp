@@ -8,6 +8,11 @@ Fraction polynomial_with_values(const Polynomial& a, const FractionVector& value
   const int count = values.front().variables();
   while (first < a.variables() && !a.depends_on(first)) ++first;
   if (first == a.variables()) return Fraction(count, *a.constant());
+  if (const std::optional<Integer> whole = values[first].integer()) {
+    Polynomial rest(a.variables());
+    if (fmpz_mpoly_evaluate_one_fmpz(rest.raw(), a.raw(), first, whole->raw(), a.context()) != 0)
+      return polynomial_with_values(rest, values, first + 1);
+  }
   const std::vector<Polynomial> terms = a.coefficients_in(first);
   Fraction sum(count);
   for (auto term = terms.rbegin(); term != terms.rend(); ++term)

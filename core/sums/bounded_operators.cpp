@@ -191,14 +191,16 @@ std::optional<std::string> fault_by(const Way& way, const Problem& problem, cons
 
 Result bounded_sum_operators(const Problem& problem, const Module& module,
                              const Workplace& workplace) {
-  const std::vector<Way> ways = ways_for(problem);
-  for (const Way& way : std::span(ways).first(ways.size() - 1)) {
+  std::exception_ptr refusal;
+  for (const Way& way : ways_for(problem)) {
     try {
       return operators_by(way, problem, module, workplace);
-    } catch (const InputError&) {  // The next may serve.
+    } catch (const InputError&) {
+      // The sums that are taken apart at an edge are not the user's, and their faults say nothing.
+      if (way.edges == BoundedSum::Edges::kByRecurrence) refusal = std::current_exception();
     }
   }
-  return operators_by(ways.back(), problem, module, workplace);
+  std::rethrow_exception(refusal);
 }
 
 std::optional<std::string> fault_for_bounded_sum(const Problem& problem, const Module& module,

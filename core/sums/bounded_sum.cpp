@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <numeric>
-
 #include "core/errors.hpp"
 #include "core/integrand/build.hpp"
 #include "core/reduction/difference/step.hpp"
@@ -25,23 +23,6 @@ SumRange without_first_variables(SumRange range, int count) {
     for (std::optional<Polynomial>* bound : {&range.lower, &range.upper})
       if (*bound) *bound = without_first_variable(**bound);
   return range;
-}
-
-/// Of the lines on which the module is singular. Longer ones are cut to a length that can be tried.
-int period_of_lines(const FactoredModule& module, int period) {
-  constexpr int kLongestPeriod = 12;
-  for (const int number : module.poles()) {
-    const Polynomial& pole = module.factors()[number];
-    if (module.variables().base() || pole.total_degree() > 1) continue;
-    Integer common;
-    for (int variable = 0; variable < pole.variables(); ++variable)
-      common = gcd(common, coefficient_in_form(pole, variable));
-    if (common != 1) continue;  // It meets no integer point.
-    const Integer steps = coefficient_in_form(pole, 0);
-    period = std::lcm(period, *std::min<Integer>(steps * steps.sign(), kLongestPeriod).small());
-    period = std::min(period, kLongestPeriod);
-  }
-  return period;
 }
 
 /// From this size of the parameters on, no Gamma function on the line changes from finite to
@@ -133,7 +114,7 @@ void BoundedSum::sum_innermost(const SumRange& range) {
   sides_ = find_right_sides(summand, round.factored(), range, telescopers_.telescopers, terms_,
                             inner_workplace_);
   trimmed_ += sides_.trimmed;
-  period_ = period_of_lines(round.factored(), period_);
+  lines_.include(round.factored(), range);
 }
 
 Summand BoundedSum::inner_sum_on(int variable, const Fraction& line) {
@@ -156,6 +137,15 @@ Summand BoundedSum::module_of_sum() {
       {},
       image_of_inner_sum(terms_, ranges, Exponents(operators)),
       sides_.exceptions};
+  // The equations take a range of negative length for the negative of its reverse, not for empty.
+  if (ranges.back().is_finite() && !ranges.back().length().constant()) {
+    Polynomial past = ranges.back().length() + Polynomial(problem_.variables.count(), 1);
+    for (std::size_t done = 0; done < ranges.size(); ++done) past = without_first_variable(past);
+    const Variables& rest = telescopers_.variables;
+    result.exceptions.push_back(
+        (variable_on_line(rest, past) - variable_on_line(rest, Polynomial(rest.count())))
+            .numerator());
+  }
   for (const Exponents& stair : stairs_under(telescopers_.telescopers)) {
     const std::size_t i = result.basis.size();
     result.module.basis[i] =
@@ -202,7 +192,19 @@ std::optional<std::int64_t> BoundedSum::last_exception(const std::vector<Operato
 
 Regularity BoundedSum::regularity(const std::vector<Operator>& operators) {
   const Variables& variables = problem_.variables;
-  Regularity found{std::max<std::int64_t>(terms_.least_size(), trimmed_), period_, {}};
+  Regularity found{std::max<std::int64_t>(terms_.least_size(), trimmed_), lines_.period, {}, {}};
+  if (domain_.is_finite()) {
+    LinePattern lines = lines_;
+    if (variables.parameters(OperatorKind::kShift) + std::ssize(problem_.integers) > 1)
+      for (const Polynomial& polynomial : exceptions(operators))
+        lines.include_zeros(telescopers_.variables, polynomial);
+    // Direct addition goes on for several steps, and those reach past the crossing.
+    found.size = std::max(found.size, lines.last_crossing - 2);
+    for (Polynomial form : lines.slanting) {
+      while (form.variables() < variables.count()) form = with_first_variable(form);
+      found.slanting.push_back(std::move(form));
+    }
+  }
   for (int variable = variables.integrals; variable < variables.count(); ++variable) {
     if (!variables.is_shift(variable) && !domain_.is_integer[variable]) continue;
     const std::optional<std::int64_t> last = last_exception(operators, variable);

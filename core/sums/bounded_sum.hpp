@@ -8,6 +8,7 @@
 #include <set>
 
 #include "core/sums/boundary/right_sides.hpp"
+#include "core/sums/line_pattern.hpp"
 #include "core/telescoping/stages/integration.hpp"
 
 namespace telescope {
@@ -19,6 +20,8 @@ struct Regularity {
   int period = 1;
   /// For each shift parameter that has one, the largest integer that is an exception.
   std::map<int, std::int64_t> last_exceptions;
+  /// There may also be some, however large the parameters, near the zeros of these linear forms.
+  std::vector<Polynomial> slanting;
 };
 
 class BoundedSum {
@@ -67,7 +70,7 @@ class BoundedSum {
   RightSides sides_;
   std::optional<Module> connection_;
   int trimmed_ = 0;
-  int period_ = 1;
+  LinePattern lines_;
 };
 
 }  // namespace telescope

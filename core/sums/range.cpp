@@ -73,6 +73,11 @@ Fraction rounded_bound(Evaluator& evaluator, const Variables& variables, const S
 /// `side` is -1 for a lower bound.
 std::optional<Fraction> read_sum_bound(Evaluator& evaluator, const Variables& variables,
                                        const Source& source, int variable, int side) {
+  for (const std::string_view start : {"min(", "max(", "Min(", "Max(", "Min[", "Max["})
+    if (source.text.starts_with(start))
+      refuse(source,
+             "a bound of a sum must be linear; take one of the two, which serves if the terms "
+             "between them are zero, or else say with `assume` which is the smaller");
   Fraction value;
   if (const std::optional<Rounding> call = find_rounding(source.text)) {
     value = rounded_bound(evaluator, variables, source, *call, side);

@@ -88,6 +88,11 @@ Module ResidueClasses::in_all_classes(const Module& connection, int residue) con
 void ResidueClasses::include(Regularity& whole, const Regularity& part) const {
   whole.size = std::max(whole.size, modulus * (part.size + 1));
   whole.period = std::max(whole.period, std::min(modulus * part.period, kMostClasses));
+  for (const Polynomial& form : part.slanting) {
+    FractionVector values = unchanged_values(form.variables());
+    values[variable] = values[variable] / Fraction(form.variables(), modulus);
+    whole.slanting.push_back(with_values(form, values).numerator());
+  }
   for (const auto& [other, last] : part.last_exceptions) {
     if (other == variable) continue;
     std::int64_t& known = whole.last_exceptions.try_emplace(other, last).first->second;

@@ -9,27 +9,32 @@
 namespace telescope {
 namespace {
 
-/// The forms that must not be negative, so that no shift of the outermost range has a negative
-/// length. A range that grows with every parameter needs none.
-std::vector<Polynomial> range_limits(const Result& result, const SumDomain& domain) {
-  if (!domain.ranges.back().is_finite()) return {};
-  const Polynomial length = domain.ranges.back().length();
-  bool shrinks = false;
-  for (int variable = 0; variable < length.variables(); ++variable)
-    shrinks = shrinks || coefficient_in_form(length, variable).sign() < 0;
-  if (!shrinks) return {};
+/// The least that a linear form becomes under the shifts in the equations.
+Polynomial after_shifts(const Polynomial& form, const Result& result) {
+  const int summed = form.variables() - result.variables.count();
   Integer least;
   const auto include = [&](const Operator& applied) {
     for (const OperatorTerm& term : applied) {
       Integer change;
-      for (std::size_t k = 0; k < term.monomial.size(); ++k)
-        change = change + coefficient_in_form(length, domain.ranges.size() + k) * term.monomial[k];
+      for (int k = 0; k < result.variables.acting(); ++k)
+        if (result.variables.is_shift(k))
+          change = change + coefficient_in_form(form, summed + k) * term.monomial[k];
       least = std::min(least, change);
     }
   };
   std::ranges::for_each(result.telescopers, include);
   for (const Inhomogeneous& equation : result.inhomogeneous) include(equation.left);
-  return {length + Polynomial(length.variables(), least)};
+  return form + Polynomial(form.variables(), least);
+}
+
+/// The forms that must not be negative, so that no shift of the outermost range has a negative
+/// length. A range that grows with every parameter needs none.
+std::vector<Polynomial> range_limits(const Result& result, const SumDomain& domain) {
+  if (!domain.ranges.back().is_finite()) return {};
+  const Polynomial length = domain.ranges.back().length();
+  for (int variable = 0; variable < length.variables(); ++variable)
+    if (coefficient_in_form(length, variable).sign() < 0) return {after_shifts(length, result)};
+  return {};
 }
 
 std::vector<std::string> conditions_of(const std::map<int, std::int64_t>& least,
@@ -59,14 +64,18 @@ std::string note_on_check(const CheckedRange& range, const Variables& variables)
 }
 
 [[noreturn]] void refuse_unconfirmed(const CheckedRange& range, const SumDomain& domain) {
+  if (range.is_out_of_reach)
+    throw InputError(
+        "the result is confirmed by direct addition for integers from 0 on, and no small ones "
+        "satisfy the assumptions; shift a parameter, or change its sign");
   if (!range.is_contradicted)
     throw InputError("the sum lacks a value for ever larger parameters: " + range.failure);
   throw InputError(fmt::format(
       "a recurrence was derived, but direct addition does not confirm it, so none is given: {}. {}",
       range.failure,
       domain.is_rounded()
-          ? "Here a bound such as n/2 serves only if the terms past it are zero; sum for "
-            "n = 2*m and for n = 2*m + 1 in turn"
+          ? "This rounded bound serves only if the terms past it are zero; take each residue "
+            "in turn, as with n = 2*m and n = 2*m + 1 for the bound n/2"
           : "The sum may follow different laws in different regions; narrow its bounds to "
             "the terms that count, or name a region of the parameters with `assume`"));
 }
@@ -77,6 +86,7 @@ CheckedRange try_on_values(Result& result, const Problem& problem, const SumDoma
                            const Regularity& regular) {
   const std::vector<Polynomial> limits = range_limits(result, domain);
   DirectCheck direct(problem, domain, terms, add_up);
+  direct.try_also_near(regular.slanting);
   std::vector<SumEquation> equations;
   equations.reserve(result.telescopers.size() + result.inhomogeneous.size());
   for (const Operator& annihilator : result.telescopers) equations.push_back({&annihilator, {}});
@@ -216,11 +226,24 @@ std::optional<Problem> truncated_for_check(const Problem& problem, const SumDoma
   return truncated;
 }
 
-void establish_validity(Result& result, const Problem& problem, const SumDomain& domain,
+void establish_validity(Result& result, const Problem& problem, const SumDomain& given,
                         TermValues& terms, const Regularity& regular) {
   const Variables& variables = problem.variables;
+  // An equation relates several values of the sum, and the assumptions must hold for them all.
+  SumDomain domain = given;
+  Assumptions assumed(variables.count());
+  for (Inequality& assumption : domain.assumptions) {
+    assumption.left = after_shifts(assumption.left, result);
+    assumed.add(assumption);
+  }
   const std::map<int, std::int64_t> least = least_values(result, problem, domain, terms, regular);
-  result.conditions = conditions_of(least, variables, domain);
+  std::map<int, std::int64_t> news = least;
+  std::erase_if(news, [&](const auto& entry) {
+    const int count = variables.count();
+    return assumed.implies(
+        {Polynomial::variable(count, entry.first) - Polynomial(count, entry.second), false});
+  });
+  result.conditions = conditions_of(news, variables, domain);
   for (const auto& [variable, last] : regular.last_exceptions)
     if (!least.contains(variable))
       result.conditions.push_back(fmt::format("{} > {}", variables.names[variable], last));

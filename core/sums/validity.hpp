@@ -12,7 +12,7 @@ std::optional<Problem> truncated_for_check(const Problem& problem, const SumDoma
 
 /// Gives the result its conditions and notes. Throws InputError if direct addition contradicts it,
 /// or if that is needed and cannot be done.
-void establish_validity(Result& result, const Problem& problem, const SumDomain& domain,
+void establish_validity(Result& result, const Problem& problem, const SumDomain& given,
                         TermValues& terms, const Regularity& regular);
 
 }  // namespace telescope

@@ -137,21 +137,25 @@ class Tables:
             row(f"({number})", ours, theirs, round(theirs / ours))
 
     def sums(self) -> None:
-        heading("Sums", "Problem", "Seconds", "Other program", "Its seconds", "Ratio")
+        columns = "Problem", "Seconds", "CPU seconds", "Other program", "Its seconds", "Ratio"
+        heading("Sums", *columns)
         limit = 300
-        for name in SUMS_AGAINST_PEER:
-            ours = self.bench.run(f"sums/{name}").seconds
+
+        def measured(name: str) -> tuple[str, float, float]:
+            run = self.bench.run(f"sums/{name}")
+            return name, run.seconds, run.report["cpu_seconds"]
+
+        for ours in map(measured, SUMS_AGAINST_PEER):
             if not has_peer():
-                row(name, ours, "", "", "")
-            elif theirs := self.bench.peer(f"sums/{name}", limit):
-                row(name, ours, "ore_algebra", theirs, round(theirs / ours))
+                row(*ours, "", "", "")
+            elif theirs := self.bench.peer(f"sums/{ours[0]}", limit):
+                row(*ours, "ore_algebra", theirs, round(theirs / ours[1]))
             else:
-                row(name, ours, "ore_algebra", f"no answer in {limit}", "")
-        for name, published in SUMS_PUBLISHED.items():
-            ours = self.bench.run(f"sums/{name}").seconds
-            row(name, ours, "Brochet and Salvy", published, round(published / ours))
-        for name in "jacobi-product", "dense-4-12-5", "franel-40":
-            row(name, self.bench.run(f"sums/{name}").seconds, "", "", "")
+                row(*ours, "ore_algebra", f"no answer in {limit}", "")
+        for ours, published in zip(map(measured, SUMS_PUBLISHED), SUMS_PUBLISHED.values()):
+            row(*ours, "Brochet and Salvy", published, round(published / ours[1]))
+        for name in "jacobi-product", "franel-40", "dense-4-12-5":
+            row(*measured(name), "", "", "")
 
     def floor(self) -> None:
         columns = "Seconds", "Floor", "Ratio", "Primes", "Needed", "Peak MB", "Answer MB"

@@ -36,6 +36,17 @@ def single_sum(rng: random.Random) -> Sum:
     return Sum(factors, [("k", lower, upper)], ["n"], ["--constants=x"] * ("x" in factors[1]))
 
 
+def sum_with_late_events(rng: random.Random) -> Sum:
+    """Its zeros and poles cross each other, and the bounds, only once n is large."""
+
+    def line() -> str:
+        return f"({rng.randint(-3, 3)}*k+{rng.randint(-2, 2)}*n+{rng.choice([0, 0, 11, 17, -14])})"
+
+    other = ["1", "(-1)^k", "binomial(n,k)", f"binomial({line()},k)", line(), "1/(n+k-19)"]
+    factors = [f"binomial({line()},{line()})", rng.choice(other)]
+    return Sum(factors, [("k", "0", rng.choice(["n", "n", "2*n", "n-9"]))], ["n"], count=70)
+
+
 def sum_with_two_parameters(rng: random.Random) -> Sum:
     choices = ["binomial(n,k)", "binomial(m,k)", "binomial(m+k,k)", "binomial(n+m,k)", "1"]
     choices += ["binomial(m,n-k)", "binomial(k,m)", "1/(k+m+1)", "Pochhammer(-m,k)/factorial(k)"]
@@ -62,10 +73,10 @@ def q_sum(rng: random.Random) -> Sum:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", default="build/telescope")
-    parser.add_argument("--count", type=int, default=48)
+    parser.add_argument("--count", type=int, default=120)
     parser.add_argument("--seed", type=int, default=0, help="that of the first job")
     arguments = parser.parse_args()
-    kinds = [single_sum] * 5 + [sum_with_two_parameters, double_sum, q_sum]
+    kinds = [single_sum] * 4 + [sum_with_late_events, sum_with_two_parameters, double_sum, q_sum]
     refused = wrong = 0
     for seed in range(arguments.seed, arguments.seed + arguments.count):
         job = kinds[seed % len(kinds)](random.Random(seed))

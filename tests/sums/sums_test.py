@@ -15,6 +15,8 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+from direct_addition import Sum, fault_of
+
 PROBLEMS = Path(__file__).resolve().parent.parent / "problems" / "sums"
 SLOW = {"franel-40", "dense-4-12-5"}
 PROGRAM = "build/telescope"
@@ -109,6 +111,46 @@ class Bounds(unittest.TestCase):
         summand = "Pochhammer(a,k)*Pochhammer(b,k)/(Pochhammer(c,k)*Pochhammer(a+b-c+2,k))"
         self.assertEqual(run_sum(summand, "--sum=k=0..oo --shift=a --constants=b,c")["rank"], 2)
 
+    def test_late_pole_of_a_double_sum(self) -> None:
+        summand = "binomial(n,k)*binomial(k,j)/(n-21)"
+        result = run_sum(summand, "--sum=j=0..k --sum=k=0..n --shift=n")
+        self.assertEqual(result["conditions"], ["n >= 22"])
+
+    def test_assumptions_hold_for_all_shifts(self) -> None:
+        # Gauss's sum converges for c > a + b, and the equation also holds S(a + 1).
+        summand = "Pochhammer(a,k)*Pochhammer(b,k)/(Pochhammer(c,k)*k!)"
+        result = run_sum(summand, "--sum=k=0..oo --shift=a --constants=b,c --assume=c>a+b")
+        self.assertIn("a + b - c < -1", result["conditions"])
+
+    def test_large_sum_with_bounds(self) -> None:
+        # The rank is high enough for the Wronskian to give the leading coefficient.
+        result = run_sum("binomial(n,k)^24", "--sum=k=0..n --shift=n")
+        self.assertEqual((result["rank"], result["conditions"]), (12, ["n >= 0"]))
+        job = Sum(["binomial(n,k)^24"], [("k", "0", "n")], ["n"], count=2)
+        self.assertIsNone(fault_of(job, result))
+        result = run_sum("(-1)^k*binomial(n,k)^16/(n+k-29)", "--sum=k=0..n --shift=n")
+        self.assertEqual(result["conditions"], ["n >= 30"])
+
+    def test_pasted_sums(self) -> None:
+        franel = run_sum("binomial(n,k)^3", "--sum=k=0..n --shift=n")["telescopers"]
+        for text in [
+            "Sum[Binomial[n,k]^3, {k, 0, n}]",
+            "sum(binomial(n,k)^3, k=0..n)",
+            "Sum(binomial(n,k)**2*binomial(2*k,n), (k, ceiling(n/2), n))",
+            "Sum[Binomial[n,k]^2 Binomial[k,j] Binomial[k,n-j], {k, 0, n}, {j, 0, k}]",
+        ]:
+            with self.subTest(text):
+                self.assertEqual(run_sum(text, "--shift=n")["telescopers"], franel)
+
+    def test_terms(self) -> None:
+        for summand, bounds, values in [
+            ("binomial(n,k)^3", "k", "1 2 10 56 346"),
+            ("n/(n-k)*binomial(n-k,k)", "k=0..n/2", "undefined 1 3 4 7"),
+            ("PolyGamma(k+1)-PolyGamma(k)", "k=1..n", "0 1 3/2 11/6 25/12"),
+        ]:
+            done = call("terms", "--summand", summand, "--sum", bounds, "--shift=n", "--count=5")
+            self.assertEqual(done.stdout.split(), values.split())
+
     def test_boundary_terms_without_bounds_are_noticed(self) -> None:
         result = run_sum("binomial(n,k)/(k+1)", "--sum=k --shift=n")
         self.assertIn("do NOT vanish", " ".join(result["notes"]))
@@ -132,6 +174,11 @@ class Refusals(unittest.TestCase):
             ("1/(k-5)", "--sum=k=0..n", "divides by zero"),
             ("1/(2*k-n)", "--sum=k=0..n", "lacks a value"),
             ("binomial(n,k)", "--sum=k=0..n/13", "only if the terms past it are zero"),
+            ("binomial(n,k)/(2*k-n+60)", "--sum=k=0..n", "lacks a value"),
+            ("binomial(n-m+7,2*k-n+7)", "--sum=k=0..m --shift=m --integers=n", "does not confirm"),
+            ("binomial(n,k)", "--sum=k=0..min(n,5)", "take one of the two"),
+            ("binomial(n,k)", "--sum=k=0..n --assume=n<0", "satisfy the assumptions"),
+            ("Fibonacci(" * 40 + "k" + ")" * 40, "--sum=k", "is too long"),
             ("binomial(n,k)", "--sum=k=0..n^2", "must be linear"),
             ("binomial(n,k)", "--sum=k=n..0", "empty"),
             ("binomial(n,k)*binomial(1000,k)", "--sum=k=0..n", "past the limit"),

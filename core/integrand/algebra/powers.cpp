@@ -265,10 +265,12 @@ void require_index(const Variables& variables, const Fraction& index, const std:
               : "list " + name + " under `shift` or `constants`"));
     }
     if (index.numerator().degree(variable) > 1 || !is_number(index.derivative(variable))) {
-      throw Refusal(
-          fmt::format("a shift of {0} moves {1} by other than a number, so this is not "
-                      "D-finite in {0}; list {0} under `constants`",
-                      name, what));
+      throw Refusal(fmt::format(
+          "a shift of {0} moves {1} by other than a number, so this is not D-finite in {0}; {2}",
+          name, what,
+          variable < variables.integrals
+              ? "only in a q-sum may the base, named with `q`, have a quadratic exponent"
+              : "list " + name + " under `constants`"));
     }
   }
 }
@@ -286,8 +288,11 @@ void require_fixed(Algebra& algebra, const Combination& argument, const std::str
     if (*variable < algebra.variables().integrals)
       throw Refusal(fmt::format(
           "{0} moves with {1}, and such functions have in general no recurrence with rational "
-          "coefficients; for cos({1}*x) or sin({1}*x) write arccos(c) in place of x",
-          what, algebra.variables().names[*variable]));
+          "coefficients{2}",
+          what, algebra.variables().names[*variable],
+          what == "the argument" ? "; in the sine or cosine of a multiple of an angle, write that "
+                                   "angle as arccos(c)"
+                                 : ""));
     throw Refusal(
         fmt::format("{0} moves with the shift parameter {1}, and such functions have in general no "
                     "recurrence; list {1} under `diff` or `constants`",

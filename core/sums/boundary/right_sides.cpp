@@ -1,8 +1,11 @@
 #include "core/sums/boundary/right_sides.hpp"
 
+#include <set>
+
 #include "core/module/extension.hpp"
 #include "core/sums/boundary/infinite_end.hpp"
 #include "core/telescoping/certificate.hpp"
+#include "core/trace/divisors.hpp"
 
 namespace telescope {
 namespace {
@@ -140,6 +143,52 @@ void drop_unused_terms(RightSides& sides) {
   select(sides.boundary.basis);
 }
 
+/// Polynomials in the parameters, among whose zeros are the poles of the certificates. A mixture of
+/// the certificates shows just those poles, but is as large as the telescopers. For large ones the
+/// values by which the reduction divides are far cheaper.
+std::vector<Polynomial> certificate_poles(RightSideTracer& tracer, const FactoredModule& module,
+                                          const std::vector<Operator>& telescopers,
+                                          const Words& what, const Workplace& workplace) {
+  constexpr std::size_t kMostTerms = 400;
+  std::size_t terms = 0;
+  for (const Operator& telescoper : telescopers)
+    for (const OperatorTerm& term : telescoper) terms += term.coefficient.terms();
+  const bool by_divisors = terms > kMostTerms && module.variables().count() == 2;
+  Program program = tracer.trace().compile(ScalarVector{tracer.certificate_mixture()});
+  if (by_divisors) program = divisors_of(program);
+  if (program.code.empty()) return {};
+  // The divisors belong to this program, which another seed may not repeat.
+  WordWriter identity;
+  if (by_divisors) write_program(identity, program);
+  std::vector<std::size_t> groups(program.outputs, 1);
+  std::set<Polynomial> poles;
+  for (const Fraction& value :
+       workplace.reconstruct(module, to_words(what, std::string("poles"), identity.take()),
+                             std::move(program), std::move(groups), "boundary"))
+    poles.insert(by_divisors ? value.numerator() : value.denominator());
+  return {poles.begin(), poles.end()};
+}
+
+/// Where a pole of the summand, or an exception to its equations, enters the range or leaves it.
+/// The telescopers and right sides need not show that.
+std::set<Polynomial> crossings_of_bounds(const Summand& summand, const SumRange& range) {
+  const Variables& variables = summand.module.variables;
+  std::set<Polynomial> singular(summand.exceptions.begin(), summand.exceptions.end());
+  for (const Fraction& entry : summand.module.integrand) singular.insert(entry.denominator());
+  std::set<Polynomial> crossings;
+  FractionVector values = unchanged_values(variables.count());
+  for (const std::optional<Polynomial>& bound : {range.lower, range.upper}) {
+    if (!bound && (range.lower || range.upper)) continue;
+    values[0] = variable_on_line(variables, bound.value_or(Polynomial(variables.count())));
+    const Polynomial line = (Polynomial::variable(variables.count(), 0) - values[0]).numerator();
+    for (Polynomial polynomial : singular) {
+      divide_out(polynomial, line);
+      crossings.insert(without_first_variable(with_values(polynomial, values).numerator()));
+    }
+  }
+  return crossings;
+}
+
 }  // namespace
 
 bool RightSides::vanish() const { return boundary.module.rank() == 0; }
@@ -157,16 +206,18 @@ RightSides find_right_sides(const Summand& summand, const FactoredModule& module
   workplace.executor.enter("boundary");
   RightSideTracer tracer(summand, module, range, telescopers, terms, workplace);
   RightSides sides{tracer.boundary(), {}, {}, tracer.trimmed()};
-  TracedValues traced = tracer.right_sides();
-  traced.add_group({tracer.certificate_mixture()});
-  const Words what = to_words(std::string("right sides"), module.module(), telescopers,
+  const TracedValues traced = tracer.right_sides();
+  const Words what = to_words(std::string("boundary terms"), module.module(), telescopers,
                               sides.boundary.module, tracer.boundary_rows(), tracer.trimmed(),
                               range.lower ? to_words(*range.lower) : Words(),
                               range.upper ? to_words(*range.upper) : Words());
-  FractionVector values = workplace.reconstruct(module, what, tracer.trace().compile(traced.values),
-                                                traced.groups, "boundary");
+  sides.exceptions = certificate_poles(tracer, module, telescopers, what, workplace);
+  std::ranges::copy(crossings_of_bounds(summand, range), std::back_inserter(sides.exceptions));
+  FractionVector values(traced.values.size(), Fraction(module.variables().count() - 1));
+  if (!std::ranges::all_of(traced.values, &Scalar::is_zero))
+    values = workplace.reconstruct(module, what, tracer.trace().compile(traced.values),
+                                   traced.groups, "boundary");
   for (const Fraction& value : values) sides.exceptions.push_back(value.denominator());
-  values.pop_back();
   sides.rows = rows_of(std::move(values), telescopers.size(), sides.boundary.module.rank());
   drop_unused_terms(sides);
   return sides;

@@ -61,6 +61,34 @@ DirectCheck::DirectCheck(const Problem& problem, const SumDomain& domain, TermVa
   }
 }
 
+void DirectCheck::try_also_near(std::span<const Polynomial> forms) {
+  constexpr int kWidth = 2;
+  for (const Polynomial& form : forms) {
+    Polynomial rest = form;
+    for (const int variable : axes_)
+      rest = rest -
+             Polynomial::variable(form.variables(), variable) * coefficient_in_form(form, variable);
+    for (int offset = -kWidth; offset <= kWidth && rest.constant(); ++offset)
+      slanting_.insert(form * form.sign() + Polynomial(form.variables(), offset));
+  }
+}
+
+std::optional<DirectCheck::GridPoint> DirectCheck::point_on(const Polynomial& form,
+                                                            std::int64_t size) const {
+  constexpr int kMostSteps = 500;
+  GridPoint point(axes_.size(), size + 1);
+  Integer value = constant_of_form(form);
+  std::vector<Integer> slopes;
+  for (const int variable : axes_)
+    value = value + slopes.emplace_back(coefficient_in_form(form, variable)) * (size + 1);
+  for (int step = 0; step < kMostSteps && !value.is_zero(); ++step) {
+    const auto towards = std::ranges::find(slopes, -value.sign(), &Integer::sign);
+    ++point[towards - slopes.begin()];
+    value = value + *towards;
+  }
+  return value.is_zero() ? std::optional(point) : std::nullopt;
+}
+
 std::vector<DirectCheck::GridPoint> DirectCheck::points(std::int64_t size, std::int64_t largest,
                                                         Outcome& outcome) const {
   constexpr double kMostPoints = 230;
@@ -87,6 +115,8 @@ std::vector<DirectCheck::GridPoint> DirectCheck::points(std::int64_t size, std::
   constexpr int kRatio = 4;
   for (std::size_t axis = 0; axis < axes && axes > 1 && variables_.integrals == 1; ++axis)
     all.emplace_back(axes, size + 1)[axis] = kRatio * largest;
+  for (const Polynomial& form : slanting_)
+    if (std::optional<GridPoint> point = point_on(form, size)) all.push_back(std::move(*point));
   return all;
 }
 
@@ -105,12 +135,21 @@ bool DirectCheck::admits(const FractionVector& values, std::span<const Polynomia
   for (const Polynomial& form : limits)
     if (with_values(form, values).numerator().sign() < 0) return false;
   // An assumption on anything but integers decides no convention, so it does not count.
-  return std::ranges::all_of(domain_.assumptions, [&](const Inequality& assumption) {
+  return std::ranges::all_of(assumptions_, [&](const Inequality& assumption) {
     for (int variable = 0; variable < variables_.count(); ++variable)
       if (assumption.left.depends_on(variable) && !values[variable].integer()) return true;
     return with_values(assumption.left, values).numerator().sign() >=
            (assumption.is_strict ? 1 : 0);
   });
+}
+
+bool DirectCheck::is_distant_lower_bound(const Inequality& assumption, std::int64_t size) const {
+  const Polynomial& form = assumption.left;
+  const Integer start = constant_of_form(form);
+  return form.terms() == 2 && std::ranges::any_of(axes_, [&](int variable) {
+           const Integer slope = coefficient_in_form(form, variable);
+           return domain_.is_integer[variable] && slope.sign() > 0 && slope * size + start < 0;
+         });
 }
 
 const Combination& DirectCheck::sum_at(const FractionVector& values) {
@@ -210,6 +249,9 @@ CheckedRange DirectCheck::check(std::span<const SumEquation> equations,
   constexpr int kAttempts = 3;
   const int margin =
       axes_.size() == 1 && variables_.integrals == 1 ? std::max(8, 2 * period) : 5 + period;
+  // Nothing changes past `size`, so smaller values than are assumed serve as well.
+  assumptions_ = domain_.assumptions;
+  std::erase_if(assumptions_, [&](const Inequality& a) { return is_distant_lower_bound(a, size); });
   CheckedRange range;
   for (int attempt = 1;; ++attempt) {
     range.largest = size + margin;
@@ -220,6 +262,7 @@ CheckedRange DirectCheck::check(std::span<const SumEquation> equations,
     if (start > size || std::ranges::none_of(outcome.passes, is_inside)) {
       range.failure = failure != nullptr ? failure->cause : "no parameters give all terms a value";
       range.is_contradicted = failure != nullptr && failure->is_contradiction;
+      range.is_out_of_reach = outcome.passes.empty() && !outcome.has_gaps && failure == nullptr;
       if (attempt == kAttempts || axes_.empty() || (axes_.size() > 1 && start > range.largest))
         return range;
       size = std::min(std::max(size, start), range.largest);

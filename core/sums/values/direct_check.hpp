@@ -25,6 +25,7 @@ struct CheckedRange {
   /// If they fail however large the parameters are: where and why.
   std::string failure;
   bool is_contradicted = false;  ///< That failure is one of an equation, and not of a term's value.
+  bool is_out_of_reach = false;  ///< That failure is that the assumptions admit no point.
 };
 
 class DirectCheck {
@@ -35,6 +36,8 @@ class DirectCheck {
   /// All outlive this.
   DirectCheck(const Problem& problem, const SumDomain& domain, TermValues& terms, Addition add_up);
 
+  /// Adds points with large coordinates on and beside the zeros of these linear forms.
+  void try_also_near(std::span<const Polynomial> forms);
   /// Tries the points that satisfy the assumptions and at which no form of `limits` is negative.
   /// By the derivation, no exception is left once all parameters reach `size`, and what happens
   /// then depends only on their residues modulo `period`. Throws NoClosedForm and TooManyTerms.
@@ -59,9 +62,14 @@ class DirectCheck {
   static std::pair<std::int64_t, const Failure*> past_failures(const Outcome& outcome,
                                                                std::int64_t size,
                                                                std::int64_t largest);
+  /// Whether it only says that one integer is at least some number past `size`.
+  bool is_distant_lower_bound(const Inequality& assumption, std::int64_t size) const;
   const Combination& sum_at(const FractionVector& values);
   /// It tells the outcome what they cover.
   std::vector<GridPoint> points(std::int64_t size, std::int64_t largest, Outcome& outcome) const;
+  /// One at which a form in the axes with slopes of both signs vanishes, if that is soon found. Its
+  /// coordinates are past `size`.
+  std::optional<GridPoint> point_on(const Polynomial& form, std::int64_t size) const;
   /// With `generic`, the parameters that need not be integers are none.
   FractionVector values_at(const GridPoint& point, bool generic) const;
   bool admits(const FractionVector& values, std::span<const Polynomial> limits) const;
@@ -71,6 +79,7 @@ class DirectCheck {
                      std::int64_t size, std::int64_t largest);
 
   const SumDomain& domain_;
+  std::vector<Inequality> assumptions_;  ///< Those that the points must satisfy.
   TermValues& terms_;
   const Variables& variables_;
   Addition add_up_;
@@ -78,6 +87,7 @@ class DirectCheck {
   std::vector<int> axes_;  ///< The shift parameters, and the constants that are integers.
   /// Numbers for the other constants, which keep the values small. The rest stand for themselves.
   FractionVector fixed_values_;
+  std::set<Polynomial> slanting_;
   bool has_generic_axis_ = false;
 };
 

@@ -86,15 +86,25 @@ std::vector<std::string> sum_values(const Problem& problem, int count) {
     natural.emplace(problem, terms, domain.ranges, kMostTerms);
   std::vector<std::string> texts;
   FractionVector values = unchanged_values(problem.variables.count());
+  std::string failure;
+  int undefined = 0;
   for (int n = 0; n < count; ++n) {
+    const auto message = [&](const std::runtime_error& error) {
+      return fmt::format("the sum cannot be added up for {} = {}: {}",
+                         problem.variables.names[parameter], n, error.what());
+    };
     values[parameter] = terms.algebra().number(n);
     try {
       texts.push_back(terms.algebra().text(natural ? natural->sum(values) : bounded.sum(values)));
+    } catch (const NoValue& error) {
+      if (undefined < n) throw InputError(message(error));
+      if (undefined++ == 0) failure = message(error);
+      texts.emplace_back("undefined");
     } catch (const std::runtime_error& error) {
-      throw InputError(fmt::format("the sum cannot be added up for {} = {}: {}",
-                                   problem.variables.names[parameter], n, error.what()));
+      throw InputError(message(error));
     }
   }
+  if (undefined > 0 && undefined == count) throw InputError(failure);
   return texts;
 }
 

@@ -41,7 +41,7 @@ std::string integer_values_text(const Variables& variables, const FractionVector
 
 /// The exact values of a sum where its one shift parameter is 0, 1, 2, ..., as expressions that a
 /// job file accepts. Without finite bounds all terms other than zero count, if they are finitely
-/// many. Throws InputError.
+/// many. Those before the first that exists are `undefined`. Throws InputError.
 std::vector<std::string> sum_values(const Problem& problem, int count);
 
 }  // namespace telescope
