@@ -12,6 +12,8 @@ class PartJudge {
 
   void judge(const Growth& growth, const SeriesPart& part);
   Convergence& verdict() { return verdict_; }
+  /// Whether all known terms of some part with a power cancel.
+  bool lacks_terms() const { return lacks_terms_; }
 
  private:
   /// The first term that is left where the integer parameters are integers.
@@ -22,6 +24,7 @@ class PartJudge {
   Values& values_;
   bool is_inner_;
   Convergence verdict_;
+  bool lacks_terms_ = false;
 };
 
 std::optional<std::pair<Order, Combination>> PartJudge::first_term(const Growth& growth,
@@ -59,6 +62,7 @@ void PartJudge::judge(const Growth& growth, const SeriesPart& part) {
     throw TooFewTerms();
   if (part.terms.empty()) {
     verdict_.is_decided = verdict_.is_decided && growth.is_plain();
+    lacks_terms_ = lacks_terms_ || !growth.is_plain();
     return;
   }
   if (!growth.exponent.empty()) verdict_.rates.push_back(growth.exponent.begin()->second);
@@ -96,6 +100,7 @@ Series Approach::point(SeriesRing& ring) const {
 Convergence examine_convergence(Values& values, const Module& module,
                                 const std::vector<Expression>& basis, int variable,
                                 const Approach& approach) {
+  constexpr Order kPatientDepth = 6 * kWholeOrder;
   return with_enough_terms(values, 2, [&](Expander& expander) {
     SeriesRing& ring = expander.ring();
     const Series x = approach.point(ring);
@@ -108,6 +113,7 @@ Convergence examine_convergence(Values& values, const Module& module,
         ring.term(values.algebra().one(), approach.is_infinite ? -2 * kWholeOrder : 0);
     PartJudge judge(values, variable == 0);
     for (const auto& [growth, part] : ring.product(integrand, stretch)) judge.judge(growth, part);
+    if (judge.lacks_terms() && ring.depth() < kPatientDepth) throw TooFewTerms();
     return std::move(judge.verdict());
   });
 }

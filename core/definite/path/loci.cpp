@@ -251,6 +251,21 @@ void LocusFinder::visit(const Expression& expression) {
   }
 }
 
+/// The factors that divide, without their exponents.
+void add_divisors(const Expression& part, bool divides, std::vector<const Expression*>& found) {
+  using Kind = Expression::Kind;
+  if (part.name == "Integrate" || part.name == "Subs") return;
+  const bool is_power = part.kind == Kind::kPower;
+  const bool is_factored = is_power || part.kind == Kind::kProduct || part.kind == Kind::kNegation;
+  if (divides && !is_factored) found.push_back(&part);
+  for (const Expression& operand :
+       std::span(part.operands).first(is_power ? 1 : part.operands.size()))
+    add_divisors(operand,
+                 part.kind == Kind::kReciprocal || (divides && is_factored) ||
+                     (is_power && part.operands[1].kind != Kind::kInteger),
+                 found);
+}
+
 /// A palindromic place is a power of x times a polynomial in x + 1/x, which lies between -2 and 2.
 std::pair<Region, Polynomial> folded_onto_chord(Region region, const Polynomial& place,
                                                 int variable) {
@@ -299,6 +314,22 @@ Loci find_loci(const Problem& problem, Values& values, const Module& module,
   finder.check_rewritten_powers(values.evaluator().parse(problem.integrand));
   for (const Expression& function : basis) finder.visit(function);
   return std::move(finder.loci());
+}
+
+bool is_pole_of_conjugates(Values& values, const Expression& integrand, const Polynomial& place) {
+  std::vector<const Expression*> divisors;
+  add_divisors(integrand, false, divisors);
+  bool is_explained = false;
+  for (const Expression* divisor : divisors) {
+    const Combination value = values.evaluator().evaluate(*divisor);
+    const auto parts = values.algebra().split_algebraic(value);
+    if (!parts) continue;
+    if (!divide(minimal_polynomial(values.algebra(), parts->second).front().numerator(), place))
+      continue;
+    if (values.rational(parts->second) || values.sign(parts->second) == 0) return false;
+    is_explained = true;
+  }
+  return is_explained;
 }
 
 Meeting meets_circle(const Region& region, const Polynomial& place, int variable, int integrals) {

@@ -32,6 +32,11 @@ class Loci {
 Loci find_loci(const Problem& problem, Values& values, const Module& module,
                const std::vector<Expression>& basis, const std::vector<Range>& ranges);
 
+/// Whether a pole of the module's coefficients is one of the integrand's conjugates only: each
+/// typed denominator that has the place in its norm has a root and one sign, as `t + sqrt(x)` has
+/// for t > 0.
+bool is_pole_of_conjugates(Values& values, const Expression& integrand, const Polynomial& place);
+
 enum class Meeting { kNever, kPerhaps, kSurely };
 
 /// Whether an irreducible polynomial has a root on the unit circle, for general parameters.

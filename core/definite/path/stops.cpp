@@ -240,6 +240,7 @@ bool Surveyor::add_root(const Polynomial& place, LocusKind kind, const Combinati
 
 bool Surveyor::add_unsolved(const Polynomial& place, LocusKind kind, Meeting meeting) {
   const std::string where = place.to_string(module_.variables.names) + " = 0";
+  if (kind == LocusKind::kPole && is_pole_of_conjugates(values_, parsed_, place)) return false;
   if (kind == LocusKind::kPole && meeting == Meeting::kPerhaps && require_off_path(place))
     return false;
   // A single function without a singular point there has no zero either.

@@ -37,11 +37,11 @@ std::string why_not_a_sign(char32_t code) {
 }
 
 /// The length of a name such as `%pi` at the start of the text, or 0.
-std::size_t maxima_constant_bytes(std::string_view text) {
+std::size_t maxima_name_bytes(std::string_view text) {
   if (!text.starts_with('%')) return 0;
   const std::string_view name =
       text.substr(0, text.find_first_not_of("abcdefghijklmnopqrstuvwxyz", 1));
-  return find_constant(name) != nullptr ? name.size() : 0;
+  return find_constant(name) != nullptr || find_function(name) != nullptr ? name.size() : 0;
 }
 
 }  // namespace
@@ -77,7 +77,7 @@ Token Lexer::next() {
     read_number(token);
   } else if (starts_name(first.code)) {
     read_name(token);
-  } else if (const std::size_t bytes = maxima_constant_bytes(text_.substr(at_)); bytes > 0) {
+  } else if (const std::size_t bytes = maxima_name_bytes(text_.substr(at_)); bytes > 0) {
     token.kind = Token::Kind::kName;
     token.text = text_.substr(at_, bytes);
     at_ += bytes;

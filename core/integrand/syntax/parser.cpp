@@ -371,7 +371,9 @@ class ExpressionParser {
       if (!accept(U',')) break;
     }
     close(opening);
-    if (spelling == "li" && opening.sign == U'[' && at(U'(')) operands.push_back(primary());
+    // Maxima writes the indices of these as subscripts.
+    if ((spelling == "li" || spelling.starts_with('%')) && opening.sign == U'[' && at(U'('))
+      operands.push_back(primary());
     return canonical_call(spelling, std::move(operands), since(begin));
   }
 

@@ -118,6 +118,7 @@ TEST(Parser, ReadsOtherSystemsNamesOfSpecialFunctions) {
       {"Gamma(n, x)", {"GAMMA(n, x)", "gamma(n, x)", "uppergamma(n, x)", "gamma_incomplete(n, x)"}},
       {"Gamma(n, 0, x)", {"lowergamma(n, x)", "gamma_inc_lower(n, x)"}},
       {"Beta(x, n, p)", {"beta_incomplete(n, p, x)", "betainc(n, p, 0, x)"}},
+      {"WhittakerM(n, 1, x)*WhittakerW(n, 2, x)", {"%m[n, 1](x)*%w[n, 2](x)"}},
       {"PolyLog(2, 1 - x)", {"dilog(x)", "polylog(2, 1 - x)", "li[2](1 - x)"}},
       {"HypergeometricU(n, p, x)", {"KummerU(n, p, x)", "hypergeometric_U(n, p, x)"}},
       {"LegendreP(n, p, x)", {"gen_legendre_P(n, p, x)", "assoc_legendre(n, p, x)"}},

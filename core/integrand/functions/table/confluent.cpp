@@ -75,13 +75,13 @@ FunctionTable confluent_entries() {
        .foreign = {.sage = "(exp(-@3/2)*@3**(#2 + 1/2)*hypergeometric_M(#2 - @1 + 1/2, 2*@2 + 1, "
                            "#3))",
                    .latex = "M_{#1, #2}(#3)"},
-       .spellings = {"whitm"},
+       .spellings = {"whitm", "%m"},
        .definition = "exp(-z/2)*z^(m + 1/2)*Hypergeometric1F1(m - k + 1/2, 2*m + 1, z)"},
       {.call = "WhittakerW(k, m, z)",
        .foreign = {.sage = "(exp(-@3/2)*@3**(#2 + 1/2)*hypergeometric_U(#2 - @1 + 1/2, 2*@2 + 1, "
                            "#3))",
                    .latex = "W_{#1, #2}(#3)"},
-       .spellings = {"whitw"},
+       .spellings = {"whitw", "%w"},
        .definition = "exp(-z/2)*z^(m + 1/2)*HypergeometricU(m - k + 1/2, 2*m + 1, z)"},
       {.call = "ParabolicCylinderD(n, z)",
        .foreign = {.maple = "CylinderD",
