@@ -121,7 +121,8 @@ Stops later_stops(const Stops& given, const Region& region, const Module& module
   for (const int number : factored.poles()) {
     const Polynomial& pole = factored.factors()[number];
     const Polynomial among_all = among_more_variables(pole, pole.variables() + round);
-    if (!region.sign(among_all).is_strict && std::ranges::count(stops.unknown, pole) == 0)
+    if (!region.sign_case_by_case(among_all).is_strict &&
+        std::ranges::count(stops.unknown, pole) == 0)
       stops.unknown.push_back(pole);
   }
   return stops;

@@ -254,7 +254,7 @@ bool Surveyor::add_unsolved(const Polynomial& place, LocusKind kind, Meeting mee
 }
 
 bool Surveyor::add_locus(const Polynomial& place, LocusKind kind) {
-  const Sign sign = region_.sign(place);
+  const Sign sign = region_.sign_case_by_case(place);
   is_firm_ = is_firm_ && sign.is_firm;
   if (sign.is_strict) return false;
   try {

@@ -14,6 +14,35 @@ Sign product_sign(const Sign& a, const Sign& b) {
   return {a.value * b.value, a.is_strict && b.is_strict, a.is_firm && b.is_firm};
 }
 
+/// The intervals in which a squarefree polynomial is positive, if it has one variable and only
+/// rational roots.
+std::optional<std::vector<std::vector<Inequality>>> positive_intervals(const Polynomial& a) {
+  FractionVector sides;  // The variable less each root.
+  for (const auto& entry : factor(a).powers) {
+    if (entry.first.total_degree() > 1) return std::nullopt;
+    sides.emplace_back(entry.first, Polynomial(a.variables(), entry.first.coefficient(0)));
+    if (!is_number(sides.back() - sides.front())) return std::nullopt;
+  }
+  std::ranges::sort(sides,
+                    [](const auto& p, const auto& q) { return (p - q).numerator().sign() > 0; });
+  std::vector<std::vector<Inequality>> intervals;
+  for (std::size_t k = 0; k <= sides.size(); ++k) {
+    if (((sides.size() - k) % 2 == 0) != (a.sign() > 0)) continue;
+    std::vector<Inequality>& interval = intervals.emplace_back();
+    if (k > 0) interval.push_back({sides[k - 1].numerator()});
+    if (k < sides.size()) interval.push_back({-sides[k].numerator()});
+  }
+  return intervals;
+}
+
+bool allows_all(Assumptions assumptions, const std::vector<Inequality>& inequalities) {
+  for (const Inequality& inequality : inequalities) {
+    if (!assumptions.allows(inequality)) return false;
+    assumptions.add(inequality);
+  }
+  return true;
+}
+
 }  // namespace
 
 Fraction with_value(const Polynomial& a, int variable, const Fraction& value) {
@@ -119,6 +148,21 @@ Sign Region::sign(const Polynomial& a) const {
   return result.value == 0 ? Sign() : result;
 }
 
+Sign Region::sign_case_by_case(const Polynomial& a) const {
+  const Sign whole = sign(a);
+  if (whole.is_firm || cases_.empty()) return whole;
+  Sign common{0, true, true};
+  for (const std::vector<Inequality>& inequalities : cases_) {
+    if (!allows_all(assumptions_, inequalities)) continue;
+    Region narrower = *this;
+    for (const Inequality& inequality : inequalities) narrower.know(inequality);
+    const Sign part = narrower.sign(a);
+    if (part.value == 0) return whole;
+    common = {part.value, common.is_strict && part.is_strict, common.is_firm && part.is_firm};
+  }
+  return common.value == 0 ? whole : common;
+}
+
 Sign Region::sign_of_irreducible(const Polynomial& a) const {
   if (a.total_degree() > kHighestSignDegree) return {};
   int variable = first_integral_in(a);
@@ -187,6 +231,19 @@ bool Region::require_positive_at_ends(const Polynomial& a, int variable) {
   return true;
 }
 
+bool Region::require_nonlinear(const Polynomial& a) {
+  if (auto intervals = positive_intervals(a)) {
+    std::erase_if(*intervals, [&](const auto& one) { return !allows_all(assumptions_, one); });
+    if (intervals->empty()) return false;
+    if (intervals->size() == 1)
+      return std::ranges::all_of(intervals->front(),
+                                 [&](const Inequality& end) { return require_positive(end.left); });
+    if (cases_.empty()) cases_ = std::move(*intervals);
+  }
+  require(Inequality{a}.to_string(variables_.names));
+  return true;
+}
+
 bool Region::require_positive(const Fraction& a) {
   if (a.is_zero()) return false;
   const Polynomial whole = a.numerator() * a.denominator();
@@ -212,7 +269,8 @@ bool Region::require_positive(const Fraction& a) {
         open.degree(variable) == 1) {
       if (!require_positive_at_ends(open, variable)) return false;
     } else if (known == 0) {
-      require(Inequality{open}.to_string(variables_.names) + (variable < 0 ? "" : " on the path"));
+      if (variable >= 0) require(Inequality{open}.to_string(variables_.names) + " on the path");
+      if (variable < 0 && !require_nonlinear(open)) return false;
       others = exact_quotient(others, gcd(others, open));
     }
   } else if (!assumptions_.allows({open})) {

@@ -45,6 +45,9 @@ class Region {
   bool relies_on_integers() const { return relies_on_integers_; }
 
   Sign sign(const Polynomial& a) const;
+  /// The same, but a condition such as `t^2 > 1` is taken one interval at a time. The value is that
+  /// in the last one.
+  Sign sign_case_by_case(const Polynomial& a) const;
   /// 0 if it is zero or not known.
   int sign(const Fraction& a) const;
 
@@ -66,6 +69,8 @@ class Region {
   };
 
   void add_condition(Condition condition);
+  /// For a polynomial in the parameters whose sign is not known.
+  bool require_nonlinear(const Polynomial& a);
   /// For a polynomial of degree 1 in that variable of integration.
   bool require_positive_at_ends(const Polynomial& a, int variable);
   int first_integral_in(const Polynomial& a) const;
@@ -77,6 +82,8 @@ class Region {
   Assumptions assumptions_;
   std::map<int, Interval> intervals_;
   std::vector<Condition> conditions_;
+  /// If there are any, all inequalities of one of these lists hold.
+  std::vector<std::vector<Inequality>> cases_;
   bool relies_on_integers_ = false;
   /// What is left to the outermost question, so that each ends soon.
   mutable int steps_left_ = 0;

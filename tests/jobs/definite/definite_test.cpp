@@ -119,6 +119,17 @@ TEST_F(DefiniteIntegrals, StateWhatTheyNeed) {
   EXPECT_THAT(run("cos(t*x)/(1+x^2)", "x=0..oo").out, HasSubstr("conditions: t != 0\n"));
 }
 
+TEST_F(DefiniteIntegrals, UseTheConditionsThatTheyFind) {
+  // The Green's functions of the cubic and the body-centred lattice have order 3.
+  const std::string cube = "x=0..Pi,y=0..Pi,z=0..Pi";
+  EXPECT_EQ(run("1/(t-cos(x)-cos(y)-cos(z))", cube).out,
+            "(t+1)*(t+3)*(t-1)*(t-3)*Dt^3 + 6*t*(t^2-5)*Dt^2 + (7*t^2-12)*Dt + t\n"
+            "conditions: t^2 > 9\n");
+  const std::string centred = run("1/(1-t*cos(x)*cos(y)*cos(z))", cube).out;
+  EXPECT_THAT(centred, testing::StartsWith("t^2*(t+1)*(t-1)*Dt^3 + "));
+  EXPECT_THAT(centred, HasSubstr("conditions: t > -1, t < 1\n"));
+}
+
 TEST_F(DefiniteIntegrals, UseTheIntegersExceptWhereThatFails) {
   const std::vector<std::string> integer = {"--shift=n", "--integers=n"};
   EXPECT_EQ(run("exp(-x^2)*HermiteH(n, x)^2", "x=-oo..oo", integer).out,
