@@ -47,9 +47,11 @@ std::vector<std::vector<int>> homogeneous_weights(std::span<const Polynomial> po
   return basis;
 }
 
-/// None unless scaling the inputs by the weights scales each output by a power.
+/// None unless scaling the inputs by the weights scales each output by a power, and the program
+/// runs with 1 as the input `fixed`. Its steps need not be homogeneous, and may divide by zero
+/// there.
 std::optional<std::vector<int>> degrees_of_outputs(const Program& program,
-                                                   const std::vector<int>& weights,
+                                                   const std::vector<int>& weights, int fixed,
                                                    Random& random) {
   constexpr int kHighestDegree = 4096;
   const Modulus modulus(working_prime(0));
@@ -60,9 +62,9 @@ std::optional<std::vector<int>> degrees_of_outputs(const Program& program,
     return modulus.multiply(value, modulus.power(degree < 0 ? inverse : scale, std::abs(degree)));
   };
   std::vector<Residue> points;
-  for (const int weight : weights) {
-    const Residue value = unit();
-    points.insert(points.end(), {value, scaled(value, weight)});
+  for (int input = 0; input < std::ssize(weights); ++input) {
+    const Residue value = input == fixed ? 1 : unit();
+    points.insert(points.end(), {value, scaled(value, weights[input])});
   }
   const Samples samples = replay(program, modulus, points, 2);
   if (!samples.unlucky.empty()) return std::nullopt;
@@ -96,7 +98,7 @@ std::optional<Scaling> Scaling::find(const Program& program, std::span<const Pol
     while (--unit >= 0 && std::abs(weights[unit]) != 1) continue;
     if (unit < 0) continue;
     if (weights[unit] < 0) std::ranges::transform(weights, weights.begin(), std::negate());
-    if (auto degrees = degrees_of_outputs(program, weights, random))
+    if (auto degrees = degrees_of_outputs(program, weights, unit, random))
       return Scaling(std::move(weights), unit, std::move(*degrees));
   }
   return std::nullopt;
