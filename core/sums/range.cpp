@@ -64,7 +64,7 @@ Fraction rounded_bound(Evaluator& evaluator, const Variables& variables, const S
       with_call_as('3') != rest + weight * Fraction(variables.count(), 3))
     refuse(source,
            "a rounded part of a bound may only be added or subtracted, as in n - floor(n/2)");
-  const Fraction value = rest + weight * inside;
+  Fraction value = rest + weight * inside;
   if (call.direction * weight.numerator().sign() != side) return value;
   const Polynomial& below = value.denominator();
   return value + Fraction((below - Polynomial(variables.count(), 1)) * side, below);

@@ -142,7 +142,7 @@ ScalarVector DifferenceReduction::sweep(Parts parts, Element* primitive) {
       continue;
     }
     for (std::size_t i = 0; i < part.numerators.size(); ++i) {
-      Division digits{part.numerators[i], {}};
+      Division<Univariate> digits{part.numerators[i], {}};
       for (int order = part.order; !digits.quotient.is_zero(); --order) {
         digits = divide(std::move(digits.quotient), places_[place]);
         for (int j = 0; j < degree; ++j)
