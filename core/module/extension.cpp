@@ -15,7 +15,7 @@ FractionVector joined_rows(FractionVector a, const FractionVector& b) {
 template <class Reduce>
 SmallerModule on_kept_elements(const Module& module, std::vector<int> kept, const Reduce& reduce) {
   const auto shortened = [&](const FractionVector& row) {
-    const FractionVector reduced = reduce(row);
+    const FractionVector& reduced = reduce(row);
     FractionVector result;
     result.reserve(kept.size());
     for (const int i : kept) result.push_back(reduced[i]);
@@ -88,8 +88,10 @@ SmallerModule without_unreached(const Module& module) {
       if (!row[i].is_zero() && std::ranges::find(reached, i) == reached.end()) reached.push_back(i);
   };
   visit(module.integrand);
-  for (std::size_t done = 0; done < reached.size(); ++done)
-    for (const FractionMatrix& matrix : module.action) visit(matrix[reached[done]]);
+  for (std::size_t done = 0; done < reached.size();) {
+    const int element = reached[done++];
+    for (const FractionMatrix& matrix : module.action) visit(matrix[element]);
+  }
   std::ranges::sort(reached);
   return on_kept_elements(module, std::move(reached), std::identity());
 }

@@ -8,9 +8,10 @@
 namespace telescope {
 
 void Shelf::put(Parcel parcel) {
+  Words words = std::move(parcel.words);
   {
     const std::lock_guard lock(mutex_);
-    parcels_.try_emplace({parcel.row, parcel.position}, std::move(parcel.words));
+    parcels_.try_emplace({parcel.row, parcel.position}, std::move(words));
   }
   arrived_.notify_all();
 }

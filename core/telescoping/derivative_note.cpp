@@ -32,7 +32,7 @@ std::string vanishing_text(const Variables& variables, const Polynomial& polynom
 }  // namespace
 
 std::string derivative_note(const Variables& variables, const FractionMatrix* primitives) {
-  const std::string note =
+  std::string note =
       variables.integrals == 1
           ? "The operator 1 means that the integrand is a derivative, so an integral of it "
             "consists "

@@ -43,7 +43,7 @@ class Worker {
 
   int serve_until_dismissed() {
     MpiLink& link = *tools_->link;
-    const MpiLink::Receiver receiver = [this](int /*rank*/, Message message, Words words) {
+    const MpiLink::Receiver receiver = [this](int /*rank*/, const Message& message, Words words) {
       obey(message, std::move(words));
     };
     for (double next_sign = 0; !status_ || !link.all_sent(); link.poll(receiver)) {

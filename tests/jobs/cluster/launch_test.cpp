@@ -35,12 +35,13 @@ TEST_F(Launching, AWorldSmallerThanTheLaunchIsRefused) {
 TEST_F(Launching, MpirunEndsSoonAfterTheResultThoughAHostIsCutOff) {
   if (run({"unshare", "--net", "ip", "link", "add", "type", "veth"}).status != 0)
     GTEST_SKIP() << "it takes root, and `ip` from iproute2";
-  const Exited ended = run(close_gate(0) +
-                           Line{"GATE_AFTER=worker", "OMPI_ALLOW_RUN_AS_ROOT=1",
-                                "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1", "TELESCOPE_JOURNAL=journal",
-                                "unshare", "--net", "sh", "-c", R"(ip link set lo up; exec "$@")",
-                                "sh", TELESCOPE_SOURCE_DIR "/tests/jobs/cluster/two_hosts.sh"} +
-                           stored_run(kFaulty));
+  const std::string hosts = TELESCOPE_SOURCE_DIR "/tests/jobs/cluster/two_hosts.sh";
+  const Exited ended =
+      run(close_gate(0) +
+          Line{"GATE_AFTER=worker", "OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
+               "TELESCOPE_JOURNAL=journal", "unshare", "--net", "sh", "-c",
+               R"(ip link set lo up; exec "$@")", "sh", hosts} +
+          stored_run(kFaulty));
   EXPECT_NE(ended.status, -1) << "mpirun has not ended";
   EXPECT_TRUE(ended.out == expected()) << ended.err;
   EXPECT_THAT(ended.err, HasSubstr("rank 1 does not answer"));
