@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/errors.hpp"
-#include "jobs/api/operations/forwarding_milestones.hpp"
+#include "jobs/api/operations/forwarded_milestones.hpp"
 
 namespace telescope {
 namespace {
@@ -13,18 +13,18 @@ void add_once(std::vector<std::string>& list, const std::string& item) {
 }
 
 /// Stores results in the user's variables.
-class AngleMilestones : public ForwardingMilestones {
+class AngleMilestones : public ForwardedMilestones {
  public:
   AngleMilestones(Milestones& inner, const Problem& problem, const ChartedProblem& charted)
-      : ForwardingMilestones(inner), problem_(problem), charted_(charted) {}
+      : ForwardedMilestones(inner), problem_(problem), charted_(charted) {}
 
   std::optional<Result> result(const std::string& question) override {
-    std::optional<Result> stored = ForwardingMilestones::result(question);
+    std::optional<Result> stored = ForwardedMilestones::result(question);
     if (stored && !stored->certificates.empty()) in_angles_ = in_charts_ = stored->certificates;
     return stored;
   }
   void save_result(const std::string& question, const Result& result) override {
-    ForwardingMilestones::save_result(question, in_angles(result));
+    ForwardedMilestones::save_result(question, in_angles(result));
   }
 
   /// Also for a result that came from the store.

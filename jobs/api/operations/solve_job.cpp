@@ -2,7 +2,7 @@
 
 #include "core/errors.hpp"
 #include "jobs/api/operations/domains.hpp"
-#include "jobs/api/operations/forwarding_milestones.hpp"
+#include "jobs/api/operations/forwarded_milestones.hpp"
 #include "jobs/api/operations/function_job.hpp"
 #include "jobs/api/operations/in_angles.hpp"
 
@@ -11,16 +11,16 @@ namespace {
 
 /// Keeps the last connection that the stages took from the store or gave to it. They save another
 /// in place of one that they reject, so that is the one which they ended with.
-class ConnectionKeeper : public ForwardingMilestones {
+class ConnectionKeeper : public ForwardedMilestones {
  public:
-  using ForwardingMilestones::ForwardingMilestones;
+  using ForwardedMilestones::ForwardedMilestones;
   Module take() { return std::move(last_).value(); }
 
   std::optional<Module> connection(int round) override {
-    return last_ = ForwardingMilestones::connection(round);
+    return last_ = ForwardedMilestones::connection(round);
   }
   void save_connection(int round, const Module& connection) override {
-    ForwardingMilestones::save_connection(round, last_.emplace(connection));
+    ForwardedMilestones::save_connection(round, last_.emplace(connection));
   }
 
  private:
@@ -54,14 +54,14 @@ std::optional<Result> solve_job(const Job& job, const SolveOptions& options, Run
   const ChartedProblem charted = problem_to_solve(job);
   run.open(job, charted.module, options);
   const SolveOptions chosen = options_for_job(job, options);
+  const bool is_as_written = charted.charts.empty() && charted.notes.empty();
   const auto work = [&](Milestones& milestones) {
     return has_domain(job.problem) ? solve_on_domain(charted, chosen, run.executor(), milestones)
                                    : solve(charted.module, chosen, run.executor(), milestones,
-                                           charted.charts.empty() ? printer : HeldPrinter());
+                                           is_as_written ? printer : HeldPrinter());
   };
-  Solution solution = charted.charts.empty() && charted.notes.empty()
-                          ? work(run.milestones())
-                          : solve_in_angles(job.problem, charted, run.milestones(), work);
+  Solution solution = is_as_written ? work(run.milestones())
+                                    : solve_in_angles(job.problem, charted, run.milestones(), work);
   run.set_method(solution.method);
   return std::move(solution.result);
 }
