@@ -22,7 +22,7 @@ std::string quarters_text(int quarters) {
 }
 
 std::string angle_in_chart(const Chart& chart, const std::string& i) {
-  const std::string logarithm = "log(" + chart.name + ")";
+  std::string logarithm = "log(" + chart.name + ")";
   if (chart.kind == Chart::Kind::kHyperbolic) return logarithm;
   if (chart.kind == Chart::Kind::kCircle)
     return text_sum(quarters_text(chart.quarters), text_quotient(logarithm, i));

@@ -172,7 +172,7 @@ class ChartRewriter {
     const std::string real =
         text_product(parts.power, parts.rest == "0" ? "1" : "exp(" + parts.rest + ")");
     const std::string imaginary = text_product(i_, parts.turn.sine);
-    const std::string up = text_product(text_sum(parts.turn.cosine, imaginary), real);
+    std::string up = text_product(text_sum(parts.turn.cosine, imaginary), real);
     if (name == "exp") return up;
     const std::string down =
         text_quotient(text_sum(parts.turn.cosine, text_negation(imaginary)), real);

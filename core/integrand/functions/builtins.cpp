@@ -18,7 +18,7 @@ const FunctionTable& function_table() {
   static const FunctionTable table = [] {
     FunctionTable all;
     for (const auto part : kTableParts) std::ranges::move(part(), std::back_inserter(all));
-    std::ranges::stable_partition(all, stays_a_call);
+    std::stable_partition(all.begin(), all.end(), stays_a_call);
     return all;
   }();
   return table;

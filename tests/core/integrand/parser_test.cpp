@@ -246,7 +246,7 @@ TEST(Names, OfFunctionsAreSuggestedForSlipsOnly) {
                                  "Zeta",       "erfcx",
                                  "erfinv",     "log2",
                                  "expm1",      "lgamma",
-                                 "digamma",    "BesselH",
+                                 "lambert",    "BesselH",
                                  "ChebyshevV", "hyp2f0",
                                  "hyp3f1",     "Hypergeometric2F2",
                                  "hermite_e",  "jacobi_sn",
