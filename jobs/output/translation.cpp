@@ -107,6 +107,7 @@ class ExpressionTranslator {
   void at_arguments(const Expression& function, const std::vector<Expression>& arguments) {
     const Variables& variables = notation_.problem().variables;
     std::vector<Expression> all;
+    all.reserve(variables.acting());
     for (int i = 0; i < variables.acting(); ++i) all.push_back({Kind::kSymbol, variables.names[i]});
     if (!evaluator_) evaluator_.emplace(notation_.problem());
     auto next = arguments.begin();

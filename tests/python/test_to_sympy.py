@@ -42,6 +42,18 @@ def test_the_unknown_may_bring_its_own_symbols():
         result.to_sympy(Y(s))
 
 
+@pytest.mark.parametrize("integrand", ["1/(x^3 + (t^2 - 3)*x + t + 1)^(1/2)",
+                                       "exp(-a*x)/(x^2 + a*t*x - t + 1)"])
+def test_expressions_are_those_that_sympy_would_build(integrand):
+    def rebuilt(value):
+        return value.func(*map(rebuilt, value.args)) if value.is_Add or value.is_Mul else value
+
+    job = telescope.Job(integrand, "x", diff="t", constants="a")
+    for value in [telescope.run(job).to_sympy()[0],
+                  *telescope.connection(job).to_sympy()[0].popitem()[1]]:
+        assert value == rebuilt(value)
+
+
 def test_holonomic_functions_and_sequences():
     result = telescope.integrate(exp(t * x) / sqrt(1 - x**2), (x, -1, 1), diff=t)
     series = result.to_holonomic(0, [1, 0]).series(n=6)

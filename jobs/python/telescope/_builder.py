@@ -59,6 +59,9 @@ class Builder(abc.ABC):
                           *(base ** e for base, e in zip(generators, exponents) if e > 0)])
             for exponents, integer in terms.items()])
 
+    def times(self, polynomial: Any, value: Any) -> Any:
+        return polynomial * value
+
     def applied(self, terms: Operator, variables: Sequence[str], operators: Sequence[str],
                 function: Any) -> Any:
         """The operator applied to a function of the parameters."""
@@ -71,7 +74,7 @@ class Builder(abc.ABC):
             for name, parameter, order in steps:
                 if name[0] == "D" and order > 0:
                     value = value.diff(parameter, order)
-            parts.append(self.polynomial(coefficient, generators) * value)
+            parts.append(self.times(self.polynomial(coefficient, generators), value))
         return self.sum(parts)
 
     @abc.abstractmethod

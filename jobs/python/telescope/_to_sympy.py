@@ -7,7 +7,7 @@ from sympy import Rational, gamma, hyper, pi, sqrt
 from sympy.core.function import AppliedUndef, FunctionClass
 
 from . import _engine
-from ._builder import Builder, Operator
+from ._builder import Builder, Operator, Polynomial
 from ._errors import BadInput
 from ._job import Job
 from ._options import described
@@ -71,11 +71,19 @@ def _functions() -> dict[tuple[str, int], Callable[..., Any]]:
     return found | _FORMS
 
 
+def _joined(operation: Any, parts: Sequence[Any]) -> Any:
+    """The sum or product of parts of which no two combine, just as SymPy would make it. SymPy itself
+    would ask for the sign of each part, which takes minutes for long polynomials."""
+    kept = [part for part in parts if part is not operation.identity]
+    return operation(*sorted(kept, key=functools.cmp_to_key(sympy.Basic.compare)), evaluate=False)
+
+
 class SympyBuilder(Builder):
     def __init__(self, job: Job, values: Mapping[str, Any]) -> None:
         super().__init__(job, values)
         self._symbols = {name: symbol for name, symbol in job._symbols.items()
                          if isinstance(symbol, sympy.Symbol)}
+        self._powers: dict[tuple[Any, int], Any] = {}
 
     def integer(self, value: int) -> Any:
         return sympy.Integer(value)
@@ -97,6 +105,23 @@ class SympyBuilder(Builder):
 
     def product(self, factors: list[Any]) -> Any:
         return sympy.Mul(*factors)
+
+    def polynomial(self, terms: Polynomial, generators: Sequence[Any]) -> Any:
+        if not all(generator.is_Symbol for generator in generators):
+            return super().polynomial(terms, generators)
+        return _joined(sympy.Add, [
+            _joined(sympy.Mul, [sympy.Integer(integer), *map(self._power, generators, exponents)])
+            for exponents, integer in terms.items()])
+
+    def _power(self, base: Any, exponent: int) -> Any:
+        if (base, exponent) not in self._powers:
+            self._powers[base, exponent] = base**exponent
+        return self._powers[base, exponent]
+
+    def times(self, polynomial: Any, value: Any) -> Any:
+        if polynomial.is_Add and isinstance(value, (AppliedUndef, sympy.Derivative)):
+            return _joined(sympy.Mul, [polynomial, value])
+        return polynomial * value
 
     def unknown(self, function: Any, parameters: Sequence[str]) -> Callable[..., Any]:
         """A function of the parameters. One with arguments gives their symbols and their order."""
@@ -137,5 +162,10 @@ class SympyBuilder(Builder):
         return HolonomicFunction(annihilator, variable, start, values)
 
     def matrix(self, rows: Sequence[Sequence[Any]], generators: Sequence[Any]) -> Any:
-        value = functools.partial(self.polynomial, generators=generators)
-        return sympy.Matrix([[value(above) / value(below) for above, below in row] for row in rows])
+        def quotient(fraction: Sequence[Polynomial]) -> Any:
+            above, below = (self.polynomial(terms, generators) for terms in fraction)
+            if not (above.is_Add and below.is_Add):
+                return above / below
+            return _joined(sympy.Mul, [above, sympy.Pow(below, -1, evaluate=False)])
+
+        return sympy.Matrix([list(map(quotient, row)) for row in rows])
