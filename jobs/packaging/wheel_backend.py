@@ -56,9 +56,10 @@ def _configure(folder: Path) -> None:
     options = shlex.split(os.environ.get("CMAKE_ARGS", ""))
     cache = _cache_of(folder)
     if not cache:
-        options = ["-DTELESCOPE_PROGRAM=OFF", "-DCMAKE_UNITY_BUILD=ON", *options]
-        options += ["-GNinja"] if shutil.which("ninja") else []
-        options += ["-DCMAKE_CXX_COMPILER_LAUNCHER=ccache"] if shutil.which("ccache") else []
+        defaults = ["-DTELESCOPE_PROGRAM=OFF", "-DCMAKE_UNITY_BUILD=ON"]
+        defaults += ["-GNinja"] if shutil.which("ninja") else []
+        defaults += ["-DCMAKE_CXX_COMPILER_LAUNCHER=ccache"] if shutil.which("ccache") else []
+        options = defaults + options
     if cache.get("TELESCOPE_PYTHON"):
         is_ready = (folder / "jobs/python/cmake_install.cmake").exists()
         if is_ready and not options and Path(cache["TELESCOPE_PYTHON"]).resolve() == python:
