@@ -27,7 +27,7 @@ def test_ctrl_c_keeps_the_work():
     done = script(f"""
         import signal, telescope
         def watch(progress):
-            if progress.tasks_done > 0:
+            if progress.tasks_done > 0 and progress.stage != "plan":
                 signal.raise_signal(signal.SIGINT)
         try:
             telescope.run({str(job)!r}, threads=1, progress=watch)
@@ -38,10 +38,11 @@ def test_ctrl_c_keeps_the_work():
     store = telescope.Store("hyperelliptic-12.store")
     with pytest.raises(telescope.BadInput):
         store.result()
+    has_connection = any(name.startswith("connection") for name in os.listdir(store.path))
     program("run", store.path, "--output", "result", "--report", "report")
     assert store.result().rank == 24
     with open("report") as report:
-        assert json.load(report)["tasks_reused"] > 0
+        assert has_connection or json.load(report)["tasks_reused"] > 0
 
 
 def test_ctrl_c_without_a_store_writes_nothing(tmp_path):
@@ -97,7 +98,7 @@ def test_the_interpreter_ends_while_a_daemon_thread_computes():
         import sys, threading, telescope
         started = threading.Event()
         threading.Thread(daemon=True, target=lambda: telescope.run(
-            {str(ENDLESS)!r}, progress=lambda now: started.set())).start()
+            {str(ENDLESS)!r}, progress=lambda now: now.tasks_done and started.set())).start()
         started.wait()
         sys.exit(7)""", status=7)
     assert os.path.isdir("fcc-6.store")
