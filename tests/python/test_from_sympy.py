@@ -77,6 +77,21 @@ def test_a_symbol_may_have_any_name(name):
     assert sympy.simplify(equation.subs(Y(p), exp(-1 / p) / sqrt(p)).doit()) == 0
 
 
+@pytest.mark.parametrize("factor, value", [
+    (abs(x), (exp(t) * (t - 1) - exp(-t) * (t + 1) + 2) / t**2),
+    (sympy.Heaviside(x), (exp(t) - 1) / t), (sympy.sign(x), (exp(t) + exp(-t) - 2) / t)], ids=str)
+def test_steps_and_absolute_values(factor, value):
+    result = telescope.integrate(factor * exp(t * x), (x, -1, 1), diff=t)
+    for equation in result.to_sympy(Y) + result.to_sympy(Y, inhomogeneous=True):
+        assert sympy.simplify(equation.subs(Y(t), value).doit()) == 0
+
+
+@pytest.mark.parametrize("rounded", [sympy.floor, sympy.ceiling])
+def test_a_rounded_bound(rounded):
+    total = Sum(binomial(n, k), (k, 0, rounded(n / 2)))
+    assert telescope.terms(total, shift=n, count=6) == [total.subs(n, m).doit() for m in range(6)]
+
+
 def test_dummies_of_one_name_stay_apart():
     p, q = sympy.Dummy("p"), sympy.Dummy("p")
     assert telescope.annihilate(exp(p * q), diff=p).to_sympy(Y) == [Y(p).diff(p) - q * Y(p)]
@@ -143,7 +158,7 @@ def test_a_definite_integral_satisfies_its_equation_by_quadrature():
 
 
 @pytest.mark.parametrize("value, cause", [
-    (abs(x), "`Abs` is no known function"), (sympy.li(x), "has 1 argument"),
+    (sympy.zeta(x), "`zeta` is no known function"), (sympy.li(x), "has 1 argument"),
     (F(x), "`F` has no definition"), (Function("sin")(x), "`sin` has no definition"),
     (sympy.Piecewise((x, x > 0), (0, True)), "Piecewise"), (sympy.Matrix([x]), "no expression"),
     (sympy.nan, "NaN"), (sympy.zoo, "ComplexInfinity"), (sympy.IndexedBase("v")[k], "Indexed"),

@@ -93,6 +93,8 @@ def _function(value: Any) -> Node:
     if name == "betainc" and value.args[2] != 0:
         a, b, lower, upper = value.args
         return _read(sympy.betainc(a, b, 0, upper) - sympy.betainc(a, b, 0, lower))
+    if name in ("Heaviside", "ceiling"):  # The first also has its value at 0 as an argument.
+        return Node("call", "ceil" if name == "ceiling" else name, _all(value.args[:1]))
     if not value.is_Function or name == "Piecewise":
         raise BadInput(f"SymPy's {name} cannot stand in a job")
     return Node("call", name, _all(value.args))

@@ -72,7 +72,7 @@ def _functions() -> dict[tuple[str, int], Callable[..., Any]]:
 
 
 def _joined(operation: Any, parts: Sequence[Any]) -> Any:
-    """The sum or product of parts of which no two combine, just as SymPy would make it. SymPy itself
+    """The sum or product of parts of which no two combine, as SymPy would make it. SymPy itself
     would ask for the sign of each part, which takes minutes for long polynomials."""
     kept = [part for part in parts if part is not operation.identity]
     return operation(*sorted(kept, key=functools.cmp_to_key(sympy.Basic.compare)), evaluate=False)

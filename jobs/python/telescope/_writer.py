@@ -134,7 +134,7 @@ class Writer:
     def _call(self, spelling: str, operands: tuple[Node, ...]) -> str:
         """A declared name before a bracket would multiply it, so another spelling is needed."""
         known = _engine.known_functions(spelling) if NAME.fullmatch(spelling) else []
-        if not known and spelling != "floor":  # That one may stand in the bound of a sum.
+        if not known and spelling not in ("floor", "ceil"):  # These may stand in a sum's bounds.
             raise BadInput(f"`{spelling}` is no known function; define it by its equations, "
                            "under `functions`")
         names = [name for name, count, _ in known if count == len(operands)]
