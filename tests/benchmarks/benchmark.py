@@ -139,7 +139,7 @@ class Tables:
     def sums(self) -> None:
         columns = "Problem", "Seconds", "CPU seconds", "Other program", "Its seconds", "Ratio"
         heading("Sums", *columns)
-        limit = 300
+        limit = 120
 
         def measured(name: str) -> tuple[str, float, float]:
             run = self.bench.run(f"sums/{name}")

@@ -3,7 +3,7 @@
     peer.py IDEAL.json INTEGRALS
 
 IDEAL.json holds the operators that annihilate the integrand, as a result of telescope does. The
-first INTEGRALS of its operators are integrated or summed away. Prints the seconds in `ct` alone.
+first INTEGRALS of its operators are integrated or summed away. Prints the CPU time of `ct` alone.
 """
 
 import json
@@ -37,13 +37,13 @@ def main() -> None:
     with open(sys.argv[1], encoding="utf-8") as file:
         ideal = ideal_of(json.load(file))
     ideal.groebner_basis()
-    start = time.perf_counter()
+    start = time.process_time()
     for left in range(int(sys.argv[2]), 0, -1):
         inner = ideal.ring().gen(0)
         found = ideal.ct(inner - 1 if str(inner)[0] == "S" else inner, certificates=False)
         if left > 1:
             ideal = found[0].parent().ideal(found)
-    print(time.perf_counter() - start)
+    print(time.process_time() - start)
 
 
 if __name__ == "__main__":

@@ -146,7 +146,7 @@ class Bounds(unittest.TestCase):
         for summand, bounds, values in [
             ("binomial(n,k)^3", "k", "1 2 10 56 346"),
             ("n/(n-k)*binomial(n-k,k)", "k=0..n/2", "undefined 1 3 4 7"),
-            ("PolyGamma(k+1)-PolyGamma(k)", "k=1..n", "0 1 3/2 11/6 25/12"),
+            ("PolyGamma(0,k+1)-PolyGamma(k)", "k=1..n", "0 1 3/2 11/6 25/12"),
         ]:
             done = call("terms", "--summand", summand, "--sum", bounds, "--shift=n", "--count=5")
             self.assertEqual(done.stdout.split(), values.split())

@@ -20,6 +20,11 @@ std::optional<Integer> likely_steps(const Variables& variables, const Polynomial
                                     const Polynomial& to) {
   const std::optional<int> base = variables.base();
   if (!base && from.coefficient(0) != to.coefficient(0)) return std::nullopt;
+  // Most places are linear, and then k has the leading term.
+  if (!base && from.total_degree() == 1) {
+    const std::optional<Integer> gap = (to - from).constant();
+    return gap ? std::optional(floor_quotient(*gap, from.coefficient(0))) : std::nullopt;
+  }
   const std::vector<Polynomial> before = from.coefficients_in(0);
   const std::vector<Polynomial> after = to.coefficients_in(0);
   const int degree = std::ssize(before) - 1;
@@ -80,8 +85,7 @@ Polynomial moved_place(const Variables& variables, int variable, const Polynomia
 
 std::optional<std::int64_t> steps_between(const Variables& variables, const Polynomial& from,
                                           const Polynomial& to) {
-  const int degree = from.degree(0);
-  if (to.degree(0) != degree) return std::nullopt;
+  if (from.degree(0) != to.degree(0)) return std::nullopt;
   if (is_origin(variables, from) || is_origin(variables, to)) return std::nullopt;
   const std::optional<Integer> steps = likely_steps(variables, from, to);
   // Places that are further apart count as different orbits, which can only raise an order.

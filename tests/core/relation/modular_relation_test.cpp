@@ -69,6 +69,20 @@ TEST(ModularRelation, LearnsTheExponentsOfAPoleAtZero) {
   }
 }
 
+TEST(ModularRelation, LearnsTheExponentsAtZerosOfAShiftsDeterminant) {
+  Random random(7);
+  Module module = dense_connection(random, 12, 0, true);
+  for (const int row : {3, 4, 5})
+    for (Fraction& entry : module.action[0][row]) entry = entry * (t() * 3 + constant(1));
+  const RelationShape learned = relation_modulo(module, 0, {}).shape;
+  EXPECT_FALSE(learned.exponents.empty());
+  const ModularRelation quick = relation_modulo(module, 1, learned);
+  EXPECT_EQ(quick.shape.exponents, learned.exponents);
+  const VectorField field((Modulus(working_prime(1))));
+  EXPECT_EQ(field.residues(quick.coefficients),
+            field.residues(relation_modulo(module, 1, {}).coefficients));
+}
+
 TEST(ModularRelation, SaturatedAndPlainDerivativesAgree) {
   const VectorField field((Modulus(working_prime(0))));
   Random random(6);
