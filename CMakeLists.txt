@@ -1,9 +1,13 @@
-cmake_minimum_required(VERSION 3.18)
+cmake_minimum_required(VERSION 4.4)
 project(telescope VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "Differential equations and recurrences of integrals, by creative telescoping")
 
-string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
-option(TELESCOPE_INSTALL "Add the rules for cmake --install" ${is_top_level})
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 16)
+  message(FATAL_ERROR "telescope needs GCC 16 or later, but ${CMAKE_CXX_COMPILER} is "
+    "${CMAKE_CXX_COMPILER_VERSION}. Name another in CXX, and use a new build folder.")
+endif()
+
+option(TELESCOPE_INSTALL "Add the rules for cmake --install" ${PROJECT_IS_TOP_LEVEL})
 option(TELESCOPE_PROGRAM "Build the program, which needs MPI, and not the library alone" ON)
 option(TELESCOPE_TESTS "Build the tests and the benchmarks" OFF)
 option(TELESCOPE_FUZZ "Build the fuzzers, and everything with sanitizers; needs clang" OFF)
@@ -11,11 +15,12 @@ option(TELESCOPE_WERROR "Treat compiler warnings as errors" OFF)
 set(TELESCOPE_PYTHON "" CACHE STRING "The path of the interpreter to build the Python package for")
 set(TELESCOPE_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND is_top_level)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND PROJECT_IS_TOP_LEVEL)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O2" CACHE STRING "Flags of a release build" FORCE)
 endif()
-set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD 23)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
@@ -47,11 +52,16 @@ endfunction()
 function(telescope_configure target)
   telescope_batch_by_folder(${target})
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-  # GCC 12 reports overlapping copies inside std::string that cannot happen (its bug 105329).
   # Clang calls `this` unused in a generic lambda that does use it.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
-    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> $<$<CXX_COMPILER_ID:Clang>:-Wno-unused-lambda-capture>
-    $<$<BOOL:${TELESCOPE_WERROR}>:-Werror>)
+    $<$<CXX_COMPILER_ID:Clang>:-Wno-unused-lambda-capture> $<$<BOOL:${TELESCOPE_WERROR}>:-Werror>)
+endfunction()
+
+# Reads the library headers that nearly every file needs only once. The linter's build does without
+# this, so it notices a file that forgets to include one.
+function(telescope_precompile_headers target)
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <cmath> <functional> <map> <memory>
+    <numeric> <optional> <set> <span> <string> <vector> <fmt/core.h> ${ARGN})
 endfunction()
 
 # For code that is a small part of any run's time and a large part of the build's.
@@ -94,6 +104,6 @@ endif()
 if(TELESCOPE_INSTALL)
   include(jobs/packaging/install.cmake)
 endif()
-if(TELESCOPE_INSTALL AND is_top_level)
+if(TELESCOPE_INSTALL AND PROJECT_IS_TOP_LEVEL)
   include(jobs/packaging/debian.cmake)
 endif()

@@ -14,11 +14,13 @@ list(REMOVE_ITEM sources ${formula_sources})
 add_library(telescope_formulas OBJECT ${formula_sources})
 telescope_configure(telescope_formulas)
 telescope_optimize_lightly(telescope_formulas)
+telescope_precompile_headers(telescope_formulas arithmetic/flint.hpp)
 target_include_directories(telescope_formulas SYSTEM PRIVATE ${FLINT_INCLUDE_DIR})
 target_link_libraries(telescope_formulas PRIVATE fmt::fmt)
 
 add_library(telescope_core STATIC ${sources})
 telescope_configure(telescope_core)
+telescope_precompile_headers(telescope_core arithmetic/flint.hpp)
 target_sources(telescope_core PRIVATE $<TARGET_OBJECTS:telescope_formulas>)
 target_include_directories(telescope_core SYSTEM
   PUBLIC $<BUILD_INTERFACE:${FLINT_INCLUDE_DIR}> PRIVATE ${XXHASH_INCLUDE_DIR})
@@ -27,4 +29,5 @@ target_link_libraries(telescope_core
 # Modular products in doubles are exact only if every rounding is the one that the source asks for.
 target_compile_options(telescope_core PRIVATE -ffp-contract=off)
 # Highway includes this file again for each instruction set.
-set_source_files_properties(modular/lanes/highway.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(modular/lanes/highway.cpp PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)

@@ -34,6 +34,7 @@ list(REMOVE_ITEM sources ${mpi_sources})
 add_library(telescope_distributed STATIC ${sources})
 telescope_configure(telescope_distributed)
 telescope_optimize_lightly(telescope_distributed)
+telescope_precompile_headers(telescope_distributed <chrono> <mutex> <thread>)
 target_include_directories(telescope_distributed SYSTEM
   PUBLIC "$<BUILD_INTERFACE:${HDF5_C_INCLUDE_DIRS}>" PRIVATE ${XXHASH_INCLUDE_DIR})
 target_link_libraries(telescope_distributed

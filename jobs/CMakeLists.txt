@@ -6,6 +6,7 @@ list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/api/example/find_telescoper
 add_library(telescope_jobs STATIC ${sources})
 telescope_configure(telescope_jobs)
 telescope_optimize_lightly(telescope_jobs)
+telescope_precompile_headers(telescope_jobs <chrono> <mutex> <thread>)
 target_compile_definitions(telescope_jobs PRIVATE TELESCOPE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(telescope_jobs
   PUBLIC telescope_distributed

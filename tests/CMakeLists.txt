@@ -1,4 +1,16 @@
 find_package(GTest REQUIRED)
+find_package(fmt REQUIRED)
+
+# All test programs use the headers that this one precompiles, so they share its settings.
+add_library(test_settings INTERFACE)
+target_compile_options(test_settings INTERFACE -O0)
+target_compile_definitions(test_settings INTERFACE
+  TELESCOPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" TELESCOPE_BINARY_DIR="${PROJECT_BINARY_DIR}")
+target_link_libraries(test_settings INTERFACE fmt::fmt GTest::gmock GTest::gtest_main)
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+add_executable(test_headers EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+target_link_libraries(test_headers PRIVATE test_settings)
+telescope_precompile_headers(test_headers <chrono> <filesystem> <fstream> <random> <gmock/gmock.h>)
 
 # Each folder NAME/PART of tests is one program, test_NAME_PART, so a change relinks little.
 function(telescope_test_folder folder library)
@@ -9,10 +21,8 @@ function(telescope_test_folder folder library)
   string(REPLACE "/" "_" name test_${folder})
   add_executable(${name} ${sources})
   telescope_configure(${name})
-  target_compile_options(${name} PRIVATE -O0)
-  target_compile_definitions(${name} PRIVATE
-    TELESCOPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" TELESCOPE_BINARY_DIR="${PROJECT_BINARY_DIR}")
-  target_link_libraries(${name} PRIVATE ${library} GTest::gmock GTest::gtest_main)
+  target_precompile_headers(${name} REUSE_FROM test_headers)
+  target_link_libraries(${name} PRIVATE ${library} test_settings)
   add_test(NAME ${folder} COMMAND ${name})
   set_tests_properties(${folder} PROPERTIES TIMEOUT 900)
   if(folder MATCHES "^jobs/")

@@ -19,17 +19,13 @@ using Words = std::vector<std::uint64_t>;
 /// A struct whose `static auto fields(auto& self) { return std::tie(self.a, self.b); }` lists the
 /// members to write and read.
 template <class T>
-concept HasFields = requires(T value) {
-  T::fields(value);
-};
+concept HasFields = requires(T value) { T::fields(value); };
 
 class WordWriter;
 
 /// A type that lays out its own words, with `write_to(WordWriter&)` and `read_from(WordReader&)`.
 template <class T>
-concept HasOwnWords = requires(const T value, WordWriter& writer) {
-  value.write_to(writer);
-};
+concept HasOwnWords = requires(const T value, WordWriter& writer) { value.write_to(writer); };
 
 template <class T>
 concept WordSized = std::integral<T> || std::is_enum_v<T>;

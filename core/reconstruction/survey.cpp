@@ -109,7 +109,7 @@ void Survey::extract_guesses(std::span<const Polynomial> guesses) {
   }
 }
 
-void Survey::extract_linear(std::size_t output, Coefficients LineFraction::*side) {
+void Survey::extract_linear(std::size_t output, Coefficients LineFraction::* side) {
   std::vector<std::vector<Residue>> distances(variables());
   std::vector<std::vector<Residue>> inverses(variables());
   for (int axis = 0; axis < variables(); ++axis) {

@@ -42,7 +42,7 @@ class Survey {
   /// Extracts those of some irreducible polynomials that divide a denominator.
   void extract_guesses(std::span<const Polynomial> guesses);
   /// Extracts the linear factors with small coefficients of one side of an output's rest.
-  void extract_linear(std::size_t output, Coefficients LineFraction::*side);
+  void extract_linear(std::size_t output, Coefficients LineFraction::* side);
   /// The known products without those factors of numerators that have several terms.
   PowerProducts known_but_sums_above() const;
   /// Moves those factors back into the rests.

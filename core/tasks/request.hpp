@@ -31,9 +31,7 @@ struct Verbatim {
 using Taken = std::span<const std::uint64_t>;
 
 template <class Request>
-concept TakesFromDepot = requires(const Request request) {
-  request.perform(nullptr, Taken());
-};
+concept TakesFromDepot = requires(const Request request) { request.perform(nullptr, Taken()); };
 
 /// Appends the digest.
 Words sealed(Words answer);

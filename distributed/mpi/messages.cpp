@@ -19,7 +19,7 @@ void pass_through_archive(Archive& archive, T& value) {
     std::apply([&archive](auto&... field) { (pass_through_archive(archive, field), ...); },
                T::fields(value));
   } else {
-    archive& value;
+    archive & value;
   }
 }
 

@@ -62,7 +62,7 @@ void adopt_terminal_of_mpirun() {
   const std::optional<pid_t> launcher = own_mpirun();
   if (!launcher || mpirun_changes_output() || !reads_standard_error(*launcher)) return;
   const std::string path = fmt::format("/proc/{}/fd/2", *launcher);
-  struct stat status {};
+  struct stat status{};
   if (stat(path.c_str(), &status) != 0 || !S_ISCHR(status.st_mode)) return;
   const int terminal = open(path.c_str(), O_WRONLY | O_NOCTTY | O_CLOEXEC);
   if (terminal < 0) return;

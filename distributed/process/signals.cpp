@@ -21,7 +21,7 @@ SignalWatch::SignalWatch() {
   sem_init(&signal_arrived, 0, 0);
   arrived_signal = 0;
   for (std::size_t i = 0; i < kWatchedSignals.size(); ++i) {
-    struct sigaction action {};
+    struct sigaction action{};
     action.sa_handler = kWatchedSignals[i] == SIGXFSZ ? SIG_IGN : &SignalWatch::relay;
     action.sa_flags = SA_RESTART;
     sigaction(kWatchedSignals[i], &action, &earlier_signal_actions[i]);

@@ -160,7 +160,7 @@ FileHealth StoreDirectory::examine(const std::string& name) const {
 }
 
 double StoreDirectory::written_at(const std::string& name) const {
-  struct stat status {};
+  struct stat status{};
   if (stat(path_of(name).c_str(), &status) != 0) return 0;
   return static_cast<double>(status.st_mtim.tv_sec) + 1e-9 * status.st_mtim.tv_nsec;
 }

@@ -3,6 +3,7 @@
 // half a file.
 #pragma once
 
+#include <stdexcept>
 #include <string>
 #include <vector>
 

@@ -147,7 +147,7 @@ std::vector<std::string> stored_integrals(const StoreDirectory& directory,
 }  // namespace
 
 bool is_store(const std::string& path) {
-  struct stat status {};
+  struct stat status{};
   return stat(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
 }
 

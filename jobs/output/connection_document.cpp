@@ -55,13 +55,11 @@ class ConnectionDocument {
   }
 
   void row(const FractionVector& entries) {
-    write_row(
-        entries.size(), [&](std::size_t i) { algebra_.write(entries[i]); }, notation_, out_);
+    write_row(entries.size(), [&](std::size_t i) { algebra_.write(entries[i]); }, notation_, out_);
   }
 
   void matrix(const FractionMatrix& rows) {
-    write_column(
-        rows.size(), [&](std::size_t i) { row(rows[i]); }, notation_, out_);
+    write_column(rows.size(), [&](std::size_t i) { row(rows[i]); }, notation_, out_);
   }
 
   void json() {
@@ -72,8 +70,7 @@ class ConnectionDocument {
     write_definition(
         "matrices", [&] { write_row(connection_.action.size(), action, notation_, out_); },
         notation_, out_);
-    write_definition(
-        "coordinates", [&] { row(connection_.integrand); }, notation_, out_);
+    write_definition("coordinates", [&] { row(connection_.integrand); }, notation_, out_);
     out_ << "}\n";
   }
 

@@ -72,7 +72,7 @@ Destination::Destination(const std::string& path) : path_(path) {
                                  std::strerror(error)));
   };
   path_ = behind_links(path);
-  struct stat status {};
+  struct stat status{};
   if (stat(path_.c_str(), &status) == 0) {
     if (S_ISDIR(status.st_mode)) refuse_path(EISDIR);
     if (access(path_.c_str(), W_OK) != 0) refuse_path(errno);

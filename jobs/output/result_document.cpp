@@ -66,8 +66,7 @@ class ResultDocument {
   }
 
   void define(const std::string& name, const std::string& value) {
-    write_definition(
-        name, [&] { out_ << value; }, notation_, out_);
+    write_definition(name, [&] { out_ << value; }, notation_, out_);
   }
 
   void define_certificates() {

@@ -13,7 +13,7 @@ folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
 # The host's other headers must stay out of the cross-compiler's sight.
 ln -s "${1:-/usr/include}/hwy" "$folder/hwy"
-"$compiler" -std=c++20 -O2 -ffp-contract=off -static -I"$root" -isystem "$folder" \
+"$compiler" -std=c++23 -O2 -ffp-contract=off -static -I"$root" -isystem "$folder" \
   "$root"/core/modular/lanes/{highway,kernel,portable}.cpp "$root/tests/arm/kernels.cpp" \
   -o "$folder/kernels"
 qemu-aarch64 -cpu cortex-a53 "$folder/kernels" neon

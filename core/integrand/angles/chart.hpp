@@ -1,6 +1,7 @@
 // A new variable in which the functions of an angle are algebraic.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 

@@ -7,9 +7,8 @@ HermiteReduction::Part::Part(hermite::Summand given)
       gamma(summand.system),
       theta(gamma.theta()),
       form(theta, gamma.minimal_operator()) {
-  gamma.for_each_multiple([&](const UnivariateVector& op) {
-    form.add_image(theta.adjoint_at_one({op, {}}));
-  });
+  gamma.for_each_multiple(
+      [&](const UnivariateVector& op) { form.add_image(theta.adjoint_at_one({op, {}})); });
 }
 
 Element HermiteReduction::Part::primitive(const Element& derivative) {

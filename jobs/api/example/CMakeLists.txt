@@ -1,6 +1,6 @@
 # A project of its own that uses the library: an installed one, or with
 # -DTELESCOPE_GIT_URL=URL [-DTELESCOPE_GIT_TAG=TAG] one that is built along with it.
-cmake_minimum_required(VERSION 3.18)
+cmake_minimum_required(VERSION 4.4)
 project(find_telescopers LANGUAGES CXX)
 
 if(TELESCOPE_GIT_URL)

@@ -125,8 +125,7 @@ void check_submit_options(const SubmitOptions& options) {
 CommandWords sbatch_words(const SubmitOptions& options, const std::string& name) {
   // In the name of a log, Slurm gives a meaning to `%` and `\`.
   std::string log = name;
-  std::ranges::replace_if(
-      log, [](char c) { return c == '%' || c == '\\'; }, '_');
+  std::ranges::replace_if(log, [](char c) { return c == '%' || c == '\\'; }, '_');
   CommandWords words{"--job-name=" + name, "--output=" + log + "-%j.log"};
   const auto add = [&words](const std::string& option, const std::string& value) {
     if (!value.empty()) words.push_back(option + '=' + value);

@@ -122,7 +122,7 @@ TEST_P(VectorKernels, EvaluatesAtAnyRangeOfPoints) {
     transform.evaluate(values, polynomial, first);
     const ResidueList coefficients = plain(polynomial);
     const ResidueList found = plain(values);
-    for (std::size_t k = 0; k<count; k += count> 500 ? 61 : 1)
+    for (std::size_t k = 0; k < count; k += count > 500 ? 61 : 1)
       ASSERT_EQ(found[k], value_at(coefficients, transform.point(first + k))) << length << " " << k;
   }
 }

@@ -31,17 +31,15 @@ struct Toy {
                          std::size_t length = 1) {
     std::vector<int> accepted(count);
     std::size_t wrong = 0;
-    executor.run({.stage = "squares",
-                  .size = count,
-                  .task =
-                      [&](std::size_t i) {
-                        return Task{"square", nullptr, {first + i, length}};
-                      },
-                  .accept =
-                      [&](std::size_t i, const Words& words) {
-                        ++accepted[i];
-                        wrong += words != Words(length, (first + i) * (first + i));
-                      }});
+    executor.run(
+        {.stage = "squares",
+         .size = count,
+         .task = [&](std::size_t i) { return Task{"square", nullptr, {first + i, length}}; },
+         .accept =
+             [&](std::size_t i, const Words& words) {
+               ++accepted[i];
+               wrong += words != Words(length, (first + i) * (first + i));
+             }});
     EXPECT_EQ(accepted, std::vector<int>(count, 1));
     return wrong;
   }

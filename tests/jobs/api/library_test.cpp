@@ -81,9 +81,7 @@ TEST(Library, NamesTheCauseOfAFailure) {
   };
   EXPECT_THAT(bad_input([] { Integral::from_file("absent.toml"); }), HasSubstr("absent.toml"));
   EXPECT_THAT(bad_input([] { Integral::from_text("integrant = 'x'", "mine"); }), HasSubstr("mine"));
-  EXPECT_THAT(bad_input([] {
-                find_telescopers(Integral::from_fields({"x*zz", {"x"}, {"t"}}));
-              }),
+  EXPECT_THAT(bad_input([] { find_telescopers(Integral::from_fields({"x*zz", {"x"}, {"t"}})); }),
               HasSubstr("zz"));
   EXPECT_THAT(bad_input([] { find_telescopers(manin(), {.method = "guess"}); }),
               HasSubstr("guess"));
@@ -146,7 +144,7 @@ TEST(Library, WarnsThroughTheCallbackAndPrintsNothing) {
 TEST(Library, LeavesSignalsAlone) {
   const auto expect_default_signals = [](const Progress& /*progress*/) {
     for (const int number : {SIGTERM, SIGUSR1}) {
-      struct sigaction action {};
+      struct sigaction action{};
       sigaction(number, nullptr, &action);
       EXPECT_EQ(action.sa_handler, SIG_DFL);
     }

@@ -103,9 +103,7 @@ TEST(JobFile, SaysHowToDeclareAName) {
   };
   EXPECT_THAT(advice("diff = 't'"), HasSubstr(R"(add the line constants = ["a"])"));
   EXPECT_THAT(advice("constants = 'b'"), HasSubstr(R"(write constants = ["b", "a"])"));
-  EXPECT_THAT(input_error_of([] {
-                build_module(make_job({"a*x", {"x"}}).problem);
-              }),
+  EXPECT_THAT(input_error_of([] { build_module(make_job({"a*x", {"x"}}).problem); }),
               HasSubstr("add --constants a"));
 }
 

@@ -172,11 +172,8 @@ TEST(Modulo, RefusesWhatIsNotRationalOrNoOperator) {
   expect_refusal([] { kPlain.modulo("exp(x)", "Dx"); }, "must be a rational function");
   expect_refusal([] { kPlain.modulo("1", "sqrt(x)*Dx"); }, "coefficients must be rational");
   expect_refusal([] { kPlain.modulo("1", "Dx*x - x*Dx - 1"); }, "this operator is zero");
-  expect_refusal(
-      [] {
-        reduce_modulo(Integral::from_fields({"t", {"x"}, {"t"}}), "Dx + Dt");
-      },
-      "the only operator that may occur here is Dx");
+  expect_refusal([] { reduce_modulo(Integral::from_fields({"t", {"x"}, {"t"}}), "Dx + Dt"); },
+                 "the only operator that may occur here is Dx");
 }
 
 }  // namespace

@@ -72,12 +72,10 @@ ScratchSlurm::ScratchSlurm() {
          folder_ / "munge.sock", "--pid-file", folder_ / "munged.pid", "--seed-file",
          folder_ / "munged.seed"},
         [this] { return std::filesystem::exists(folder_ / "munge.sock"); });
-  start({"slurmctld", "-D", "-c"}, [this] {
-    return output_of({"scontrol", "ping"}).find("is UP") != std::string::npos;
-  });
-  start({"slurmd", "-D"}, [this] {
-    return output_of({"sinfo", "--noheader", "--format=%t"}) == "idle\n";
-  });
+  start({"slurmctld", "-D", "-c"},
+        [this] { return output_of({"scontrol", "ping"}).find("is UP") != std::string::npos; });
+  start({"slurmd", "-D"},
+        [this] { return output_of({"sinfo", "--noheader", "--format=%t"}) == "idle\n"; });
 }
 
 ScratchSlurm::~ScratchSlurm() {
