@@ -9,6 +9,7 @@
 #include "core/arithmetic/common_multiple.hpp"
 #include "core/arithmetic/modular_determinant.hpp"
 #include "core/modular/rational_reconstruction.hpp"
+#include "core/relation/rank_one_poles.hpp"
 
 namespace telescope {
 namespace {
@@ -126,19 +127,22 @@ std::vector<Polynomial> shifted_pole_factors(const Polynomial& poles,
   return {factors.begin(), factors.end()};
 }
 
-/// For a derivation.
-void describe_poles(ClearedConnection& cleared, const Polynomial& common,
-                    const Module& connection) {
-  if (cleared.is_shift) return;
-  // For a short relation the least number of points is enough anyway.
-  if (connection.rank() * common.degree(0) <= static_cast<int>(kLeastTransform)) return;
-  const std::vector<Polynomial> factors = cheap_pole_factors(common, connection);
-  cleared.pole_factors = dense_digits(factors);
-  for (const Polynomial& factor : factors) {
-    if (2 * factor.degree(0) <= common.degree(0)) continue;
-    cleared.simple_pole = dense_digits(factor);
-    cleared.other_poles = dense_digits(exact_quotient(common, factor));
+/// For a derivation, with the factors that `cleared` lists. One large factor is simply tried.
+void choose_simple_pole(ClearedConnection& cleared, const Polynomial& common,
+                        const std::vector<Polynomial>& factors) {
+  constexpr std::size_t kLeastRankToCombine = 10;
+  const auto is_most = [&](const Polynomial& f) { return 2 * f.degree(0) > common.degree(0); };
+  Polynomial pole(1, 1);
+  if (const auto large = std::ranges::find_if(factors, is_most); large != factors.end()) {
+    pole = *large;
+  } else if (cleared.rank() >= kLeastRankToCombine && !factors.empty()) {
+    const std::vector<bool> suits = has_residues_of_rank_one(cleared);
+    for (std::size_t k = 0; k < factors.size(); ++k)
+      if (suits[k]) pole = pole * factors[k];
   }
+  if (!is_most(pole)) return;
+  cleared.simple_pole = dense_digits(pole);
+  cleared.other_poles = dense_digits(exact_quotient(common, pole));
 }
 
 /// Makes Q a multiple of the denominator of s' / s, and returns Q s' / s.
@@ -199,8 +203,14 @@ ClearedConnection clear_connection(const Module& connection, const ForEachNumber
   if (!cleared.is_shift) poles = include_logarithmic_derivative(common, poles);
   cleared.matrix.resize(rank * rank);
   std::vector<std::size_t> bits(rank);
+  std::vector<Polynomial> factors;
+  // For a short relation the least number of points is enough anyway.
+  const bool needs_factors = !cleared.is_shift && rank * common.value().degree(0) > kLeastTransform;
   const auto work = [&](std::size_t part) {
-    if (part == 0) return describe_poles(cleared, common.value(), connection);
+    if (part == 0) {
+      if (needs_factors) factors = cheap_pole_factors(common.value(), connection);
+      return;
+    }
     for (std::size_t i = part - 1, j = 0; j < rank; ++j) {
       const Polynomial entry = common.times(matrix[i][j]);
       bits[i] = std::max<std::size_t>(bits[i], std::abs(fmpz_mpoly_max_bits(entry.raw())));
@@ -218,8 +228,9 @@ ClearedConnection clear_connection(const Module& connection, const ForEachNumber
   cleared.denominator = dense_digits(common.value());
   cleared.integrand = dense_digits(integrand.numerators);
   cleared.integrand_poles = dense_digits(poles);
-  if (cleared.is_shift && rank > 0)
-    cleared.pole_factors = dense_digits(shifted_pole_factors(common.value() * poles, cleared));
+  if (cleared.is_shift) factors = shifted_pole_factors(common.value() * poles, cleared);
+  cleared.pole_factors = dense_digits(factors);
+  if (needs_factors) choose_simple_pole(cleared, common.value(), factors);
   return cleared;
 }
 

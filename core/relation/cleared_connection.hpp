@@ -20,8 +20,8 @@ struct ClearedConnection {
   DigitTable integrand_poles;
   /// Coprime factors of Q, for a shift also moved; or none. They only serve speed.
   std::vector<DigitTable> pole_factors;
-  /// Q as a product, if one of those factors occurs once in Q and has most of its degree; else
-  /// none.
+  /// Q as a product, if factors that occur once and promise residues of rank one have most of its
+  /// degree; else none.
   DigitTable simple_pole;
   DigitTable other_poles;
   /// The most bits that a coefficient of P has. It is not among the words.

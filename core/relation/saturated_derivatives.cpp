@@ -24,6 +24,7 @@ class SaturatedDerivatives : public Derivatives {
     evaluate_matrix(points_);
     transform_->evaluate(inverse_pole_values_, pole_);
     if (!field_.invert(inverse_pole_values_)) throw Unlucky("a point is a pole");
+    weights_ = field_.powers(inverse_pole_values_.front(), rank());
     const std::size_t stride = points_ + kGroup;
     last_ = {RelationWorkspace::room(workspace.blocks, 3 * rank() * stride), stride};
     next_ = {last_[rank()], stride};
@@ -56,12 +57,19 @@ class SaturatedDerivatives : public Derivatives {
   }
 
  private:
-  /// Row k of the table is `u^k / w_1[column_]` modulo f, for a column where that exists.
+  /// One random combination of the columns. Any single one may vanish at a root of f.
+  BalancedVector combined(Rows values) const {
+    BalancedVector sum(points_);
+    field_.combine(sum, {values.first, values.stride}, weights_);
+    transform_->interpolate(sum);
+    trim(sum);
+    return sum;
+  }
+
+  /// Row k of the table is u^k over the combination of w_1, modulo f.
   bool prepare_multipliers() {
-    constexpr std::size_t kMostColumns = 4;
-    std::optional<BalancedVector> power;
-    for (; column_ < std::min(rank(), kMostColumns) && pole_degree_ > 0; ++column_)
-      if ((power = inverse_modulo(field_, entry(1, column_), pole_))) break;
+    if (pole_degree_ == 0) return false;
+    std::optional<BalancedVector> power = inverse_modulo(field_, combined(first_), pole_);
     if (!power) return false;
     const Rows table{RelationWorkspace::room(workspace_->operands, points_ * pole_degree_),
                      pole_degree_};
@@ -78,9 +86,7 @@ class SaturatedDerivatives : public Derivatives {
 
   /// Turns the values of E w_i into those of w_(i+1), and gives m_i.
   BalancedVector remove_pole() {
-    BalancedVector work(last_[column_], last_[column_] + points_);
-    transform_->interpolate(work);
-    trim(work);
+    BalancedVector work = combined(last_);
     BalancedVector multiplier(pole_degree_);
     field_.combine(multiplier, {workspace_->operands.data(), pole_degree_}, work);
     BalancedVector values(points_);
@@ -130,7 +136,7 @@ class SaturatedDerivatives : public Derivatives {
   std::size_t growth_;  ///< E raises a degree by at most this.
   std::size_t points_;
   BalancedVector inverse_pole_values_;
-  std::size_t column_ = 0;
+  BalancedVector weights_;
   /// The values of the last row, room for the next, and the values of w_1.
   Rows last_{};
   Rows next_{};

@@ -1,5 +1,6 @@
 // The steps of the relation at one prime.
 #include "core/relation/modular_relation.hpp"
+#include "core/arithmetic/modular_polynomial.hpp"
 
 #include <gtest/gtest.h>
 
@@ -97,6 +98,25 @@ TEST(ModularRelation, SaturatedAndPlainDerivativesAgree) {
     EXPECT_EQ(field.residues(saturated.coefficients), field.residues(plain.coefficients));
   }
   EXPECT_FALSE(relation_modulo(dense_connection(random, 3, 30, false), 0, {}).shape.is_saturated);
+}
+
+TEST(ModularRelation, SaturatesAtManySmallPolesOfRankOne) {
+  constexpr int kRank = 10;
+  Random random(7);
+  Polynomial pole(1, 1);
+  for (int root = 1; root <= 16; ++root) pole = pole * (t() + constant(root));
+  Module module = rank_one_connection(random, kRank, pole);
+  // At -1 the residue gets rank 2, so that pole must stay out.
+  module.action[0][1][2] = module.action[0][1][2] + Fraction(constant(1), t() + constant(1));
+  const ClearedConnection cleared = clear_connection(module);
+  const VectorField field((Modulus(working_prime(0))));
+  EXPECT_EQ(field.residues(cleared.simple_pole.residues(field, DigitTable::base_powers(field, 4))),
+            residues_of(exact_quotient(pole, t() + constant(1)), field.modulus()));
+  const ModularRelation saturated = relation_modulo(module, 0, {});
+  const ModularRelation plain = relation_modulo(module, 0, {.lengths = {1}});
+  EXPECT_TRUE(saturated.shape.is_saturated);
+  EXPECT_FALSE(plain.shape.is_saturated);
+  EXPECT_EQ(field.residues(saturated.coefficients), field.residues(plain.coefficients));
 }
 
 TEST(ModularRelation, ReportsAPointAtAPole) {
