@@ -4,6 +4,7 @@
 
 #include "core/reconstruction/line_degrees.hpp"
 #include "core/setting_errors.hpp"
+#include "core/telescoping/frames/reduced_derivatives.hpp"
 #include "core/telescoping/frames/span_frame.hpp"
 
 namespace telescope {
@@ -13,8 +14,11 @@ namespace {
 // it has to be much smaller.
 constexpr std::size_t kLargestKeptFrame = 12;
 constexpr double kLargestSpanShare = 0.5;
+constexpr double kLargestReducedShare = 0.75;
 /// Derivatives do not pass their apparent poles on, which is worth this many times a span's degree.
 constexpr int kDegreeRatioForDerivatives = 3;
+/// Their program is about twice as long as the span's, and needs far more samples.
+constexpr std::size_t kLongestSpanProgram = 10'000'000;
 /// After derivatives, a last round has a simple element for about each degree of its denominator.
 /// It goes on with derivatives if there are this many degrees for each.
 constexpr int kDegreesPerDerivative = 5;
@@ -73,16 +77,40 @@ class FrameChooser {
     if (request_.earlier_kind == FrameKind::kDerivatives) return derivatives(request_);
     const std::size_t size = simple_frame().elements.size();
     if (size <= kLargestKeptFrame) return simple();
-    const auto stairs = stairs_up_to(kLargestSpanShare * size);
+    const bool has_one_parameter = module_.variables().count() == 2;
+    const auto stairs =
+        stairs_up_to((has_one_parameter ? kLargestReducedShare : kLargestSpanShare) * size);
     if (!stairs) return simple();
+    if (has_one_parameter)
+      if (std::optional<RecordedPlan> reduced = reduced_derivatives()) return std::move(*reduced);
+    if (stairs->size() > kLargestSpanShare * size) return simple();
     std::optional<SpanRecording> span = span_of(*stairs);
     if (!span) return derivatives(request_);
-    if (const PivotChoice& pivots = span->pivots; pivots.apparent_degree > 0) {
+    if (const PivotChoice& pivots = span->pivots;
+        pivots.apparent_degree > 0 && span->program.code.size() <= kLongestSpanProgram) {
       RecordedPlan direct = derivatives(request_);
       const int degree = pivots.true_degree + pivots.apparent_degree;
-      if (has_degrees_within(direct, 2 * kDegreeRatioForDerivatives * degree)) return direct;
+      if (has_degrees_within(direct.recording, 2 * kDegreeRatioForDerivatives * degree))
+        return direct;
     }
     return reconstructed(std::move(*span));
+  }
+
+  /// In one parameter even a large connection is quick to reconstruct, and to differentiate. None
+  /// if the derivatives bring many apparent poles.
+  std::optional<RecordedPlan> reduced_derivatives() {
+    auto [plan, recording] = simple();
+    const Module connection = connection_from(
+        module_.variables().after_integration(), std::vector<std::string>(plan.frame.size()),
+        request_.reconstruct(to_words(plan.frame), std::move(recording.program), recording.groups));
+    int degree = 0;
+    for (const FractionVector& row : connection.action.front())
+      for (const Fraction& entry : row) degree = std::max(degree, entry.denominator().degree(0));
+    auto [rows, telescopers] = record_reduced_derivatives(connection, request_.seed);
+    if (!has_degrees_within(telescopers, 2 * kDegreeRatioForDerivatives * degree))
+      return std::nullopt;
+    return combined(to_words(plan.frame, telescopers.staircase.stairs), std::move(rows.program),
+                    std::move(rows.groups));
   }
 
   /// The relation stage is so quick that simple elements nearly always win. But apparent poles make
@@ -102,9 +130,9 @@ class FrameChooser {
         (size <= kSmallFrame && first.recording.operations >= kFewOperations) ||
         degree_of_integrand(module_.module()) >=
             std::max<int>(kLowDegree, kDegreePerElement * size);
-    if (!suggests_large_exponent || has_degrees_within(first, kLowDegree)) return first;
+    if (!suggests_large_exponent || has_degrees_within(first.recording, kLowDegree)) return first;
     RecordedPlan direct = derivatives(request_);
-    return has_degrees_within(direct, kLowDegree) ? std::move(direct) : std::move(first);
+    return has_degrees_within(direct.recording, kLowDegree) ? std::move(direct) : std::move(first);
   }
 
   /// The derivatives give the telescopers at once. Simple elements give a connection first, which
@@ -130,8 +158,8 @@ class FrameChooser {
   }
 
   /// Whether the degrees of each output's numerator and denominator add up to no more than `cap`.
-  bool has_degrees_within(const RecordedPlan& made, int cap) const {
-    return std::ranges::all_of(line_degrees(made.recording.program, cap, request_.seed),
+  bool has_degrees_within(const Recording& made, int cap) const {
+    return std::ranges::all_of(line_degrees(made.program, cap, request_.seed),
                                [](const auto& degrees) { return degrees.has_value(); });
   }
 
@@ -148,10 +176,15 @@ class FrameChooser {
   RecordedPlan simple() { return with_elements(FrameKind::kSimple, simple_frame().elements); }
 
   RecordedPlan reconstructed(SpanRecording span) {
-    const FractionMatrix& elements = simple_frame().elements;
-    const FractionVector coefficients = request_.reconstruct(
-        to_words(elements, span.pivots.columns), std::move(span.program), std::move(span.groups));
-    return with_elements(FrameKind::kSpan, span_frame(elements, coefficients));
+    return combined(to_words(simple_frame().elements, span.pivots.columns), std::move(span.program),
+                    std::move(span.groups));
+  }
+
+  /// With the combinations of simple elements whose coefficients a program gives.
+  RecordedPlan combined(const Words& what, Program program, std::vector<std::size_t> groups) {
+    const FractionVector weights =
+        request_.reconstruct(what, std::move(program), std::move(groups));
+    return with_elements(FrameKind::kSpan, span_frame(simple_frame().elements, weights));
   }
 
   RecordedPlan with_elements(FrameKind kind, FractionMatrix frame) {
