@@ -61,7 +61,7 @@ endfunction()
 # this, so it notices a file that forgets to include one.
 function(telescope_precompile_headers target)
   target_precompile_headers(${target} PRIVATE <algorithm> <array> <cmath> <functional> <map> <memory>
-    <numeric> <optional> <set> <span> <string> <vector> <fmt/core.h> ${ARGN})
+    <numeric> <optional> <ranges> <set> <span> <string> <vector> <fmt/core.h> ${ARGN})
 endfunction()
 
 # For code that is a small part of any run's time and a large part of the build's.

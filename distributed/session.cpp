@@ -26,6 +26,7 @@ Crew crew_of_process(const MasterProcess& process, std::size_t threads) {
 
 std::vector<Totals::Rank> opening_totals(const MasterProcess& process, const Crew& crew) {
   std::vector<Totals::Rank> ranks;
+  ranks.reserve(crew.threads.size());
   for (std::size_t rank = 0; rank < crew.threads.size(); ++rank)
     ranks.push_back({.threads = crew.threads[rank], .usage = process.seats()[rank].usage});
   return ranks;

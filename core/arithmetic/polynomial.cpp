@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <ranges>
 #include <stdexcept>
 
 namespace telescope {
@@ -111,7 +112,7 @@ Polynomial Polynomial::shifted(int variable, int step) const {
       Polynomial::variable(variables_, variable) + Polynomial(variables_, step);
   const std::vector<Polynomial> parts = coefficients_in(variable);
   Polynomial result(variables_);
-  for (auto part = parts.rbegin(); part != parts.rend(); ++part) result = result * image + *part;
+  for (const auto& part : parts | std::views::reverse) result = result * image + part;
   return result;
 }
 

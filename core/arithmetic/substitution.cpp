@@ -1,5 +1,7 @@
 #include "core/arithmetic/substitution.hpp"
 
+#include <ranges>
+
 namespace telescope {
 namespace {
 
@@ -15,8 +17,8 @@ Fraction polynomial_with_values(const Polynomial& a, const FractionVector& value
   }
   const std::vector<Polynomial> terms = a.coefficients_in(first);
   Fraction sum(count);
-  for (auto term = terms.rbegin(); term != terms.rend(); ++term)
-    sum = sum * values[first] + polynomial_with_values(*term, values, first + 1);
+  for (const auto& term : terms | std::views::reverse)
+    sum = sum * values[first] + polynomial_with_values(term, values, first + 1);
   return sum;
 }
 

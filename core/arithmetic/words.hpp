@@ -48,7 +48,7 @@ class WordWriter {
   void write(const std::vector<T>& values) {
     write(values.size());
     if constexpr (std::same_as<T, std::uint64_t>) {
-      words_.insert(words_.end(), values.begin(), values.end());
+      words_.append_range(values);
     } else {
       for (const T& value : values) write(value);
     }

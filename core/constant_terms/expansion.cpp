@@ -76,7 +76,7 @@ Expanded TorusExpander::expand(const Expression& expression) {
 bool TorusExpander::varies(const Expression& expression) const {
   const auto varying = std::span(variables_.names).first(variables_.acting());
   return any_part(expression, [&](const Expression& part) {
-    return part.kind == Expression::Kind::kSymbol && std::ranges::count(varying, part.name) != 0;
+    return part.kind == Expression::Kind::kSymbol && std::ranges::contains(varying, part.name);
   });
 }
 
@@ -88,7 +88,7 @@ Expanded TorusExpander::expand_node(const Expression& expression) {
     return polynomial(evaluator_.rational(expression, "a variable").numerator());
   if (expression.kind == Kind::kCall) return call(expression);
   if (expression.kind == Kind::kPower && operands[0].name == "E" &&
-      std::ranges::count(variables_.names, "E") == 0)
+      !std::ranges::contains(variables_.names, "E"))
     return call({Kind::kCall, "exp", {operands[1]}, expression.location});
   Expanded result = expand(operands[0]);
   if (expression.kind == Kind::kReciprocal) return inverse(result, operands[0].location);

@@ -29,8 +29,7 @@ void require_no_pole_at_integers(Region& region, const Polynomial& denominator, 
 
 Polynomial common_denominator_of(const Module& module) {
   FractionMatrix rows{module.integrand};
-  for (const FractionMatrix& matrix : module.action)
-    rows.insert(rows.end(), matrix.begin(), matrix.end());
+  for (const FractionMatrix& matrix : module.action) rows.append_range(matrix);
   return clear_denominators(module.variables.count(), rows).denominator;
 }
 
@@ -122,7 +121,7 @@ Stops later_stops(const Stops& given, const Region& region, const Module& module
     const Polynomial& pole = factored.factors()[number];
     const Polynomial among_all = among_more_variables(pole, pole.variables() + round);
     if (!region.sign_case_by_case(among_all).is_strict &&
-        std::ranges::count(stops.unknown, pole) == 0)
+        !std::ranges::contains(stops.unknown, pole))
       stops.unknown.push_back(pole);
   }
   return stops;
@@ -163,7 +162,7 @@ struct AnchoredForms {
 
 void append_new(std::vector<std::string>& list, const std::vector<std::string>& more) {
   for (const std::string& text : more)
-    if (std::ranges::count(list, text) == 0) list.push_back(text);
+    if (!std::ranges::contains(list, text)) list.push_back(text);
 }
 
 }  // namespace

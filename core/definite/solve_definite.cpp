@@ -36,7 +36,7 @@ Result checked_annihilator(const Module& connection, const Workplace& workplace)
 std::vector<Inhomogeneous> inhomogeneous_equations(BoundedIntegral& integral,
                                                    const BoundedConnection& connection,
                                                    const Workplace& workplace) {
-  if (std::ranges::count(connection.origins, Origin::kClosed) == 0) return {};
+  if (!std::ranges::contains(connection.origins, Origin::kClosed)) return {};
   std::vector<Inhomogeneous> equations;
   bool is_homogeneous = true;
   for (Operator& left :
@@ -140,7 +140,8 @@ Solution solve_definite(std::span<const Problem> pieces, const SolveOptions& opt
   Solution solution;
   attempt_repeatedly(in_order, executor, milestones, [&](const Workplace& workplace) {
     solution.method = workplace.method_or_default(integral.module()).name;
-    if (!options.stop_after_connection && (solution.result = milestones.result(question))) return;
+    if (!options.stop_after_connection) solution.result = milestones.result(question);
+    if (solution.result) return;
     const BoundedConnection connection = integral.connection(workplace, ~workplace.seed);
     if (!options.stop_after_connection) {
       Result& result = solution.result.emplace(equations_of(integral, connection, workplace));

@@ -32,7 +32,7 @@ Combination balanced_sum(Algebra& algebra, std::span<Combination> summands) {
 std::string undeclared_symbol_cause(const std::string& name, const Problem& problem) {
   const std::vector<std::string> declared = problem.declared_names();
   const auto is_declared = [&](const std::string& part) {
-    return std::ranges::find(declared, part) != declared.end();
+    return std::ranges::contains(declared, part);
   };
   std::string guess = nearest_name(name, declared);
   for (std::size_t cut = 1; cut < name.size(); ++cut)
@@ -68,7 +68,7 @@ Evaluator::Evaluator(Problem problem, Override first)
 Expression Evaluator::parse(const Source& source, std::span<const std::string> operators) {
   algebra_.budget().allow_for_text(source.text.size());
   std::vector<std::string> names = declared_;
-  names.insert(names.end(), operators.begin(), operators.end());
+  names.append_range(operators);
   Expression expression =
       parse_expression(source, names, std::span(declared_).subspan(problem_.variables.count()));
   if (problem_.variables.base()) require_q_form(problem_.variables, expression);
@@ -166,12 +166,12 @@ Combination Evaluator::symbol(const Expression& expression, const Bindings* bind
     if (const auto bound = bindings->find(name); bound != bindings->end()) return bound->second;
   } else if (const int variable = variable_index(expression); variable >= 0) {
     return Algebra::lift(Polynomial::variable(problem_.variables.count(), variable));
-  } else if (std::ranges::count(being_defined_, name) > 0 &&
+  } else if (std::ranges::contains(being_defined_, name) &&
              (name != being_defined_.back() || !functions_.contains(name))) {
     throw Refusal("its definition depends on itself; define each function by other ones");
   } else if (const auto known = functions_.find(name); known != functions_.end()) {
     return known->second;
-  } else if (std::ranges::find(declared_, name) != declared_.end()) {
+  } else if (std::ranges::contains(declared_, name)) {
     const auto definition = std::ranges::find(problem_.functions, name, &FunctionDefinition::name);
     if (definition != problem_.functions.end()) return function(*definition);
     throw Refusal("the matrices of a system hold no unknowns; write only their coefficients");

@@ -31,7 +31,7 @@ void rename_bound_variable(Expression& expression, const std::string& from, cons
 
 bool holds_symbol_among(const Expression& expression, std::span<const std::string> names) {
   if (expression.kind == Expression::Kind::kSymbol)
-    return std::ranges::count(names, expression.name) > 0;
+    return std::ranges::contains(names, expression.name);
   return std::ranges::any_of(expression.operands, [&](const Expression& operand) {
     return holds_symbol_among(operand, names);
   });
@@ -153,7 +153,7 @@ Combination Evaluator::substitution(const Expression& call) {
   std::vector<int> variables;
   for (const Expression& name : call.operands[1].operands) {
     const int variable = variable_index(name);
-    if (variable < 0 || !all.is_derivation(variable) || std::ranges::count(variables, variable) > 0)
+    if (variable < 0 || !all.is_derivation(variable) || std::ranges::contains(variables, variable))
       refuse_quoting(name.location,
                      "only variables under `integrate` or `diff` are replaced, once");
     variables.push_back(variable);

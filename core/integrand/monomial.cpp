@@ -78,7 +78,7 @@ class TowerReader {
   bool is_solution(const std::string& name) const {
     const auto function = std::ranges::find(problem_.functions, name, &FunctionDefinition::name);
     if (function != problem_.functions.end()) return !function->root_of;
-    return std::ranges::count(problem_.system.unknowns, name) > 0;
+    return std::ranges::contains(problem_.system.unknowns, name);
   }
 
   std::optional<MonomialCall> call_in_x(const Expression& expression) const {
@@ -106,7 +106,7 @@ class TowerReader {
       return collect(expressions_.emplace_back(std::move(*product)), is_in_divisor);
     if (const std::optional<MonomialCall> call = call_in_x(expression)) {
       const std::size_t depth = collect(*call->argument, false);
-      if (depth >= kHighestTower || std::ranges::count(declared_, call->family) > 0)
+      if (depth >= kHighestTower || std::ranges::contains(declared_, call->family))
         is_beyond_towers_ = true;
       by_depth_.resize(std::max(by_depth_.size(), depth + 1));
       by_depth_[depth].push_back({*call, is_in_divisor || call->squares < 0});

@@ -61,7 +61,7 @@ std::vector<NameWithBracket> names_with_brackets(const Source& source,
 std::string product_note(const NameWithBracket& found, const Variables& variables) {
   const std::string& name = found.name.text;
   const auto integrated = std::span(variables.names).first(variables.integrals);
-  if (found.spaced || found.recurs || std::ranges::count(integrated, name) > 0) return "";
+  if (found.spaced || found.recurs || std::ranges::contains(integrated, name)) return "";
   return fmt::format(
       "{} is read as a product, since {} is a parameter and not a function. Write "
       "`{}*(...)` if that is meant, and otherwise define the function under [functions].",

@@ -57,7 +57,7 @@ struct Problem {
   std::vector<std::string> declared_names() const {
     std::vector<std::string> names = variables.names;
     for (const FunctionDefinition& function : functions) names.push_back(function.name);
-    names.insert(names.end(), system.unknowns.begin(), system.unknowns.end());
+    names.append_range(system.unknowns);
     return names;
   }
 };

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 #include <cstring>
+#include <ranges>
 
 #include "core/modular/lanes/table.hpp"
 
@@ -59,9 +60,9 @@ Words decimal_words_of(const Integer& value) {
 
 Integer value_of_decimal_words(DecimalWords words) {
   Integer value;
-  for (auto word = words.rbegin(); word != words.rend(); ++word) {
+  for (const auto& word : words | std::views::reverse) {
     fmpz_mul_ui(value.raw(), value.raw(), kDecimalBase);
-    fmpz_add_ui(value.raw(), value.raw(), *word);
+    fmpz_add_ui(value.raw(), value.raw(), word);
   }
   return value;
 }
@@ -124,7 +125,7 @@ void append_from_decimal_sums(const std::int64_t* sums, std::size_t length, std:
     if (carries[i] < 0) negate_decimal_words(own);
     while (!own.empty() && own.back() == 0) own = own.first(own.size() - 1);
     integers.push_back(2 * own.size() + (carries[i] < 0 ? 1 : 0));
-    integers.insert(integers.end(), own.begin(), own.end());
+    integers.append_range(own);
   }
 }
 

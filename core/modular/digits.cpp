@@ -222,7 +222,7 @@ void VectorCrt::rebuild_by_tree(std::span<const Residue> residues, Words& intege
     const Words words = radix_ == Radix::kDecimal ? decimal_words_of(integer) : to_words(integer);
     if (radix_ == Radix::kDecimal)
       integers.push_back(2 * words.size() + (integer.sign() < 0 ? 1 : 0));
-    integers.insert(integers.end(), words.begin(), words.end());
+    integers.append_range(words);
   }
   fmpz_comb_temp_clear(scratch);
 }

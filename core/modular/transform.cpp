@@ -115,7 +115,7 @@ BalancedVector Transform::vanishing(std::size_t count) {
   for (std::size_t first = 0; first < count;) {
     const std::size_t size = std::bit_floor(count - first);
     BalancedVector next(size, 0);
-    next.insert(next.end(), result.begin(), result.end());
+    next.append_range(result);
     field_.add_scaled(next.data(), {next.data(), result.size()}, result.data(),
                       -point(first / size));
     result = std::move(next);

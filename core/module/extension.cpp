@@ -7,7 +7,7 @@ namespace telescope {
 namespace {
 
 FractionVector joined_rows(FractionVector a, const FractionVector& b) {
-  a.insert(a.end(), b.begin(), b.end());
+  a.append_range(b);
   return a;
 }
 
@@ -44,7 +44,7 @@ Module extended(const Module& connection, const Module& boundary, const Fraction
   Module whole{.variables = connection.variables,
                .basis = connection.basis,
                .integrand = joined_rows(connection.integrand, *gain++)};
-  whole.basis.insert(whole.basis.end(), boundary.basis.begin(), boundary.basis.end());
+  whole.basis.append_range(boundary.basis);
   const FractionVector zero(connection.rank(), Fraction(connection.variables.count()));
   for (std::size_t k = 0; k < connection.action.size(); ++k) {
     FractionMatrix& matrix = whole.action.emplace_back();
@@ -85,7 +85,7 @@ SmallerModule without_unreached(const Module& module) {
   std::vector<int> reached;
   const auto visit = [&](const FractionVector& row) {
     for (int i = 0; i < module.rank(); ++i)
-      if (!row[i].is_zero() && std::ranges::find(reached, i) == reached.end()) reached.push_back(i);
+      if (!row[i].is_zero() && !std::ranges::contains(reached, i)) reached.push_back(i);
   };
   visit(module.integrand);
   for (std::size_t done = 0; done < reached.size();) {

@@ -27,9 +27,7 @@ std::string element_text(const Module& module, const FractionVector& element) {
     if (function != "1") {
       if (element[i].denominator().is_one() && element[i].numerator().terms() > 1)
         term = '(' + term + ')';
-      term = term == "1"    ? function
-             : term == "-1" ? '-' + function
-                            : std::move(term) + '*' + function;
+      term = term == "1" ? function : term == "-1" ? '-' + function : term + '*' + function;
     }
     // A certificate can have gigabytes, so the text is not copied.
     if (text.empty()) {

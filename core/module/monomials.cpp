@@ -57,7 +57,7 @@ std::optional<std::vector<Exponents>> monomials_under(std::span<const Exponents>
   std::vector<Exponents> layer{Exponents(operators)};
   if (is_multiple_of_any(layer.front(), leads)) return stairs;
   for (; !layer.empty() && stairs.size() <= most; layer = next_layer(layer, leads))
-    stairs.insert(stairs.end(), layer.begin(), layer.end());
+    stairs.append_range(layer);
   return stairs;
 }
 

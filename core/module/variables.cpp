@@ -39,7 +39,7 @@ int Variables::parameters(OperatorKind kind) const {
 }
 
 std::optional<int> Variables::base() const {
-  if (std::ranges::find(kinds, OperatorKind::kQShift) == kinds.end()) return std::nullopt;
+  if (!std::ranges::contains(kinds, OperatorKind::kQShift)) return std::nullopt;
   return count() - 1;
 }
 

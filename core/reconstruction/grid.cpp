@@ -183,6 +183,7 @@ std::vector<Terms> GridRequest::perform() const {
   const Words numbers = grid.numbers();
   const GradedCode graded(grid.degrees);
   std::vector<GridAxis> axes;
+  axes.reserve(degrees.size());
   for (std::size_t i = 0; i < degrees.size(); ++i)
     axes.emplace_back(numbers, graded.stride(i), grid.origin[i], grid.step[i], field);
 

@@ -107,7 +107,7 @@ std::vector<Residue> PointSet::coordinates() const {
     for (std::size_t run = 0; run < runs.size(); run += 2) {
       const Residue first = modulus.multiply(origin[i], modulus.power(step[i], runs[run]));
       const std::vector<Residue> part = progression(first, step[i], runs[run + 1], modulus);
-      result.insert(result.end(), part.begin(), part.end());
+      result.append_range(part);
     }
   }
   return result;

@@ -94,8 +94,8 @@ std::optional<Scaling> Scaling::find(const Program& program, std::span<const Pol
   if (std::ranges::none_of(hints, [](const Polynomial& hint) { return hint.terms() > 1; }))
     return std::nullopt;
   for (std::vector<int>& weights : homogeneous_weights(hints, program.inputs)) {
-    int unit = weights.size();
-    while (--unit >= 0 && std::abs(weights[unit]) != 1) continue;
+    int unit = std::ssize(weights) - 1;
+    while (unit >= 0 && std::abs(weights[unit]) != 1) --unit;
     if (unit < 0) continue;
     if (weights[unit] < 0) std::ranges::transform(weights, weights.begin(), std::negate());
     if (auto degrees = degrees_of_outputs(program, weights, unit, random))

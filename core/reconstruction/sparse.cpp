@@ -32,7 +32,7 @@ class Buckets {
       starts_.push_back(size());
       for (std::vector<Residue>& sums : sums_) {
         const std::vector<Residue> more = bucket_sums(values.first(one.buckets), transform);
-        sums.insert(sums.end(), more.begin(), more.end());
+        sums.append_range(more);
         values = values.subspan(one.buckets);
       }
     }
@@ -105,7 +105,7 @@ std::optional<WeightedTerms> peel_unknown(const ThrowPlan& plan, Buckets& bucket
     is_pending[bucket] = 0;
     if (!read(bucket)) continue;
     buckets.locate(exponents, homes);
-    if (std::ranges::find(homes, bucket) == homes.end()) continue;
+    if (!std::ranges::contains(homes, bucket)) continue;
     terms.emplace_back(exponents, buckets.sum(0, bucket));
     buckets.remove(bucket, homes);
     for (const std::size_t home : homes) {
@@ -204,6 +204,7 @@ std::vector<PeeledTerms> PeelRequest::perform() const {
   Transform transform{VectorField(modulus)};
   const DiscreteLogarithm logarithm(transform);
   std::vector<Residue> inverse_origin;
+  inverse_origin.reserve(plan.origin.size());
   for (const Residue coordinate : plan.origin)
     inverse_origin.push_back(modulus.inverse(coordinate));
   const MonomialValues unweight(inverse_origin, plan.degrees, modulus);

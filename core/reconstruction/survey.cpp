@@ -51,6 +51,7 @@ std::optional<Polynomial> linear_form(std::size_t axis, Residue own,
 std::vector<LineFraction> LineFractionsRequest::perform() const {
   LineInterpolator interpolator(line);
   std::vector<LineFraction> result;
+  result.reserve(values.size());
   for (const Words& output : values)
     result.push_back(
         interpolator.fraction(interpolator.field().balanced(output)).value_or(LineFraction()));

@@ -1,6 +1,7 @@
 #include "core/sums/sum_with_value.hpp"
 
 #include <map>
+#include <ranges>
 
 namespace telescope {
 namespace {
@@ -21,8 +22,8 @@ Problem sum_with_value(const Problem& problem, const SumDomain& domain, const Ex
   Problem changed = problem;
   std::map<std::size_t, std::size_t> places;
   find_name(summand, names[variable], places);
-  for (auto place = places.rbegin(); place != places.rend(); ++place)
-    changed.integrand.text.replace(place->first, place->second - place->first,
+  for (const auto& place : places | std::views::reverse)
+    changed.integrand.text.replace(place.first, place.second - place.first,
                                    '(' + form.to_string(names) + ')');
   FractionVector values = unchanged_values(names.size());
   values[variable] = form;

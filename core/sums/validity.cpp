@@ -251,7 +251,7 @@ void establish_validity(Result& result, const Problem& problem, const SumDomain&
   for (const Polynomial& form : range_limits(result, domain)) further.push_back({form, false});
   for (const Inequality& inequality : further)
     if (const std::string text = inequality.to_string(variables.names);
-        std::ranges::count(result.conditions, text) == 0)
+        !std::ranges::contains(result.conditions, text))
       result.conditions.push_back(text);
 }
 

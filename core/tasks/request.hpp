@@ -53,9 +53,10 @@ template <class Request>
 using AnswerTo = decltype(perform_request(std::declval<Request>(), nullptr));
 
 template <class Request>
-Words arguments_of(Request request) {
+  requires(!std::is_reference_v<Request>)
+Words arguments_of(Request&& request) {
   if constexpr (std::derived_from<Request, Verbatim>) {
-    return std::move(request.words);
+    return std::forward<Request>(request).words;
   } else if constexpr (TakesFromDepot<Request>) {
     return to_words(to_words(request));  // With its length, since more words will follow.
   } else {
@@ -112,7 +113,7 @@ void run_requests(Executor& executor, Batch batch, const std::shared_ptr<const S
   using Answer = AnswerTo<Request>;
   if (batch.size == 0) return;
   batch.task = [&](std::size_t i) { return task_of(make(i), shared); };
-  batch.accept = [&](std::size_t i, Words words) {
+  batch.accept = [&](std::size_t i, Words&& words) {
     if constexpr (std::same_as<Answer, Verbatim>) {
       take(i, std::optional(Verbatim{std::move(words)}));
     } else {

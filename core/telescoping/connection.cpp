@@ -77,7 +77,7 @@ std::vector<std::string> frame_names(const Module& module, const FractionMatrix&
     const bool is_sum =
         std::ranges::count_if(element, [](const Fraction& f) { return !f.is_zero(); }) > 1;
     const bool is_factor = text.find_first_of(" /") == std::string::npos && text.front() != '-';
-    const bool is_given = std::ranges::find(module.basis, text) != module.basis.end();
+    const bool is_given = std::ranges::contains(module.basis, text);
     names.push_back(is_given || (is_factor && !is_sum) ? text : '(' + text + ')');
   }
   return names;

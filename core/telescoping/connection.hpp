@@ -11,7 +11,7 @@ struct TracedValues {
   std::vector<std::size_t> groups;
 
   void add_group(const ScalarVector& group) {
-    values.insert(values.end(), group.begin(), group.end());
+    values.append_range(group);
     if (!group.empty()) groups.push_back(group.size());
   }
 };

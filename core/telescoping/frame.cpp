@@ -107,7 +107,7 @@ SimpleFrame simple_closure(ModuleAtProbes& probed, int operators) {
       for (const std::size_t needed : elements.support(images[unit_monomial(operators, k)], [&] {
              return apply_operator(module, k + 1, element);
            }))
-        if (std::ranges::find(used, needed) == used.end()) used.push_back(needed);
+        if (!std::ranges::contains(used, needed)) used.push_back(needed);
   }
   std::ranges::sort(used);
   FractionMatrix frame;

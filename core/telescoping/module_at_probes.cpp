@@ -1,5 +1,7 @@
 #include "core/telescoping/module_at_probes.hpp"
 
+#include <ranges>
+
 namespace telescope {
 
 ModuleAtProbes::ModuleAtProbes(const FactoredModule& module, const Method& method,
@@ -33,12 +35,10 @@ Element ModuleAtProbes::apply(const Operator& telescoper) {
     return integrand_[monomial];
   };
   // The images bring new places, and the system is made once for all of them.
-  for (auto term = telescoper.rbegin(); term != telescoper.rend(); ++term)
-    image_under(term->monomial);
+  for (const auto& term : telescoper | std::views::reverse) image_under(term.monomial);
   // Lowest first, so that each term raises the poles of the sum by little.
-  for (auto term = telescoper.rbegin(); term != telescoper.rend(); ++term)
-    add_multiple(at_.system(), sum, parameters.value(term->coefficient),
-                 image_under(term->monomial));
+  for (const auto& term : telescoper | std::views::reverse)
+    add_multiple(at_.system(), sum, parameters.value(term.coefficient), image_under(term.monomial));
   return sum;
 }
 

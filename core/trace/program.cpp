@@ -1,6 +1,7 @@
 #include "core/trace/program.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "core/arithmetic/huge_pages.hpp"
 #include "core/arithmetic/words.hpp"
@@ -27,16 +28,16 @@ Program Program::restricted_to(std::span<const std::size_t> wanted) const {
   for (std::size_t i = 0; i < wanted.size(); ++i) position[wanted[i]] = i;
   reserve_in_huge_pages(result.code, code.size());
   std::vector<bool> live(registers);
-  for (auto step = code.rbegin(); step != code.rend(); ++step) {
-    const bool is_output = step->opcode == Opcode::kOutput;
-    if (is_output ? position[step->target] == wanted.size() : !live[step->target]) continue;
-    result.code.push_back(*step);
+  for (const auto& step : code | std::views::reverse) {
+    const bool is_output = step.opcode == Opcode::kOutput;
+    if (is_output ? position[step.target] == wanted.size() : !live[step.target]) continue;
+    result.code.push_back(step);
     if (is_output) {
-      result.code.back().target = position[step->target];
+      result.code.back().target = position[step.target];
     } else {
-      live[step->target] = false;
+      live[step.target] = false;
     }
-    for (int i = 0; i < register_operands(step->opcode); ++i) live[step->operand[i]] = true;
+    for (int i = 0; i < register_operands(step.opcode); ++i) live[step.operand[i]] = true;
   }
   std::ranges::reverse(result.code);
   return result;

@@ -11,7 +11,7 @@ namespace {
 /// an inversion, as long as the registers stay in the cache.
 std::size_t replay_width(std::size_t registers, std::size_t points) {
   constexpr std::size_t kNearNumbers = 1 << 16;
-  constexpr std::size_t kFarNumbers = 1 << 20;
+  constexpr std::size_t kFarNumbers = 1 << 24;
   const std::size_t least = std::clamp<std::size_t>(kFarNumbers / (registers + 1), 8, 32);
   const std::size_t most = std::clamp<std::size_t>(kNearNumbers / (registers + 1), least, 128) / 8;
   const std::size_t eights = (points + 7) / 8;

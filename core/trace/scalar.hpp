@@ -172,7 +172,8 @@ class Trace {
   static Strand*& strand_of_thread();
   Strand& strand() { return is_shared_ ? *strand_of_thread() : main_; }
   void charge(Strand& strand, std::size_t operations) const {
-    if ((strand.operations += operations) > strand.next_pause) pause(strand);
+    strand.operations += operations;
+    if (strand.operations > strand.next_pause) pause(strand);
   }
 
   Values sum(const Values& a, const Values& b) const;

@@ -49,7 +49,7 @@ void Trace::in_parallel(std::size_t count, const std::function<void(std::size_t)
   std::size_t operations = 0;
   for (Strand& strand : strands) {
     strand.end_stretch();
-    main_.stretches.insert(main_.stretches.end(), strand.stretches.begin(), strand.stretches.end());
+    main_.stretches.append_range(strand.stretches);
     main_.small_constants.merge(strand.small_constants);
     operations += strand.operations - start;
   }

@@ -146,7 +146,8 @@ struct Hdf5DatasetWriter {
     std::vector<const char*> pointers;
     pointers.reserve(strings.size());
     for (const std::string& text : strings) pointers.push_back(text.c_str());
-    write_whole(hdf5_string_type(H5T_VARIABLE), hdf5_list_space(strings.size()), pointers.data());
+    write_whole(hdf5_string_type(H5T_VARIABLE), hdf5_list_space(strings.size()),
+                static_cast<const void*>(pointers.data()));
   }
 };
 
@@ -222,7 +223,7 @@ std::vector<std::string> Hdf5Reader::strings(const std::string& name) const {
   std::vector<char*> pointers(hdf5_item_count(dataset));
   if (pointers.empty()) return {};
   hdf5_checked(H5Dread(dataset, hdf5_string_type(H5T_VARIABLE), H5S_ALL, H5S_ALL,
-                       hdf5_small_transfer(), pointers.data()));
+                       hdf5_small_transfer(), static_cast<void*>(pointers.data())));
   std::vector<std::string> strings;
   for (char* pointer : pointers) {
     strings.emplace_back(pointer != nullptr ? pointer : "");

@@ -175,7 +175,7 @@ Datasets result_datasets(const Result& result) {
   std::vector<const Polynomial*> list;
   const auto add_operator = [&](const Operator& left) {
     for (const OperatorTerm& term : left) {
-      monomials.insert(monomials.end(), term.monomial.begin(), term.monomial.end());
+      monomials.append_range(term.monomial);
       list.push_back(&term.coefficient);
     }
     return left.size();

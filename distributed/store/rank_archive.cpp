@@ -44,7 +44,8 @@ bool RankArchive::add(const Keeping& keeping, const Digest& key, const Words& wo
   if (fresh_.empty()) due_ = steady_seconds() + 1e-3 * keeping.milliseconds_to_wait;
   fresh_.push_back(
       {{key, keeping.stage, outlook_.round, seconds, keeping.revision, 0, words.size()}, words});
-  if ((fresh_bytes_ += 8 * words.size()) >= kRankFreshLimit) due_ = 0;
+  fresh_bytes_ += 8 * words.size();
+  if (fresh_bytes_ >= kRankFreshLimit) due_ = 0;
   changed_.notify_all();
   return true;
 }

@@ -231,7 +231,7 @@ void Store::put_filled(const std::string& name, Datasets datasets,
 std::optional<std::string> Store::locate(const std::string& name) {
   std::unique_lock lock(mutex_);
   if (!directory_ || !present_.contains(name)) return std::nullopt;
-  const std::string path = directory_->path_of(name);
+  std::string path = directory_->path_of(name);
   lock.unlock();
   flush();
   return path;

@@ -50,8 +50,7 @@ void stream_task_results(const StoreDirectory& directory, const std::vector<Task
       sink(piece);
       piece.clear();
     }
-    words.size() > kTaskPieceWords ? sink(words)
-                                   : void(piece.insert(piece.end(), words.begin(), words.end()));
+    words.size() > kTaskPieceWords ? sink(words) : void(piece.append_range(words));
   };
   const TaskFile* opened = nullptr;
   std::shared_ptr<RawFile> file;
@@ -103,7 +102,7 @@ TaskFile write_task_file(const StoreDirectory& directory, const Digest& job,
   const std::vector<TaskSource> sources = valid_task_sources(fresh, older);
   std::vector<std::string> stages;
   const auto number_of = [&stages](const std::string& stage) -> std::uint64_t {
-    if (std::ranges::find(stages, stage) == stages.end()) stages.push_back(stage);
+    if (!std::ranges::contains(stages, stage)) stages.push_back(stage);
     return std::ranges::find(stages, stage) - stages.begin();
   };
   TaskFile file{.name = new_task_file(), .outlook = outlook};

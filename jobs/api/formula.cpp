@@ -60,7 +60,7 @@ class FormulaReader {
   Formula named(const Expression& node) {
     if (std::ranges::count(functions(), node.name) != 0) return own_function(node);
     const bool is_constant =
-        std::ranges::count(declared_, node.name) == 0 && find_constant(node.name) != nullptr;
+        !std::ranges::contains(declared_, node.name) && find_constant(node.name) != nullptr;
     return {is_constant ? Formula::Kind::kConstant : Formula::Kind::kSymbol, node.name};
   }
 

@@ -30,7 +30,7 @@ int print_annihilator(const Arguments& arguments) {
 std::vector<Option> options_named(std::vector<Option> options,
                                   const std::vector<std::string>& names) {
   std::erase_if(options,
-                [&](const Option& option) { return std::ranges::count(names, option.name) == 0; });
+                [&](const Option& option) { return !std::ranges::contains(names, option.name); });
   return options;
 }
 

@@ -60,7 +60,7 @@ void Arguments::fill_in(const std::vector<Option>& options, const std::vector<st
 
 std::vector<Option> joined_options(std::initializer_list<std::vector<Option>> lists) {
   std::vector<Option> all;
-  for (const std::vector<Option>& list : lists) all.insert(all.end(), list.begin(), list.end());
+  for (const std::vector<Option>& list : lists) all.append_range(list);
   return all;
 }
 

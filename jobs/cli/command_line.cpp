@@ -21,7 +21,7 @@ const Command& command_named(const std::string& name, std::span<const Command> c
     advice = "did you mean " + quote(nearest) + "?";
   } else if (name.starts_with('-')) {
     advice = "options follow the command, as in `telescope run JOB --format json`";
-  } else if (name.find('.') != std::string::npos) {
+  } else if (name.contains('.')) {
     advice = "did you mean " + quote("telescope run " + name) + "?";
   }
   throw InputError(quote(name) + " is not a command; " + advice);

@@ -18,7 +18,7 @@ Company company_for(std::span<const std::string> words) {
   if (given("--collect") || given("--help") || given("-h")) return Company::kFirstRank;
   constexpr std::array kWithoutWorkers{"estimate", "status", "submit", "manual", "completion"};
   const bool computes = std::ranges::count(all_commands(), words[0], &Command::name) != 0 &&
-                        std::ranges::count(kWithoutWorkers, words[0]) == 0;
+                        !std::ranges::contains(kWithoutWorkers, words[0]);
   return computes ? Company::kAllRanks : Company::kFirstRank;
 }
 

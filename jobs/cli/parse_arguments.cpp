@@ -24,6 +24,7 @@ namespace {
                               "separate names by commas");
   }
   std::vector<std::string> names;
+  names.reserve(command.options.size());
   for (const Option& option : command.options) names.push_back(option.name);
   const std::string name = word.substr(0, word.find('='));
   const std::string nearest = nearest_name(name, names);
@@ -36,7 +37,7 @@ void check_values_are_no_options(const Command& command, const Option& option,
                                  const std::vector<std::string>& values) {
   if (option.value == "OPTION") return;
   for (const Option& other : command.options) {
-    if (!other.is_operand() && std::ranges::count(values, other.name) != 0) {
+    if (!other.is_operand() && std::ranges::contains(values, other.name)) {
       refuse_usage(command, fmt::format("{} needs a value before {}", option.name, other.name));
     }
   }

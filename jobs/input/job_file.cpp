@@ -21,9 +21,7 @@ std::vector<std::string> top_level_keys() {
 }
 
 std::string toml_advice(std::string_view description) {
-  const auto mentions = [&](const char* words) {
-    return description.find(words) != std::string::npos;
-  };
+  const auto mentions = [&](const char* words) { return description.contains(words); };
   if (mentions("escape")) return "; put text with backslashes in 'single quotes'";
   if (mentions("redefine")) return "; give each key once";
   if (mentions("parsing string")) return R"(; close the quotes, or use """ for several lines)";
@@ -63,7 +61,7 @@ class JobFileReader {
     constexpr std::string_view kNeverInKeys = "\n=*^+/(,";
     int dots = 0;
     for (std::size_t at = 0; at < text.size(); ++at) {
-      if (kNeverInKeys.find(text[at]) != std::string_view::npos) dots = 0;
+      if (kNeverInKeys.contains(text[at])) dots = 0;
       if (text[at] == '.' && ++dots > kMaxNesting) {
         refuse({whole_, at, at + 1},
                fmt::format("this key nests past the limit of {}", kMaxNesting));
@@ -143,7 +141,7 @@ class JobFileReader {
     const auto* string = node.as_string();
     if (string == nullptr) refuse_at(region, quote(label) + " needs one \"text in quotes\" here");
     source.text = string->get();
-    if (source.text.find(kUndecodedByte) != std::string::npos) {
+    if (source.text.contains(kUndecodedByte)) {
       const std::size_t at = whole_->text.find(kUndecodedByte, offset_of(region.begin));
       refuse({whole_, at, at + kUndecodedByte.size()},
              "this character is not UTF-8, and its meaning depends on the code page; save the file "
@@ -257,7 +255,7 @@ class JobFileReader {
                         const Statement& statement) const {
     const Source name = key_of(key, "bounds");
     if (std::ranges::count(top_level_keys(), name.text) != 0 &&
-        std::ranges::count(statement.integrate, name.text, &Source::text) == 0) {
+        !std::ranges::contains(statement.integrate, name.text, &Source::text)) {
       refuse_at(key.source(), fmt::format("unknown key {} in [bounds]; move it above the first "
                                           "[header] of the file",
                                           quote(name.text)));

@@ -128,7 +128,7 @@ void add_variables(const std::vector<PastedCall>& calls, Statement& statement) {
     for (const Source& assumption : call.assumptions) add_assumption(assumption, statement);
   }
   std::erase_if(statement.integrate, [&](const Source& name) {
-    return std::ranges::count(variables, name.text, &Source::text) != 0;
+    return std::ranges::contains(variables, name.text, &Source::text);
   });
   statement.integrate.insert(statement.integrate.begin(), variables.begin(), variables.end());
 }
@@ -143,7 +143,7 @@ class Unwrapper {
         region_{0, typed_->text.size()} {
     for (const PastedCall& call : calls_)
       for (const Source& variable : call.variables) names_.push_back(variable.text);
-    while (std::ranges::count(names_, stand_in_) != 0) stand_in_ += '_';
+    while (std::ranges::contains(names_, stand_in_)) stand_in_ += '_';
     names_.push_back(stand_in_);
   }
 

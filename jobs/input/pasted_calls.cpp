@@ -180,7 +180,7 @@ std::vector<PastedCall> find_pasted_calls(const Source& source,
     for (end = begin; end < text.size() && is_word_byte(text[end]);) ++end;
     const std::string_view word = text.substr(begin, end - begin);
     if (word.size() < 3 || !(is_listed(kIntegralWords, word) || is_listed(kSumWords, word)) ||
-        std::ranges::count(declared, word) != 0)
+        std::ranges::contains(declared, word))
       continue;
     if (++found > kMaxNesting) refuse(source, "it holds too many integrals and sums");
     if (std::optional<PastedCall> call = call_at(source, begin, end)) calls.push_back(*call);

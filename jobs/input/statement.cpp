@@ -16,7 +16,7 @@ Source with_plain_infinity(Source end, const Variables& variables) {
   std::erase(word, ' ');
   const bool negative = word.starts_with('-') || word.starts_with("−");
   if (negative || word.starts_with('+')) word.erase(0, decode_utf8(word).bytes);
-  if (std::ranges::count(variables.names, word) != 0) return end;
+  if (std::ranges::contains(variables.names, word)) return end;
   if (word == "minf" && !negative) end.text = "-oo";
   for (const char* spelling : {"oo", "inf", "Inf", "infinity", "Infinity", "∞", "\\[Infinity]"})
     if (word == spelling) end.text = negative ? "-oo" : "oo";

@@ -94,7 +94,7 @@ std::string decode_text(std::string bytes, const std::string& file) {
     bytes = from_wide_encoding(std::move(bytes), encoding, file);
   }
   if (bytes.ends_with('\x1A')) bytes.pop_back();  // The end-of-file mark of DOS.
-  if (bytes.find('\0') != std::string::npos) {
+  if (bytes.contains('\0')) {
     throw InputError(file +
                      ": the file holds zero bytes, so it is not text; save it as UTF-8 text");
   }

@@ -74,7 +74,7 @@ std::optional<Comparison> comparison_in(const std::string& condition) {
 
 bool has_known_names(const Expression& node, const std::vector<std::string>& declared) {
   if (node.kind == Expression::Kind::kSymbol)
-    return std::ranges::count(declared, node.name) != 0 || find_constant(node.name) != nullptr;
+    return std::ranges::contains(declared, node.name) || find_constant(node.name) != nullptr;
   return std::ranges::all_of(
       node.operands, [&](const Expression& operand) { return has_known_names(operand, declared); });
 }

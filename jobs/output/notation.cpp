@@ -45,8 +45,7 @@ std::string script_name(const std::string& declared, Format format) {
   std::string name = ascii_name(declared);
   if (name[0] == '_') name.insert(0, "v");
   const std::string_view reserved = format == Format::kMaple ? kReservedInMaple : kReservedInSage;
-  const bool is_reserved = reserved.find(" " + name + " ") != std::string_view::npos ||
-                           is_foreign_function(name, format);
+  const bool is_reserved = reserved.contains(" " + name + " ") || is_foreign_function(name, format);
   return is_reserved ? name + "_" : name;
 }
 
@@ -73,8 +72,7 @@ std::string latex_word(const std::string& word) {
       "sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi "
       "Omega ";
   if (std::ranges::count_if(word, is_ascii_letter) <= 1) return word;
-  return kCommands.find(" " + word + " ") != std::string_view::npos ? "\\" + word
-                                                                    : "\\mathit{" + word + "}";
+  return kCommands.contains(" " + word + " ") ? "\\" + word : "\\mathit{" + word + "}";
 }
 
 std::string latex_name(const std::string& declared) {

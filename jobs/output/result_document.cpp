@@ -294,7 +294,7 @@ void write_result(const Result& result, const Notation& notation, DecimalStream&
     ResultDocument(result, notation, out).write();
   } else {
     Problem problem = notation.problem();
-    problem.variables.names.insert(problem.variables.names.end(), further.begin(), further.end());
+    problem.variables.names.append_range(further);
     problem.variables.kinds.resize(problem.variables.names.size(), OperatorKind::kNone);
     ResultDocument(result, Notation(notation.format(), problem), out).write();
   }

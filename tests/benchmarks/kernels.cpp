@@ -196,6 +196,7 @@ void compare_euclid(const VectorField& field, std::size_t length) {
 void compare_remaindering(const VectorField& field, std::size_t prime_count) {
   constexpr std::size_t kIntegers = 64;
   std::vector<std::uint64_t> primes;
+  primes.reserve(prime_count);
   for (std::size_t k = 0; k < prime_count; ++k) primes.push_back(working_prime(k));
   std::vector<Residue> residues;
   for (const Residue residue : Operand(field, prime_count * kIntegers).scalars)

@@ -116,7 +116,7 @@ Experiment experiment_of(std::vector<std::string> words) {
   std::vector<std::size_t> numbers;
   for (std::size_t i = 2; i < words.size(); ++i)
     numbers.push_back(std::max(0, std::atoi(words[i].c_str())));
-  if (words.size() < 2 || std::ranges::count(numbers, 0) > 0 || experiment.gigabits <= 0)
+  if (words.size() < 2 || std::ranges::contains(numbers, 0) || experiment.gigabits <= 0)
     throw std::runtime_error(
         "usage: benchmark_scaling [--gbit=N] [--logs=FOLDER] PROGRAM JOB [THREADS_PER_RANK "
         "[WORKERS...]]");

@@ -27,6 +27,7 @@ inline Residue value_modulo(const Polynomial& polynomial, const std::vector<Resi
 inline void expect_fingerprint(const Result& result, const nlohmann::json& mark) {
   const Modulus modulus(mark["prime"].get<std::uint64_t>());
   std::vector<Residue> point;
+  point.reserve(result.variables.names.size());
   for (const std::string& name : result.variables.names) point.push_back(mark["point"][name]);
   nlohmann::json found = nlohmann::json::array();
   for (const Operator& telescoper : result.telescopers) {

@@ -16,7 +16,7 @@ namespace telescope {
 using Line = std::vector<std::string>;
 
 inline Line operator+(Line line, const Line& more) {
-  line.insert(line.end(), more.begin(), more.end());
+  line.append_range(more);
   return line;
 }
 

@@ -79,9 +79,7 @@ class BoundaryRows {
     }
   }
 
-  static void append(ScalarVector& row, const ScalarVector& more) {
-    row.insert(row.end(), more.begin(), more.end());
-  }
+  static void append(ScalarVector& row, const ScalarVector& more) { row.append_range(more); }
 
  private:
   Specialization& at_;
@@ -168,7 +166,7 @@ Module BoundedConnection::without(std::initializer_list<Origin> dropped) const {
   const int count = module.variables.count();
   FractionMatrix relations;
   for (int i = 0; i < module.rank(); ++i)
-    if (std::ranges::count(dropped, origins[i]) > 0)
+    if (std::ranges::contains(dropped, origins[i]))
       relations.emplace_back(module.rank(), Fraction(count))[i] = Fraction(count, 1);
   return quotient(module, std::move(relations)).module;
 }

@@ -146,6 +146,7 @@ Series FunctionEquation::near(SeriesRing& ring, const Combination& point,
     bindings[module_.variables.names[i + 1]] =
         Algebra::lift(Polynomial::variable(values.variables(), i));
   std::vector<Combination> basis;
+  basis.reserve(module_.basis.size());
   for (const std::string& text : module_.basis)
     basis.push_back(values.evaluator().formula(text, bindings));
   FractionVector row = module_.integrand;

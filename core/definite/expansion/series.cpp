@@ -2,6 +2,7 @@
 #include "core/definite/expansion/series.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "core/arithmetic/integer_part.hpp"
 
@@ -135,8 +136,8 @@ Series SeriesRing::at(const Fraction& function, int variable, const Series& poin
   const auto horner = [&](const Polynomial& a) {
     const std::vector<Polynomial> coefficients = a.coefficients_in(variable);
     Series value;
-    for (auto next = coefficients.rbegin(); next != coefficients.rend(); ++next)
-      value = sum(multiply(value, point), term(Algebra::lift(*next)));
+    for (const auto& next : coefficients | std::views::reverse)
+      value = sum(multiply(value, point), term(Algebra::lift(next)));
     return value;
   };
   return multiply(horner(function.numerator()),

@@ -95,7 +95,7 @@ std::vector<SingularPoint> Expander::branch_points(const FunctionCall& call) {
       return entry.first.first % kWholeOrder == 0 && entry.first.second == 0;
     };
     if (solution->size() == 1 && !part.terms.empty() && part.lowest() >= 0 &&
-        std::ranges::all_of(part.terms, is_whole) && form.leading.find("log") == std::string::npos)
+        std::ranges::all_of(part.terms, is_whole) && !form.leading.contains("log"))
       points.erase(zero);
     break;
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <ranges>
 
 #include "core/arithmetic/integer_part.hpp"
 #include "core/integrand/algebra/powers.hpp"
@@ -48,9 +49,9 @@ Combination Values::call(const char* function, const Combination& a) {
 
 Combination Values::at(std::span<const Polynomial> coefficients, const Combination& point) {
   Combination sum;
-  for (auto next = coefficients.rbegin(); next != coefficients.rend(); ++next) {
+  for (const auto& next : coefficients | std::views::reverse) {
     sum = algebra().multiply(sum, point);
-    algebra().add_to(sum, Algebra::lift(*next));
+    algebra().add_to(sum, Algebra::lift(next));
   }
   return sum;
 }

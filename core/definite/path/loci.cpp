@@ -240,7 +240,7 @@ void LocusFinder::visit(const Expression& expression) {
   const std::vector<Expression>& operands = expression.operands;
   for (const Expression& operand : operands) visit(operand);
   if (expression.kind == Expression::Kind::kSymbol) {
-    if (std::ranges::count(module_.variables.names, expression.name) == 0 &&
+    if (!std::ranges::contains(module_.variables.names, expression.name) &&
         values_.algebra().spelling(expression.name, "").empty())
       add_own_function();
   } else if (expression.kind == Expression::Kind::kPower) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 
 #include "core/definite/path/ranges.hpp"
 #include "core/errors.hpp"
@@ -29,8 +30,8 @@ void replace_symbol(Evaluator& evaluator, Source& source, const std::string& nam
                     const std::string& value) {
   std::map<std::size_t, std::size_t> spans;
   find_symbol(parse_end(evaluator, source), name, spans);
-  for (auto span = spans.rbegin(); span != spans.rend(); ++span)
-    source.text.replace(span->first, span->second - span->first, "((" + value + "))");
+  for (const auto& span : spans | std::views::reverse)
+    source.text.replace(span.first, span.second - span.first, "((" + value + "))");
 }
 
 /// The first shift parameter in an expression.
@@ -71,7 +72,7 @@ std::vector<Problem> with_pi_declared(std::span<const Problem> pieces) {
   bool is_needed = false;
   for (const Problem& piece : pieces) {
     std::vector<std::string> names = piece.declared_names();
-    if (std::ranges::count(names, "Pi") > 0) continue;
+    if (std::ranges::contains(names, "Pi")) continue;
     is_needed = is_needed || assumptions_hold_pi(piece);
     names.emplace_back("oo");
     for (const Bounds& bounds : piece.bounds)

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <ranges>
 
 #include "core/definite/expansion/expander.hpp"
 #include "core/integrand/angles/constants.hpp"
@@ -15,8 +16,8 @@ namespace {
 Polynomial place_of_end(Values& values, const Combination& value, int variable) {
   const FractionVector coefficients = minimal_polynomial(values.algebra(), value);
   Fraction sum = values.ratio(0);
-  for (auto next = coefficients.rbegin(); next != coefficients.rend(); ++next)
-    sum = sum * Polynomial::variable(values.variables(), variable) + *next;
+  for (const auto& next : coefficients | std::views::reverse)
+    sum = sum * Polynomial::variable(values.variables(), variable) + next;
   for (const auto& entry : factor(sum.numerator()).powers)
     if (entry.first.depends_on(variable) &&
         values.at(entry.first.coefficients_in(variable), value).empty())
@@ -167,7 +168,7 @@ FractionMatrix vertices_of(Values& values, const std::vector<Range>& ranges) {
         for (int outer = variable + 1; outer < count; ++outer)
           if (own.depends_on(outer))
             own = with_value(own.numerator(), outer, vertex[outer]) / own.denominator();
-        if (std::ranges::count(longer, vertex) == 0) longer.push_back(std::move(vertex));
+        if (!std::ranges::contains(longer, vertex)) longer.push_back(std::move(vertex));
       }
     }
     vertices = std::move(longer);

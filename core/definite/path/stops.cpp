@@ -98,7 +98,7 @@ bool Surveyor::impose(const Convergence& verdict) {
 }
 
 void Surveyor::leave_unexamined(const std::string& where) {
-  if (std::ranges::count(found_.unexamined, where) == 0) found_.unexamined.push_back(where);
+  if (!std::ranges::contains(found_.unexamined, where)) found_.unexamined.push_back(where);
 }
 
 void Surveyor::add_unknown(const Polynomial& place) {

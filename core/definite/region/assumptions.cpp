@@ -149,7 +149,7 @@ std::vector<Inequality> Assumptions::projected(std::vector<Inequality> system, i
         if (b.sign() >= 0 || next.size() > kMostInequalities) continue;
         Inequality sum =
             tightened({upper.left * a - lower.left * b, lower.is_strict || upper.is_strict});
-        if (std::ranges::find(next, sum) == next.end()) next.push_back(std::move(sum));
+        if (!std::ranges::contains(next, sum)) next.push_back(std::move(sum));
       }
     }
     system = std::move(next);

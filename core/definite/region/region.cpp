@@ -2,6 +2,7 @@
 #include "core/definite/region/region.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace telescope {
 namespace {
@@ -48,7 +49,7 @@ bool allows_all(Assumptions assumptions, const std::vector<Inequality>& inequali
 Fraction with_value(const Polynomial& a, int variable, const Fraction& value) {
   const std::vector<Polynomial> coefficients = a.coefficients_in(variable);
   Fraction sum(a.variables());
-  for (auto at = coefficients.rbegin(); at != coefficients.rend(); ++at) sum = sum * value + *at;
+  for (const auto& at : coefficients | std::views::reverse) sum = sum * value + at;
   return sum;
 }
 
@@ -86,7 +87,7 @@ void Region::assume(const Inequality& inequality) {
 void Region::require(const std::string& condition) { add_condition({condition}); }
 
 void Region::add_condition(Condition condition) {
-  if (std::ranges::count(conditions_, condition.text, &Condition::text) == 0)
+  if (!std::ranges::contains(conditions_, condition.text, &Condition::text))
     conditions_.push_back(std::move(condition));
 }
 

@@ -27,7 +27,7 @@ std::optional<FunctionField> generated_algebra(Algebra& algebra, const Combinati
   for (const Combination& function : functions) terms.insert(function);
   if (terms.size() > known_terms) return std::nullopt;
   const std::size_t powers = elements.size();
-  elements.insert(elements.end(), functions.begin(), functions.end());
+  elements.append_range(functions);
   FractionMatrix rows;
   for (const Combination& element : elements) rows.push_back(terms.row(variables, element));
   auto relations = dependencies(variables, rows, algebra.budget());

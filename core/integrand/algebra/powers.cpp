@@ -111,7 +111,7 @@ std::optional<Fraction> positive_ratio(Algebra& algebra, const Combination& a,
     return algebra.number(c.begin()->second.numerator().coefficient(0)) /
            algebra.number(c.begin()->second.denominator().coefficient(0));
   };
-  const Fraction ratio = leading(a) / leading(b);
+  Fraction ratio = leading(a) / leading(b);
   if (!is_positive_number(ratio) || algebra.scale(b, ratio) != a) return std::nullopt;
   return ratio;
 }

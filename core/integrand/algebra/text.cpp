@@ -14,7 +14,7 @@ std::string bracketed_if_compound(const std::string& text) {
 }  // namespace
 
 std::string Algebra::spelling(const std::string& name, const std::string& otherwise) const {
-  return std::ranges::find(declared_, name) == declared_.end() ? name : otherwise;
+  return !std::ranges::contains(declared_, name) ? name : otherwise;
 }
 
 std::string Algebra::power_text(int atom, const Fraction& exponent) const {
@@ -30,7 +30,7 @@ std::string Algebra::power_text(int atom, const Fraction& exponent) const {
     return base.is_minus_one() ? spelling("I", "(-1)^(1/2)")
                                : spelling("sqrt", "Sqrt") + '(' + base.text + ')';
   // The name of a variable may be a call, that of a monomial.
-  const bool is_bare = !is_radicand || std::ranges::count(variables_.names, base.text) > 0;
+  const bool is_bare = !is_radicand || std::ranges::contains(variables_.names, base.text);
   return (is_bare ? base.text : bracketed_if_compound(base.text)) + '^' +
          bracketed_if_compound(power);
 }

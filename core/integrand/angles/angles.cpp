@@ -243,7 +243,7 @@ ChartedProblem chart_as_declared(const Problem& problem, std::span<const Source>
 
 bool may_need_pi(const Problem& problem) {
   const std::vector<std::string> names = problem.declared_names();
-  if (problem.bounds.empty() || problem.is_sum() || std::ranges::count(names, "Pi") > 0)
+  if (problem.bounds.empty() || problem.is_sum() || std::ranges::contains(names, "Pi"))
     return false;
   return any_part(parse_expression(problem.integrand, names), [](const Expression& part) {
     return part.name == "Pi" || part.name.starts_with("Fresnel");

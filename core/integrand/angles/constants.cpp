@@ -33,7 +33,7 @@ void spell_pi(Source& source, std::span<const std::string> names) {
 
 std::string assumption_with_pi(const Problem& problem, std::string text) {
   const std::vector<std::string> names = problem.declared_names();
-  if (std::ranges::count(names, "pi") + std::ranges::count(names, "π") > 0) return text;
+  if (std::ranges::count(names, "pi") + std::ranges::contains(names, "π")) return text;
   for (const char* spelling : {"pi", "π", R"(\[Pi])", "%pi"})
     text = with_word_replaced(std::move(text), spelling, "Pi");
   return text;
@@ -80,7 +80,7 @@ double approximate_number(const Expression& expression, std::span<const std::str
     case Kind::kInteger:
       return std::strtod(name.c_str(), nullptr);
     case Kind::kSymbol:
-      if (std::ranges::count(declared, name) > 0 || (name != "Pi" && name != "E")) break;
+      if (std::ranges::contains(declared, name) || (name != "Pi" && name != "E")) break;
       return name == "Pi" ? std::numbers::pi : std::numbers::e;
     case Kind::kCall:
       if (!functions.contains(name)) break;

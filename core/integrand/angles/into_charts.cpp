@@ -153,7 +153,7 @@ class ChartRewriter {
   Turn turn_of(const std::string& angle) {
     if (angle == "0") return {};
     const bool is_fixed = std::ranges::none_of(
-        charts_, [&](const Chart& chart) { return angle.find(chart.name) != std::string::npos; });
+        charts_, [&](const Chart& chart) { return angle.contains(chart.name); });
     if (const auto turns = is_fixed ? reader_.numeric_ratio(angle, "Pi") : std::nullopt) {
       const auto cosine = exact_cosine(*turns);
       const auto sine = exact_cosine(*turns - reader_.number(2).inverse());

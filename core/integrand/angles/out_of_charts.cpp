@@ -34,8 +34,7 @@ class AngleRestorer {
     };
     std::string names = lists.empty() ? "[]" : renamed(lists[0]);
     std::string values = lists.empty() ? "[]" : text(lists[1]);
-    if (lists.empty() ||
-        std::ranges::count(lists[0].operands, chart.name, &Expression::name) == 0) {
+    if (lists.empty() || !std::ranges::contains(lists[0].operands, chart.name, &Expression::name)) {
       const std::string comma = lists.empty() ? "" : ", ";
       names.insert(1, name_of(chart) + comma);
       values.insert(1, chart_variable_in_angle(chart, name_of(chart), i_) + comma);

@@ -255,7 +255,7 @@ class PathFinder {
   }
 
   void require_condition(const std::string& condition) {
-    if (std::ranges::count(path_.conditions, condition) == 0) path_.conditions.push_back(condition);
+    if (!std::ranges::contains(path_.conditions, condition)) path_.conditions.push_back(condition);
   }
 
   const Charts& charts_;

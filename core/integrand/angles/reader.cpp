@@ -28,7 +28,7 @@ AngleReader::AngleReader(const Problem& problem)
       evaluator_(Problem{.variables = problem.variables}) {}
 
 std::string AngleReader::imaginary_unit() const {
-  return std::ranges::count(declared_, "I") == 0 ? "I" : "sqrt(-1)";
+  return !std::ranges::contains(declared_, "I") ? "I" : "sqrt(-1)";
 }
 
 std::optional<int> AngleReader::integrated_variable(const Expression& expression) const {
@@ -55,7 +55,7 @@ bool AngleReader::is_own_function(const Expression& expression) const {
 std::optional<AngleCall> AngleReader::angle_call(const Expression& expression) const {
   const std::vector<Expression>& operands = expression.operands;
   if (expression.kind == Expression::Kind::kPower && operands[0].name == "E" &&
-      std::ranges::count(declared_, "E") == 0)
+      !std::ranges::contains(declared_, "E"))
     return AngleCall{"exp", &operands[1]};
   if (expression.kind != Expression::Kind::kCall) return std::nullopt;
   for (const char* name : {"sin", "cos", "tan", "exp", "sinh", "cosh", "tanh"})

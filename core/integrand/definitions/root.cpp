@@ -70,6 +70,7 @@ class RootDerivatives {
   Combination operator()(int variable) {
     if (algebra_.variables().is_shift(variable)) return algebra_.symbol(root_);
     std::vector<Combination> derivatives;
+    derivatives.reserve(coefficients_.size());
     for (const Combination& coefficient : coefficients_)
       derivatives.push_back(algebra_.apply(variable, coefficient));
     const Combination partial = value_at_root(algebra_, derivatives, root_);

@@ -80,7 +80,7 @@ void require_commuting(Algebra& algebra, const SystemDefinition& system,
                        const std::vector<Combination>& unknowns, const SystemEquation& equation,
                        int other) {
   const Variables& variables = algebra.variables();
-  const bool is_given = std::ranges::count(system.equations, other, &SystemEquation::variable) > 0;
+  const bool is_given = std::ranges::contains(system.equations, other, &SystemEquation::variable);
   if (is_given && other >= equation.variable) return;
   const std::string first = variables.operator_name(other);
   const std::string second = variables.operator_name(equation.variable);
@@ -188,7 +188,7 @@ Combination define_solution(Evaluator& evaluator, const std::string& name,
     if (variables.is_shift(variable))
       constancy.merge(ore.scalar(Algebra::lift(algebra.number(-1))));
   }
-  generators.insert(generators.end(), written.begin(), written.end());
+  generators.append_range(written);
   try {
     return solution_of_ideal(algebra, ore, name, generators);
   } catch (const Refusal& refusal) {

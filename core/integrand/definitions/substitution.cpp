@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <ranges>
 
 #include "core/integrand/algebra/powers.hpp"
 #include "core/integrand/definitions/definitions.hpp"
@@ -58,9 +59,9 @@ class Substituter {
     if (next == values_.end() || a.constant()) return Algebra::lift(a);
     const std::vector<Polynomial> coefficients = a.coefficients_in(next->first);
     Combination sum;
-    for (auto entry = coefficients.rbegin(); entry != coefficients.rend(); ++entry) {
+    for (const auto& entry : coefficients | std::views::reverse) {
       sum = algebra_.multiply(sum, next->second);
-      algebra_.add_to(sum, polynomial(*entry, std::next(next)));
+      algebra_.add_to(sum, polynomial(entry, std::next(next)));
     }
     return sum;
   }

@@ -3,8 +3,9 @@
 #include <flint/nmod_mat.h>
 
 #include <algorithm>
-#include <random>
 #include <utility>
+
+#include "core/arithmetic/modulus.hpp"
 
 namespace telescope {
 namespace {
@@ -16,8 +17,8 @@ class MacaulayMatrix {
  public:
   explicit MacaulayMatrix(const Variables& variables) : variables_(variables) {
     nmod_init(&modulus_, n_nextprime(UWORD(3) << 60U, 1));
-    std::mt19937_64 random;  // The standard fixes its values, so all machines agree.
-    for (int i = 0; i < variables.count(); ++i) point_.push_back(random() % modulus_.n);
+    Random random(0);
+    for (int i = 0; i < variables.count(); ++i) point_.push_back(random.below(modulus_.n));
   }
 
   void add_row(const OreOperator& a) {

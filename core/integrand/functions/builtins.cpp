@@ -83,7 +83,7 @@ const BuiltinFunction& function_called(std::string_view name, std::size_t operan
 
 const BuiltinConstant* find_constant(std::string_view spelling) {
   for (const BuiltinConstant& constant : builtin_constants())
-    if (constant.name == spelling || std::ranges::count(constant.spellings, spelling) > 0)
+    if (constant.name == spelling || std::ranges::contains(constant.spellings, spelling))
       return &constant;
   return nullptr;
 }
@@ -96,7 +96,7 @@ std::vector<std::string> intended_functions(std::string_view name) {
     // A last capital tells the functions of a family apart, and it may have been left out.
     const std::string stem = function.name.substr(0, function.name.size() - 1);
     if (stays_a_call(function) && std::isupper(function.name.back()) != 0 &&
-        is_slip_for(name, stem) && std::ranges::count(family, function.name) == 0)
+        is_slip_for(name, stem) && !std::ranges::contains(family, function.name))
       family.push_back(function.name);
   }
   return family;

@@ -49,7 +49,7 @@ Combination SpecialFunctions::hypergeometric(FractionVector upper, FractionVecto
   const std::vector<int> type{static_cast<int>(upper.size()), static_cast<int>(lower.size())};
   if (!generated_entries_.contains(type))
     generated_entries_[type] = hypergeometric_equations(type[0], type[1]);
-  upper.insert(upper.end(), lower.begin(), lower.end());
+  upper.append_range(lower);
   return member(generated_entries_[type], 0, upper, {z});
 }
 
@@ -75,7 +75,7 @@ Combination SpecialFunctions::meijer(const std::array<FractionVector, 4>& lists,
   FractionVector indices;
   for (const FractionVector& list : lists) {
     type.push_back(list.size());
-    indices.insert(indices.end(), list.begin(), list.end());
+    indices.append_range(list);
   }
   if (std::max(type[0] + type[1], type[2] + type[3]) > kMaxMeijerIndices)
     throw Refusal(fmt::format("a row of indices is past the limit of {}", kMaxMeijerIndices));

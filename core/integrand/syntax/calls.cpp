@@ -97,7 +97,7 @@ void require_real_operand(const Expression& part, const SourceSpan& location) {
   bool is_real = part.kind != Expression::Kind::kSymbol || part.name != "I";
   if (part.kind == Expression::Kind::kPower) is_real = is_whole_power(part);
   if (part.kind == Expression::Kind::kCall)
-    is_real = kRealFunctions.find(' ' + part.name + ' ') != std::string_view::npos ||
+    is_real = kRealFunctions.contains(' ' + part.name + ' ') ||
               (part.name == "sqrt" && (is_whole_power(part.operands[0], "2") ||
                                        part.operands[0].kind == Expression::Kind::kInteger));
   if (!is_real)

@@ -150,7 +150,7 @@ void Lexer::read_power_of_ten(Token& token) {
 
 /// A declared name may be written with its Greek letters spelt out, and the other way round.
 bool Lexer::match_declared(Token& token) {
-  token.declared = std::ranges::find(declared_, token.text) != declared_.end();
+  token.declared = std::ranges::contains(declared_, token.text);
   if (token.declared) return true;
   const char32_t after = peek(token.end).code;
   if ((after == U'(' || after == U'[') && find_function(token.text) != nullptr) return false;
@@ -202,7 +202,7 @@ void Lexer::read_sign(Token& token, Character first) {
   } else if (first.code == U'ⅇ' || first.code == U'ⅈ') {
     token.kind = Token::Kind::kName;
     token.text = encode_utf8(first.code);
-  } else if (kExpressionSigns.find(first.code) != std::string::npos) {
+  } else if (kExpressionSigns.contains(first.code)) {
     token.kind = Token::Kind::kSign;
     token.sign = first.code;
     if (first.code == U'*' && peek(at_).code == U'*') {

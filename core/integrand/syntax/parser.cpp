@@ -26,8 +26,7 @@ class ExpressionParser {
         functions_(functions),
         lexer_(source_, declared),
         token_(lexer_.next()),
-        from_mathematica_(source.pasted.find("Integrate[") != std::string::npos ||
-                          source.pasted.find("Sum[") != std::string::npos) {}
+        from_mathematica_(source.pasted.contains("Integrate[") || source.pasted.contains("Sum[")) {}
 
   Expression whole() {
     if (token_.kind == Token::Kind::kEnd) refuse(here(), "the expression is empty");
@@ -268,7 +267,7 @@ class ExpressionParser {
     const SourceSpan location = here();
     Token name = take();
     if (name.declared) {
-      if (at_opening() && !token_.spaced && std::ranges::count(functions_, name.text) > 0)
+      if (at_opening() && !token_.spaced && std::ranges::contains(functions_, name.text))
         return at_arguments({Kind::kSymbol, std::move(name.text), {}, location});
       if (at_opening()) check_product_with_bracket(name.text, location);
       return {Kind::kSymbol, std::move(name.text), {}, location};
@@ -322,7 +321,7 @@ class ExpressionParser {
              fmt::format("`{0}(...)` is ambiguous; write `{0}*(...)` for a product, or {1}", name,
                          name == "E" ? "EllipticE(m)" : "BesselI(n, x)"));
     }
-    if (std::ranges::find(declared_, name) == declared_.end() || spelling == "%pi") {
+    if (!std::ranges::contains(declared_, name) || spelling == "%pi") {
       return {Kind::kSymbol, std::string(name), {}, location};
     }
     // The canonical name is taken, so the constant needs another form.

@@ -65,9 +65,9 @@ class ExpressionPrinter {
   /// A declared name hides the function of that name.
   std::string free_spelling(const Expression& call) const {
     const auto is_free = [&](std::string_view name) {
-      return find_function(name) != nullptr && std::ranges::count(declared_, name) == 0;
+      return find_function(name) != nullptr && !std::ranges::contains(declared_, name);
     };
-    if (std::ranges::count(declared_, call.name) == 0) return call.name;
+    if (!std::ranges::contains(declared_, call.name)) return call.name;
     const BuiltinFunction& function = function_called(call.name, call.operands.size());
     std::vector<std::string_view> others = function.spellings;
     others.insert(others.end(),

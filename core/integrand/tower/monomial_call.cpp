@@ -35,7 +35,7 @@ std::optional<MonomialCall> MonomialCall::of(const Expression& expression,
     if (std::optional<MonomialCall> call = as_even_power(expression)) return call;
     const Expression& base = expression.operands[0];
     if (base.kind == Expression::Kind::kSymbol && base.name == "E" &&
-        std::ranges::count(declared, "E") == 0)
+        !std::ranges::contains(declared, "E"))
       function = "exp";
   }
   const std::string family = monomial_family(function);

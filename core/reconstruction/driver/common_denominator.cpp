@@ -138,6 +138,7 @@ class CommonDenominatorSearch {
   /// Gives nothing if the primes are too few.
   std::optional<FractionVector> lift_numerators() const {
     std::vector<std::span<const Residue>> sums;
+    sums.reserve(images_.size());
     for (const CommonImage& image : images_) sums.emplace_back(image.sum);
     const std::optional<RationalNumbers> sum =
         Lifter(primes_).lift(sums, known_.coefficient(0), kCheckedLiftMargin);

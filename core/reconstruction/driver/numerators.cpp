@@ -163,7 +163,7 @@ std::vector<Terms> NumeratorImages::by_grid() const {
   Words numbers;
   std::vector<std::size_t> up_to_degree;
   for (const Words& layer : bounds.layers()) {
-    numbers.insert(numbers.end(), layer.begin(), layer.end());
+    numbers.append_range(layer);
     up_to_degree.push_back(numbers.size());
   }
   Random random = sampler_.random(Sampler::Stream::kGrid, prime_);
@@ -242,6 +242,7 @@ std::vector<Terms> NumeratorImages::by_symmetry_classes() const {
   // By total degree and class.
   std::map<std::pair<int, std::size_t>, Words> lists;
   std::vector<const Words*> supports;
+  supports.reserve(outputs_.size());
   for (const std::size_t j : outputs_)
     supports.push_back(
         &lists[{degree(survey_.rest(j).numerator), symmetries_.class_of_polynomial(j)}]);

@@ -28,6 +28,7 @@ Chopper::Chopper(const System& system, int place)
     pending = std::move(next);
   }
   std::vector<IndexedRow> tops;
+  tops.reserve(rows_.size());
   for (const Row& row : rows_) tops.push_back(row.top);
   exceptional_ = singular_integers(system.trace(), local_.field(), std::move(tops));
 }

@@ -59,9 +59,7 @@ void Confinement::expand_at_infinity(std::size_t place, const LaurentRows& polar
 
 ScalarVector Confinement::confine(const Element& element, Parts& primitive) {
   ScalarVector result;
-  const auto append = [&](const ScalarVector& more) {
-    result.insert(result.end(), more.begin(), more.end());
-  };
+  const auto append = [&](const ScalarVector& more) { result.append_range(more); };
   Chopper& head = choppers_.back();
   for (std::size_t place = 0; place < system_.places.size(); ++place) {
     Chopper& tail = choppers_[place];

@@ -104,7 +104,7 @@ std::size_t MonomialIndex::slot(Monomial monomial) const {
 }
 
 void MonomialIndex::append(const std::vector<Monomial>& monomials) {
-  monomials_.insert(monomials_.end(), monomials.begin(), monomials.end());
+  monomials_.append_range(monomials);
   table_.assign(std::bit_ceil(3 * size() + 1), kEmpty);
   for (std::uint32_t k = 0; k < size(); ++k) table_[slot(monomials_[k])] = k;
 }

@@ -32,7 +32,6 @@ struct Bidegree {
   friend Bidegree operator-(Bidegree a, Bidegree b) {
     return {a.order - b.order, a.degree - b.degree};
   }
-  // NOLINTNEXTLINE(modernize-use-nullptr): Clang 14 takes the 0 of a comparison for a pointer.
   friend auto operator<=>(const Bidegree&, const Bidegree&) = default;
 };
 

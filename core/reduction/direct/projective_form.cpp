@@ -297,7 +297,7 @@ bool ProjectiveForm::has_no_other_pole(const FractionVector& field) const {
     if (!is_low(g) || (degree_at_infinity_ && !is_low(x(0) * g - x(j) * field[0]))) return false;
     Fraction over_h = g;
     for (const auto& [base, exponent] : gauge_)
-      if (std::ranges::count(affine_poles_, base) == 0)
+      if (!std::ranges::contains(affine_poles_, base))
         over_h = over_h * power(Fraction(base), -exponent);
     Polynomial rest = over_h.denominator();
     for (const Polynomial& pole : affine_poles_)

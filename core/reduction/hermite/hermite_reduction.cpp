@@ -38,7 +38,7 @@ ScalarVector HermiteReduction::coordinates(const Element& element) {
   for (Part& part : parts_) {
     const hermite::ThetaOperator op = part.gamma.operator_of(part.summand.part_of(element));
     const ScalarVector more = part.form.coordinates(part.theta.adjoint_at_one(op));
-    result.insert(result.end(), more.begin(), more.end());
+    result.append_range(more);
   }
   return result;
 }

@@ -77,7 +77,8 @@ void WeakReduction::reduce_poles(PartialFractions& function, int place,
                                  PartialFractions* preimage) {
   const Indicial& local = finite_[place];
   auto term = function.polar.lower_bound({place + 1, 0});
-  while (term != function.polar.begin() && (--term)->first.first == place) {
+  while (term != function.polar.begin() && std::prev(term)->first.first == place) {
+    --term;
     const int order = term->first.second + local.shift;
     if (term->second.is_zero() || std::ranges::binary_search(local.roots, -order)) continue;
     const Univariate digit =

@@ -82,7 +82,7 @@ ScalarVector LazyReduction::coordinates(const Element& element) {
     result.resize(std::max(result.size(), promises_[k].coordinates.size()));
     add_multiple(result, split.combination[k], promises_[k].coordinates);
   }
-  result.insert(result.end(), split.remainder.begin(), split.remainder.end());
+  result.append_range(split.remainder);
   promises_.push_back({element, result});
   return result;
 }

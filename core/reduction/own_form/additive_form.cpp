@@ -30,8 +30,7 @@ AdditiveForm::AdditiveForm(const System& system, std::vector<int> tau)
       origin_(std::ranges::find(system.places, Univariate(system.trace().one(), 1)) -
               system.places.begin()) {
   Element entries{{}, system.orders};
-  for (const UnivariateVector& row : system.matrix)
-    entries.numerators.insert(entries.numerators.end(), row.begin(), row.end());
+  for (const UnivariateVector& row : system.matrix) entries.numerators.append_range(row);
   e_ = in_lowest_terms(system, std::move(entries)).poles;
 }
 

@@ -38,6 +38,7 @@ std::vector<Residue> combine_coefficients(const VectorField& field, const Balanc
     }
   }
   std::vector<Residue> combinations;
+  combinations.reserve(RelationImage::kCombinations);
   for (std::size_t k = 0; k < RelationImage::kCombinations; ++k)
     combinations.push_back(field.residue(field.dot(some, &weights[first + k])));
   return combinations;

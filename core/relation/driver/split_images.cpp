@@ -100,7 +100,7 @@ Verbatim DerivativesRequest::perform(const SharedInput* /*shared*/, Taken parcel
     if (interpolate(1 + i - first) != field.product(leading_at_check, ratio) ||
         polynomial.size() != lengths()[i])
       return {Words{0}};
-    all.insert(all.end(), polynomial.begin(), polynomial.end());
+    all.append_range(polynomial);
   }
   field.scale(all.data(), all, scale);
   Words result = combine_coefficients(field, all, coefficients(number).first, whole.seed);

@@ -90,7 +90,7 @@ class RightSideTracer {
       const int count = is_short(range) ? *range.length().constant()->small() : end.trimmed;
       const std::vector<Combination> basis = boundary_.basis_at(end);
       algebra.add_to(elements.front(), boundary_.outermost_terms(end, count, basis));
-      if (!is_short(range)) elements.insert(elements.end(), basis.begin(), basis.end());
+      if (!is_short(range)) elements.append_range(basis);
       trimmed_ += end.trimmed;
     }
     for (const auto& [side, end] : infinite_ends_)

@@ -29,8 +29,9 @@ struct OuterDependence {
   /// The multiples, and then the combinations: all that the next round has to express.
   std::vector<CoefficientOfFactor> parts() const {
     std::vector<CoefficientOfFactor> list;
+    list.reserve(multiples.size());
     for (std::size_t j = 0; j < multiples.size(); ++j) list.push_back({multiples[j], j});
-    list.insert(list.end(), combinations.begin(), combinations.end());
+    list.append_range(combinations);
     return list;
   }
 };

@@ -174,7 +174,8 @@ std::optional<PivotChoice> choose_pivots(const Program& program, std::vector<std
     });
     if (next == exchanges.end() || (best.apparent_degree == 0 && next->cost >= 0)) break;
     echelon->apply(*next);
-    if ((excess += next->cost) >= 0) continue;
+    excess += next->cost;
+    if (excess >= 0) continue;
     best.columns = sorted_columns(echelon->pivots());
     best.apparent_degree = echelon->apparent_degree(random).value_or(best.apparent_degree);
     excess = 0;

@@ -19,7 +19,7 @@ EchelonBasis echelon_basis(Trace& trace, const std::vector<ScalarVector>& rows,
                            std::vector<std::size_t> preferred) {
   const std::size_t width = rows.front().size();
   for (std::size_t column = width; column-- > 0;)
-    if (std::ranges::count(preferred, column) == 0) preferred.push_back(column);
+    if (!std::ranges::contains(preferred, column)) preferred.push_back(column);
   EchelonBasis basis;
   std::vector entries(rows.size(), ScalarVector(width));
   Echelon span;

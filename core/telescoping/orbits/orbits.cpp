@@ -145,7 +145,7 @@ std::vector<Polynomial> reached_orbits(const Variables& variables,
     }
   }
   const Polynomial origin = Polynomial::variable(variables.count(), 0);
-  if (variables.base() && std::ranges::count(places, origin) == 0) places.push_back(origin);
+  if (variables.base() && !std::ranges::contains(places, origin)) places.push_back(origin);
   return {places.begin() + given, places.end()};
 }
 

@@ -1,5 +1,7 @@
 #include "core/telescoping/stages/certificates.hpp"
 
+#include <ranges>
+
 #include "core/telescoping/certificate.hpp"
 #include "core/telescoping/symbolic_outputs.hpp"
 #include "core/telescoping/variable_order.hpp"
@@ -24,8 +26,7 @@ FractionMatrix innermost_certificates(const Module& module,
                                       const Workplace& workplace, bool only_small) {
   constexpr std::size_t kFewOperations = 500'000;
   FractionMatrix all_outer;
-  for (const FractionMatrix& rows : outer)
-    all_outer.insert(all_outer.end(), rows.begin(), rows.end());
+  for (const FractionMatrix& rows : outer) all_outer.append_range(rows);
   const FactoredModule factored(module, all_outer);
   ModuleAtProbes probed(factored, workplace.method_or_default(module), workplace.seed,
                         ModuleAtProbes::Use::kProgram);
@@ -57,13 +58,13 @@ std::vector<Certificate> certificates_of_rounds(Integrations& rounds,
                                                 const std::vector<Operator>& telescopers,
                                                 const Workplace& workplace, bool only_small) {
   std::vector<Certificate> found(telescopers.size());
-  for (auto round = rounds.rbegin(); round != rounds.rend(); ++round) {
+  for (const auto& round : rounds | std::views::reverse) {
     workplace.executor.enter("certificate");
     for (FractionMatrix& rows : found)
-      for (FractionVector& row : rows) row = (*round)->through_frame(row);
-    FractionMatrix innermost = innermost_certificates((*round)->factored().module(), telescopers,
+      for (FractionVector& row : rows) row = round->through_frame(row);
+    FractionMatrix innermost = innermost_certificates(round->factored().module(), telescopers,
                                                       found, workplace, only_small);
-    const int variable = (*round)->variable();
+    const int variable = round->variable();
     for (std::size_t t = 0; t < found.size(); ++t) {
       found[t].insert(found[t].begin(), std::move(innermost[t]));
       if (variable == 0) continue;

@@ -9,7 +9,7 @@ namespace telescope {
 namespace {
 
 void add_once(std::vector<std::string>& list, const std::string& item) {
-  if (std::ranges::count(list, item) == 0) list.push_back(item);
+  if (!std::ranges::contains(list, item)) list.push_back(item);
 }
 
 /// Stores results in the user's variables.

@@ -10,7 +10,7 @@
 namespace telescope {
 
 inline std::vector<std::string> notes_on_job(const Job& job, Format format = Format::kText) {
-  const bool is_from_maple = job.problem.integrand.pasted.find("..") != std::string::npos;
+  const bool is_from_maple = job.problem.integrand.pasted.contains("..");
   return reading_notes(job.problem, format == Format::kMaple || is_from_maple);
 }
 

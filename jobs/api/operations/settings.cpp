@@ -22,7 +22,7 @@ std::vector<std::string> method_choices() {
 
 void require_choice(const std::string& option, const std::string& value,
                     const std::vector<std::string>& choices) {
-  if (std::ranges::count(choices, value) > 0) return;
+  if (std::ranges::contains(choices, value)) return;
   throw InputError(
       fmt::format("{} does not take {}; choose from {}", option, quote(value), separated(choices)));
 }

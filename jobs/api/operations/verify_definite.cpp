@@ -24,7 +24,7 @@ Finding verify_definite(const ChartedProblem& charted, const Result& result,
                           charted.conditions.end());
   for (const std::string& in_charts : check.conditions) {
     const std::string condition = charted.in_users_variables(in_charts);
-    if (std::ranges::count(result.conditions, condition) == 0)
+    if (!std::ranges::contains(result.conditions, condition))
       return found_wrong("it does not state the condition " + condition);
   }
   return {

@@ -35,6 +35,7 @@ void require_same_variables(const Result& result, const Problem& problem, const 
 
 bool has_its_rank(const Result& result) {
   std::vector<Exponents> leads;
+  leads.reserve(result.telescopers.size());
   for (const Operator& telescoper : result.telescopers) leads.push_back(telescoper[0].monomial);
   const auto stairs = monomials_under(leads, result.variables.acting());
   return stairs && std::ssize(*stairs) == result.rank;
@@ -104,6 +105,7 @@ Finding prove_result(const Result& result, const Problem& problem, const std::st
   if (result.certificates.size() != each * result.telescopers.size())
     throw InputError(fmt::format("{}: certificates must have {} for each telescoper", file, each));
   std::vector<Source> sources;
+  sources.reserve(result.certificates.size());
   for (const std::string& text : result.certificates)
     sources.push_back({text, fmt::format("certificates[{}]", sources.size()), file});
   const ChartedProblem charted = chart_angles(problem, sources);

@@ -22,9 +22,7 @@ namespace {
 
 using CommandWords = std::vector<std::string>;
 
-void append_words(CommandWords& words, const CommandWords& more) {
-  words.insert(words.end(), more.begin(), more.end());
-}
+void append_words(CommandWords& words, const CommandWords& more) { words.append_range(more); }
 
 /// The seconds of a time limit in one of Slurm's forms; none if there is no limit.
 std::optional<long> slurm_time_seconds(const std::string& time) {

@@ -9,7 +9,8 @@ namespace telescope::python {
 namespace {
 
 template <class Value>
-py::object object_of(Value value) {
+  requires(!std::is_reference_v<Value>)
+py::object object_of(Value&& value) {
   if constexpr (std::is_same_v<Value, std::string>) {
     return text_of(value);
   } else if constexpr (std::is_same_v<Value, Formula>) {
@@ -17,7 +18,7 @@ py::object object_of(Value value) {
   } else if constexpr (std::is_same_v<Value, std::vector<TelescoperTerm>>) {
     return operator_of(value);
   } else {
-    return py::cast(std::move(value));
+    return py::cast(std::forward<Value>(value));
   }
 }
 

@@ -16,6 +16,7 @@ SolvedJob multiple_integral(const std::string& integrand, const std::string& var
 
 std::vector<Source> certificate_sources(const Result& result) {
   std::vector<Source> sources;
+  sources.reserve(result.certificates.size());
   for (const std::string& text : result.certificates) sources.push_back({text, "certificate"});
   return sources;
 }

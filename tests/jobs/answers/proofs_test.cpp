@@ -11,6 +11,7 @@ using testing::HasSubstr;
 
 bool is_proved(const SolvedJob& job, const Result& result) {
   std::vector<Source> sources;
+  sources.reserve(result.certificates.size());
   for (const std::string& text : result.certificates) sources.push_back({text, "certificate"});
   return sources.size() == result.telescopers.size() * job.module.variables.integrals &&
          !first_unproved(job.job.problem, result.telescopers, sources);
@@ -132,7 +133,7 @@ TEST_F(ProofCommands, ReduceGivesTheKnownVerdicts) {
     EXPECT_EQ(found["integrable"],
               verdicts.at(job.text.substr(start, job.text.find('\n', start) - start)));
     EXPECT_EQ(found["integrable"] == true, found["remainder"] == "0");
-    if (name.find("over-") != std::string::npos) continue;  // These have no module.
+    if (name.contains("over-")) continue;  // These have no module.
     const std::vector<Source> sum{{"diff(" + found["primitive"].get<std::string>() + ", x) + (" +
                                        found["remainder"].get<std::string>() + ")",
                                    "sum"}};

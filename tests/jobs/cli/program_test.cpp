@@ -79,7 +79,7 @@ TEST_F(TelescopeProgram, AStoreRemembersEachOptionThatShapesTheWork) {
       "--seed=7"};
   ASSERT_EQ(options.size(), work_options().size());
   ProgramWords words = {"run", kManinJob, "--store", "kept"};
-  words.insert(words.end(), options.begin(), options.end());
+  words.append_range(options);
   ASSERT_EQ(telescope(words).status, 0);
   EXPECT_EQ(stored_job(folder / "kept").options, options);
 }

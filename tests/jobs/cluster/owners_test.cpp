@@ -48,7 +48,7 @@ class OwnersOfCoefficients : public RealRunTest {
     const Exited resumed = run(mpirun(2) + large_run() + Line{"--store=store"});
     expect_whole(resumed, resumed.out);
     const std::string report = file_bytes(folder_ / "report.json");
-    if (report.find("relation-prime") != std::string::npos) {
+    if (report.contains("relation-prime")) {
       // Those that were in flight at the end.
       EXPECT_LE(reported("relation-prime").at(0), 8U);
     }

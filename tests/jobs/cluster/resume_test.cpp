@@ -38,9 +38,8 @@ TEST_F(Resume, AfterFiftyKillsAtRandomMoments) {
 TEST_F(Resume, AKillKeepsTheTasksThatWereDoneAWhileAgo) {
   Subprocess job(close_gate(5) + stored_run(kFaulty) + Line{"--threads=1"}, folder_.path());
   rank_at_gate(0);
-  ASSERT_TRUE(eventually([&] {
-    return run({kProgram, "status", "store"}).out.find("tasks stored") != std::string::npos;
-  }));
+  ASSERT_TRUE(
+      eventually([&] { return run({kProgram, "status", "store"}).out.contains("tasks stored"); }));
   job.signal(SIGKILL);
   job.wait();
   expect_result(run(stored_run()));

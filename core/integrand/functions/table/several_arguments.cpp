@@ -66,7 +66,7 @@ FunctionTable appell_entries() {
       "a*b2/c*F2", "b2*" + mixed,
       fmt::format("((c*F0 + b1*x*F1 - (c - (a+b2+1)*y)*F2)/(1 - y) - b1*x*{})/y", mixed)};
   entry.derivatives = in_x;
-  entry.derivatives.insert(entry.derivatives.end(), in_y.begin(), in_y.end());
+  entry.derivatives.append_range(in_y);
   entry.limiting_forms = {
       {"w", "Hypergeometric2F1(a, b1, c, x) + a*b2/c*w*Hypergeometric2F1(a + 1, b1, c + 1, x)"}};
   // As for pFq, with x d/dx for b1, y d/dy for b2, and their sum for a and c.
