@@ -85,12 +85,14 @@ void RelationAtPrime::set_check_ratios(const Balanced* dependency) {
 }
 
 void RelationAtPrime::sample(std::size_t first, std::size_t count) {
-  // A block shorter than the entries needs them folded, but all its values should stay in the
-  // cache.
+  // All values of a block should stay in the cache. But each block reads all the entries, to fold
+  // them to its length, so it may not be far shorter than they are.
   constexpr std::size_t kBlockNumbers = 1200000;
+  constexpr std::size_t kMostFolds = 8;
   const std::size_t cached = std::bit_floor(kBlockNumbers / (order() * (order() + 1)));
   const std::size_t longest = Transform::size_for(derivatives_->entry(order(), 0).size());
-  const std::size_t block = std::max<std::size_t>(std::min(cached, longest), 128);
+  const std::size_t block =
+      std::max({std::min(cached, longest), longest / kMostFolds, 2 * kLeastTransform});
   if (count <= first) return;
   wronskian_.resize(count);
   ratios_.resize(order());
