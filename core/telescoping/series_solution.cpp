@@ -36,10 +36,9 @@ Residue coefficient_of_pairing(const std::vector<Coefficients>& row,
 }  // namespace
 
 bool annihilates_series_solution(const Module& connection, const Operator& applied,
-                                 const Modulus& modulus, Random& random) {
+                                 const Modulus& modulus, Residue point, Random& random) {
   int order = 0;
   for (const OperatorTerm& term : applied) order = std::max(order, term.monomial.front());
-  const Residue point = random.below(modulus.prime());
   const auto expanded = [&](const FractionVector& row) {
     std::vector<Coefficients> series;
     for (const Fraction& entry : row)

@@ -115,19 +115,26 @@ const Module& DirectIntegration::connection() {
 Result DirectIntegration::telescopers() {
   const Words what = to_words(std::string("direct telescopers"), space_.module(), plan_.frame);
   Result result = annihilator(connection(), what, workplace_);
-  if (!plan_.is_stable)
-    result.notes.emplace_back(
-        "The order need not be the least: relations of a higher pole order were out of reach.");
+  result.notes = notes();
   return result;
+}
+
+std::vector<std::string> DirectIntegration::notes() const {
+  if (plan_.is_stable) return {};
+  return {"The order need not be the least: relations of a higher pole order were out of reach."};
+}
+
+void DirectIntegration::confirm_connection(std::uint64_t seed) const {
+  PlannedReduction planned(space_, plan_, seed, false);
+  if (!has_values(connection_.value(), planned.point(), planned.connection().values))
+    throw Inconsistent("a connection is wrong at a fresh prime");
 }
 
 std::optional<std::size_t> DirectIntegration::first_refuted(
     const std::vector<Operator>& telescopers, std::uint64_t seed) {
   const Module& found = connection();
   workplace_.executor.enter("check");
-  PlannedReduction planned(space_, plan_, seed, false);
-  if (!has_values(found, planned.point(), planned.connection().values))
-    throw Inconsistent("a connection is wrong at a fresh prime");
+  confirm_connection(seed);
   return first_not_annihilating(found, telescopers, seed);
 }
 

@@ -23,6 +23,11 @@ class DirectIntegration {
   /// From the store, or else computed and stored.
   const Module& connection();
   Result telescopers();
+  /// Those of the result.
+  std::vector<std::string> notes() const;
+  /// Compares the connection with a reduction at a fresh prime and point, and throws Inconsistent
+  /// if they differ. The connection has been made.
+  void confirm_connection(std::uint64_t seed) const;
   /// The first operator that fails at a fresh prime and point. Throws Inconsistent if the
   /// connection does.
   std::optional<std::size_t> first_refuted(const std::vector<Operator>& telescopers,

@@ -60,7 +60,9 @@ std::optional<std::size_t> first_not_annihilating(const Module& connection,
     const std::array moduli{Modulus(random_prime(random)), Modulus(random_prime(random))};
     for (std::size_t k = 0; k < operators.size(); ++k)
       for (const Modulus& modulus : moduli)
-        if (!annihilates_series_solution(connection, operators[k], modulus, random)) return k;
+        if (!annihilates_series_solution(connection, operators[k], modulus,
+                                         random.below(modulus.prime()), random))
+          return k;
     return std::nullopt;
   }
   const Module lifted = with_idle_variable(connection);

@@ -220,7 +220,8 @@ const Module& Integration::connection() {
 }
 
 bool Integration::ends_in_relation() {
-  return is_only_ && factored_.variables().count() == 2 && !obstruction() &&
+  const Variables& variables = factored_.variables();
+  return variables.count() == 2 && (is_only_ || variables.is_derivation(1)) && !obstruction() &&
          plan().kind == FrameKind::kSimple;
 }
 
@@ -313,13 +314,20 @@ std::string planned_method(const Module& module, const Workplace& workplace) {
   return std::string(workplace.method_or_default(module).name);
 }
 
+SideWorks begin_confirming_all(std::span<const std::unique_ptr<Integration>> rounds, Random& fresh,
+                               CheckBy by) {
+  SideWorks checks;
+  for (const std::unique_ptr<Integration>& round : rounds)
+    checks.push_back(round->begin_confirming(fresh.next(), by));
+  return checks;
+}
+
 std::optional<std::size_t> first_refuted_in_all_rounds(Integrations& rounds,
                                                        const std::vector<Operator>& telescopers,
                                                        std::uint64_t seed, CheckBy by) {
   Random fresh(seed);
-  std::vector<std::unique_ptr<SideWork>> checks;
-  for (std::size_t k = 0; k + 1 < rounds.size(); ++k)
-    checks.push_back(rounds[k]->begin_confirming(fresh.next(), by));
+  const SideWorks checks =
+      begin_confirming_all(std::span(rounds).first(rounds.size() - 1), fresh, by);
   const std::optional<std::size_t> refuted =
       rounds.back()->first_refuted(telescopers, fresh.next(), by);
   for (const std::unique_ptr<SideWork>& check : checks) check->finish();

@@ -36,7 +36,8 @@ class Integration {
   const std::optional<Obstruction>& obstruction();
   /// From the store, or else computed and stored. Throws NoTelescoper if there is none.
   const Module& connection();
-  /// Whether it is the only round, and its one telescoper is the relation of its connection.
+  /// Of the last round: whether its one telescoper is the relation of its connection, and for a
+  /// multiple integral also in a derivation.
   bool ends_in_relation();
   /// Of the last round. Throws NoTelescoper if there are none.
   Result telescopers();
@@ -87,6 +88,10 @@ Integrations integrate_inner_variables(const Module& module, const Workplace& wo
 
 /// The reduction that the last round was planned with, without making any round.
 std::string planned_method(const Module& module, const Workplace& workplace);
+
+/// Starts to confirm the connections of these rounds.
+SideWorks begin_confirming_all(std::span<const std::unique_ptr<Integration>> rounds, Random& fresh,
+                               CheckBy by = CheckBy::kAnother);
 
 /// Checks every round at a fresh prime and point. Gives the first operator that fails, and throws
 /// Inconsistent if a connection does.

@@ -73,8 +73,34 @@ void require_unrefuted(const std::optional<std::size_t>& refuted) {
   if (refuted) throw Inconsistent("a telescoper is wrong at a fresh prime");
 }
 
+/// None if the result must come together: without a printer, or for certificates.
+std::optional<HeldOutlet> outlet_for(const Module& module, const Workplace& workplace,
+                                     bool is_direct, const HeldPrinter& printer) {
+  if (!printer || workplace.options.certificate) return std::nullopt;
+  return HeldOutlet{workplace, question_of(module, workplace.options, is_direct, false), printer};
+}
+
+std::optional<Result> print_direct(DirectIntegration& direct, const HeldOutlet& outlet) {
+  const Module& connection = direct.connection();
+  SideWorks checks;
+  checks.push_back(outlet.workplace.executor.begin_aside(
+      "check", [&] { direct.confirm_connection(~outlet.workplace.seed); }));
+  return print_unless_small(connection, std::move(checks), {.notes = direct.notes()}, outlet);
+}
+
+std::optional<Result> print_rounds(Integrations& rounds, const HeldOutlet& outlet) {
+  if (rounds.size() == 1) return print_unless_small(*rounds.back(), outlet);
+  const Module& connection = rounds.back()->connection();
+  Result rest;
+  restrict_to_residues(rest);
+  Random fresh(~outlet.workplace.seed);
+  return print_unless_small(connection, begin_confirming_all(rounds, fresh), std::move(rest),
+                            outlet);
+}
+
 /// None if the job is one for the rounds.
-std::optional<Solution> solve_directly(const Module& module, const Workplace& workplace) {
+std::optional<Solution> solve_directly(const Module& module, const Workplace& workplace,
+                                       const HeldPrinter& printer) {
   const SolveOptions& options = workplace.options;
   const bool asks_for_rounds = options.method != "auto" || options.order != VariableOrder::kListed;
   if (module.variables.integrals == 1 || module.rank() == 0 ||
@@ -89,7 +115,16 @@ std::optional<Solution> solve_directly(const Module& module, const Workplace& wo
     direct->connection();
     return solution;
   }
+  std::optional<Result> small;
+  const int parameter = module.variables.integrals;
+  if (const auto outlet = outlet_for(module, workplace, true, printer);
+      outlet && module.variables.count() == parameter + 1 &&
+      module.variables.is_derivation(parameter)) {
+    small = print_direct(*direct, *outlet);
+    if (!small) return solution;
+  }
   const auto checked = [&] {
+    if (small) return std::move(*small);
     Result result = direct->telescopers();
     require_unrefuted(direct->first_refuted(result.telescopers, ~workplace.seed));
     return result;
@@ -111,9 +146,9 @@ Solution solve_by_rounds(const Module& module, const Workplace& workplace,
     return {std::nullopt, rounds.back()->method()};
   }
   std::optional<Result> small;
-  if (printer && !workplace.options.certificate && rounds.back()->ends_in_relation()) {
-    const std::string question = question_of(module, workplace.options, false, false);
-    small = print_unless_small(*rounds.back(), workplace, question, printer);
+  if (const auto outlet = outlet_for(module, workplace, false, printer);
+      outlet && module.rank() > 0 && rounds.back()->ends_in_relation()) {
+    small = print_rounds(rounds, *outlet);
     if (!small) return {std::nullopt, rounds.back()->method()};
   }
   const auto checked = [&] {
@@ -149,7 +184,7 @@ Solution solve_for_function(const Module& module, const Workplace& workplace) {
 Solution solve_once(const Module& module, const Workplace& workplace, const HeldPrinter& printer) {
   workplace.executor.enter("plan");
   if (module.variables.integrals == 0) return solve_for_function(module, workplace);
-  std::optional<Solution> solution = solve_directly(module, workplace);
+  std::optional<Solution> solution = solve_directly(module, workplace, printer);
   return solution ? std::move(*solution) : solve_by_rounds(module, workplace, printer);
 }
 

@@ -8,6 +8,8 @@
 
 namespace telescope {
 
+using SideWorks = std::vector<std::unique_ptr<SideWork>>;
+
 /// What all rounds of one attempt share.
 struct Workplace {
   const SolveOptions& options;

@@ -13,7 +13,7 @@ bool holds_for_function(const std::string& function, const Operator& applied) {
   const Modulus modulus(random_prime(random));
   return annihilates_series_solution(
       build_module({.variables = Variables({"t"}, 0, 1, 0), .integrand = {function}}), applied,
-      modulus, random);
+      modulus, random.below(modulus.prime()), random);
 }
 
 TEST(SeriesSolution, ConfirmsBesselsEquationAndNoNeighbourOfIt) {

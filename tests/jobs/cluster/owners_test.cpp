@@ -73,6 +73,27 @@ TEST_F(OwnersOfCoefficients, PrintWhatTheWholeOperatorGivesInEveryFormat) {
   }
 }
 
+TEST_F(OwnersOfCoefficients, PrintAMultipleIntegralsOperatorWithWhatItHoldsFor) {
+  const Line job{"--integrand=1/(x^4+y^4+1+t*(7^90*x^3*y-5^80*x*y^2+3^70*x^2-2*y+x+11^60))",
+                 "--integrate=x,y", "--diff=t"};
+  for (const auto& [cycles, holds_for] :
+       {std::pair("all", "\"all-cycles\""), {"residues", "\"residues\""}}) {
+    std::filesystem::remove_all(folder_ / "store");
+    const Exited held =
+        run(mpirun(2) + Line{kProgram, "run", "--cycles", cycles} + job +
+            Line{"--format=json", "--store=store", "--output=result", "--report=report.json"});
+    ASSERT_EQ(held.status, 0) << held.err;
+    EXPECT_GT(reported("result-text").at(0), 0U);
+    const std::string text = file_bytes(folder_ / "result");
+    EXPECT_TRUE(text.contains(holds_for)) << cycles;
+    EXPECT_EQ(held.err.contains("constant terms and diagonals only"),
+              text.contains("\"residues\","));
+    EXPECT_TRUE(text == run({kProgram, "show", "store", "--format=json"}).out) << cycles;
+    const Exited verified = run({kProgram, "verify", "store", "result", "--cycles", cycles});
+    EXPECT_EQ(verified.status, 0) << verified.err;
+  }
+}
+
 TEST_F(OwnersOfCoefficients, KeepTheAnswerAwayFromTheMaster) {
   const Exited ended = run(mpirun(4) + large_run() +
                            Line{"--store=store", "--output=result", "--record-tasks=tasks"});
