@@ -60,9 +60,10 @@ void Derivatives::subtract_from_diagonal(const BalancedVector& values) {
   }
 }
 
-void Derivatives::multiply_by_matrix(Rows rows, Rows products, std::size_t count) const {
+void Derivatives::multiply_by_matrix(Rows rows, Rows products, std::size_t count,
+                                     std::size_t points) const {
   field_.multiply_rows(
-      {.points = denominator_values_.size(),
+      {.points = points,
        .count = count,
        .inner = rank(),
        .columns = rank(),

@@ -58,9 +58,9 @@ class Derivatives {
   /// Takes the values of P at the first `points` points; for a derivation, of P - Q s'/s.
   void evaluate_matrix(std::size_t points);
   void subtract_from_diagonal(const BalancedVector& values);
-  /// At those points and for `count` rows: `products = rows * P + products * Q` for a derivation,
-  /// and `products = rows * P` for a shift.
-  void multiply_by_matrix(Rows rows, Rows products, std::size_t count) const;
+  /// At the first of those points and for `count` rows: `products = rows * P + products * Q` for a
+  /// derivation, and `products = rows * P` for a shift.
+  void multiply_by_matrix(Rows rows, Rows products, std::size_t count, std::size_t points) const;
   /// Adds a row of zeros; once it is filled, `trim_last_row` drops its leading zeros.
   Rows append_row(std::size_t length);
   void trim_last_row();

@@ -88,7 +88,7 @@ void RelationAtPrime::sample(std::size_t first, std::size_t count) {
   // All values of a block should stay in the cache. But each block reads all the entries, to fold
   // them to its length, so it may not be far shorter than they are.
   constexpr std::size_t kBlockNumbers = 1200000;
-  constexpr std::size_t kMostFolds = 8;
+  constexpr std::size_t kMostFolds = 2;
   const std::size_t cached = std::bit_floor(kBlockNumbers / (order() * (order() + 1)));
   const std::size_t longest = Transform::size_for(derivatives_->entry(order(), 0).size());
   const std::size_t block =

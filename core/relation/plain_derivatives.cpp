@@ -44,7 +44,7 @@ class PlainDerivatives : public Derivatives {
         evaluate_pieces(products, j, moved);
       }
     }
-    multiply_by_matrix(values, products, pieces);
+    multiply_by_matrix(values, products, pieces, size_);
     append_pieces(products, length);
     subtract_from_diagonal(derivative_values_);
 

@@ -7,7 +7,7 @@
 namespace telescope {
 namespace {
 
-/// Keeps the last row as values, at enough points for every E w_i. There it divides by f; a short
+/// Keeps the last row as values, at enough points for E w_i. There it divides by f; a short
 /// enough quotient proves that the division was exact.
 class SaturatedDerivatives : public Derivatives {
  public:
@@ -18,31 +18,32 @@ class SaturatedDerivatives : public Derivatives {
         other_poles_(variable.image(connection.other_poles)),
         pole_degree_(pole_.size() - 1),
         growth_(std::max({matrix_length(), pole_.size(), connection.denominator.size() - 1}) - 1),
-        points_(Transform::count_for(entry(0, 0).size() + 2 * growth_ +
-                                     rank() * (growth_ - pole_degree_))),
-        inverse_pole_values_(points_) {
-    evaluate_matrix(points_);
+        most_points_(Transform::count_for(entry(0, 0).size() + 2 * growth_ +
+                                          rank() * (growth_ - pole_degree_))),
+        inverse_pole_values_(most_points_) {
+    evaluate_matrix(most_points_);
     transform_->evaluate(inverse_pole_values_, pole_);
     if (!field_.invert(inverse_pole_values_)) throw Unlucky("a point is a pole");
     weights_ = field_.powers(inverse_pole_values_.front(), rank());
-    const std::size_t stride = points_ + kGroup;
+    const std::size_t stride = most_points_ + kGroup;
     last_ = {RelationWorkspace::room(workspace.blocks, 3 * rank() * stride), stride};
     next_ = {last_[rank()], stride};
     first_ = {next_[rank()], stride};
-    for (std::size_t j = 0; j < rank(); ++j) transform_->evaluate({last_[j], points_}, entry(0, j));
+    reach(entry(0, 0).size() + 2 * growth_);
   }
 
   bool extend() override {
     const std::size_t length = entry(count() - 1, 0).size();
+    reach(length + growth_);
     BalancedVector derivative(length);
     for (std::size_t j = 0; j < rank(); ++j) {
       variable_->differentiate(derivative.data(), entry(count() - 1, j));
       transform_->evaluate({next_[j], points_}, derivative);
     }
-    multiply_by_matrix(last_, next_, 1);
+    multiply_by_matrix(last_, next_, 1, points_);
     std::swap(last_, next_);
     if (count() == 1) {
-      std::copy_n(last_.first, rank() * last_.stride, first_.first);
+      for (std::size_t j = 0; j < rank(); ++j) std::copy_n(last_[j], points_, first_[j]);
       operators_.push_back({{}, denominator_});
       return append_values(length + growth_);
     }
@@ -57,6 +58,18 @@ class SaturatedDerivatives : public Derivatives {
   }
 
  private:
+  /// Adds points for polynomials of this length.
+  void reach(std::size_t length) {
+    const std::size_t wanted = std::min(Transform::count_for(length), most_points_);
+    if (wanted <= points_) return;
+    for (std::size_t j = 0; j < rank(); ++j) {
+      transform_->evaluate({last_[j] + points_, wanted - points_}, entry(count() - 1, j), points_);
+      if (count() > 1)
+        transform_->evaluate({first_[j] + points_, wanted - points_}, entry(1, j), points_);
+    }
+    points_ = wanted;
+  }
+
   /// One random combination of the columns. Any single one may vanish at a root of f.
   BalancedVector combined(Rows values) const {
     BalancedVector sum(points_);
@@ -71,12 +84,12 @@ class SaturatedDerivatives : public Derivatives {
     if (pole_degree_ == 0) return false;
     std::optional<BalancedVector> power = inverse_modulo(field_, combined(first_), pole_);
     if (!power) return false;
-    const Rows table{RelationWorkspace::room(workspace_->operands, points_ * pole_degree_),
+    const Rows table{RelationWorkspace::room(workspace_->operands, most_points_ * pole_degree_),
                      pole_degree_};
     const Balanced minus_inverse = -field_.inverse(pole_.back());
     power->resize(pole_degree_, 0);
     std::ranges::copy(*power, table[0]);
-    for (std::size_t k = 1; k < points_; ++k) {
+    for (std::size_t k = 1; k < most_points_; ++k) {
       const Balanced factor = field_.product(table[k - 1][pole_degree_ - 1], minus_inverse);
       table[k][0] = field_.product(pole_[0], factor);
       field_.add_scaled(table[k] + 1, {table[k - 1], pole_degree_ - 1}, &pole_[1], factor);
@@ -134,7 +147,8 @@ class SaturatedDerivatives : public Derivatives {
   BalancedVector other_poles_;  ///< g.
   std::size_t pole_degree_;
   std::size_t growth_;  ///< E raises a degree by at most this.
-  std::size_t points_;
+  std::size_t most_points_;
+  std::size_t points_ = 0;
   BalancedVector inverse_pole_values_;
   BalancedVector weights_;
   /// The values of the last row, room for the next, and the values of w_1.
