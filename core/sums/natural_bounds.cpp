@@ -12,11 +12,10 @@ namespace {
 /// For a single sum the check is a courtesy, and must not take longer than the rest.
 bool is_worth_adding_up(const Result& result, const Problem& problem) {
   constexpr std::size_t kLongestText = 150;
-  constexpr int kHighestRank = 4;
   const Variables& parameters = result.variables;
   if (parameters.parameters(OperatorKind::kShift) == 0 || !result.rank) return false;
   return problem.variables.integrals > 1 ||
-         (parameters.acting() == 1 && *result.rank <= kHighestRank &&
+         (parameters.acting() == 1 && *result.rank <= kHighestRankAddedUp &&
           problem.integrand.text.size() <= kLongestText);
 }
 

@@ -6,6 +6,9 @@
 
 namespace telescope {
 
+/// A single sum whose telescoper has a higher order is not tried by direct addition.
+constexpr int kHighestRankAddedUp = 4;
+
 /// HoldsFor::kNaturalBounds in plain words.
 std::string natural_bounds_note(const Variables& summed);
 

@@ -5,6 +5,7 @@
 #include "core/sums/natural_bounds.hpp"
 #include "core/sums/range.hpp"
 #include "core/telescoping/stages/certificates.hpp"
+#include "core/telescoping/stages/held_telescoper.hpp"
 
 namespace telescope {
 namespace {
@@ -17,18 +18,29 @@ std::string question_on_sum(const SolveOptions& options, bool with_certificate) 
   return question.erase(0, 1);
 }
 
-Result natural_telescopers(const Problem& problem, Integrations& rounds,
-                           const Workplace& workplace) {
-  Result result = rounds.back()->telescopers();
-  workplace.executor.enter("check");
-  if (first_refuted_in_all_rounds(rounds, result.telescopers, ~workplace.seed))
-    throw Inconsistent("a telescoper is wrong at a fresh prime");
-  restrict_to_natural_bounds(result, problem);
+/// None if the result has gone to the printer.
+std::optional<Result> natural_telescopers(const Problem& problem, Integrations& rounds,
+                                          const Workplace& workplace, const HeldPrinter& printer) {
+  std::optional<Result> result;
+  if (printer && !workplace.options.certificate && rounds.size() == 1 &&
+      rounds.back()->ends_in_relation()) {
+    const Result rest{.notes = {natural_bounds_note(problem.variables)},
+                      .holds_for = HoldsFor::kNaturalBounds};
+    result =
+        print_unless_small(*rounds.back(), {workplace, question_on_sum(workplace.options, false),
+                                            printer, rest, kHighestRankAddedUp + 1});
+  } else {
+    result = rounds.back()->telescopers();
+    workplace.executor.enter("check");
+    if (first_refuted_in_all_rounds(rounds, result->telescopers, ~workplace.seed))
+      throw Inconsistent("a telescoper is wrong at a fresh prime");
+  }
+  if (result) restrict_to_natural_bounds(*result, problem);
   return result;
 }
 
 std::optional<Result> solve_sum_once(const Problem& problem, const Module& module,
-                                     const Workplace& workplace) {
+                                     const Workplace& workplace, const HeldPrinter& printer) {
   const SolveOptions& options = workplace.options;
   Milestones& milestones = workplace.milestones;
   Integrations made;
@@ -45,8 +57,9 @@ std::optional<Result> solve_sum_once(const Problem& problem, const Module& modul
   if (std::optional<Result> stored = milestones.result(question)) return stored;
   std::optional<Result> result = milestones.result(question_on_sum(options, false));
   if (!result) {
-    result = problem.bounds.empty() ? natural_telescopers(problem, rounds(), workplace)
+    result = problem.bounds.empty() ? natural_telescopers(problem, rounds(), workplace, printer)
                                     : bounded_sum_operators(problem, module, workplace);
+    if (!result) return std::nullopt;
     milestones.save_result(question_on_sum(options, false), *result);
   }
   if (options.certificate) {
@@ -62,14 +75,14 @@ std::optional<Result> solve_sum_once(const Problem& problem, const Module& modul
 }  // namespace
 
 Solution solve_sum(const Problem& problem, const Module& module, const SolveOptions& options,
-                   Executor& executor, Milestones& milestones) {
+                   Executor& executor, Milestones& milestones, const HeldPrinter& printer) {
   if (options.order == VariableOrder::kProbed)
     throw InputError("the variables of a sum are taken in the order in which they are listed");
   read_domain(problem);
   Solution solution;
   attempt_repeatedly(options, executor, milestones, [&](const Workplace& workplace) {
     solution.method = workplace.method_or_default(module).name;
-    solution.result = solve_sum_once(problem, module, workplace);
+    solution.result = solve_sum_once(problem, module, workplace, printer);
   });
   return solution;
 }

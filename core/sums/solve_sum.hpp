@@ -6,8 +6,9 @@
 
 namespace telescope {
 
-/// `module` is that of the summand. Throws NoTelescoper and InputError.
+/// `module` is that of the summand. The printer may get the telescoper of a single sum without
+/// bounds. Throws NoTelescoper and InputError.
 Solution solve_sum(const Problem& problem, const Module& module, const SolveOptions& options,
-                   Executor& executor, Milestones& milestones);
+                   Executor& executor, Milestones& milestones, const HeldPrinter& printer = {});
 
 }  // namespace telescope

@@ -25,10 +25,8 @@ void return_freed_memory([[maybe_unused]] std::size_t words) {
 #endif
 }
 
-/// Without primes for the check, the operator is not held.
 std::optional<FoundRelation> search_relation(const Module& connection, std::optional<int> max_order,
-                                             std::uint64_t seed,
-                                             const std::array<std::uint64_t, 2>* check_primes,
+                                             std::uint64_t seed, const Holding* holding,
                                              Executor& executor) {
   const int order_limit = std::min(max_order.value_or(connection.rank()), connection.rank());
   if (order_limit < 0) return std::nullopt;
@@ -43,8 +41,9 @@ std::optional<FoundRelation> search_relation(const Module& connection, std::opti
   std::size_t gathered_words = 0;
   const auto rebuild = [&](RelationResidues residues) {
     const std::size_t words = residues.primes.size() * residues.expected.size();
-    if (check_primes != nullptr && words >= kLeastHeldResidues) {
-      found = HeldRelation(std::move(residues), *check_primes, executor);
+    if (holding != nullptr && words >= kLeastHeldResidues &&
+        std::ssize(residues.lengths) > holding->least_order) {
+      found = HeldRelation(std::move(residues), holding->check_primes, executor);
       return std::get<HeldRelation>(*found).first_refuted();
     }
     std::vector<Integer> integers;
@@ -70,9 +69,8 @@ std::optional<Operator> find_relation(const Module& connection, std::optional<in
 
 std::optional<FoundRelation> find_or_hold_relation(const Module& connection,
                                                    std::optional<int> max_order, std::uint64_t seed,
-                                                   const std::array<std::uint64_t, 2>& check_primes,
-                                                   Executor& executor) {
-  return search_relation(connection, max_order, seed, &check_primes, executor);
+                                                   const Holding& holding, Executor& executor) {
+  return search_relation(connection, max_order, seed, &holding, executor);
 }
 
 std::vector<TaskKind> relation_task_kinds() {

@@ -17,10 +17,15 @@ namespace telescope {
 std::optional<Operator> find_relation(const Module& connection, std::optional<int> max_order,
                                       std::uint64_t seed, Executor& executor);
 
-/// The same, but a large operator stays with the owners of its coefficients.
+struct Holding {
+  std::array<std::uint64_t, 2> check_primes;
+  int least_order = 0;
+};
+
+/// The same, but a large operator of at least that order stays with the owners of its coefficients.
 std::optional<std::variant<Operator, HeldRelation>> find_or_hold_relation(
     const Module& connection, std::optional<int> max_order, std::uint64_t seed,
-    const std::array<std::uint64_t, 2>& check_primes, Executor& executor);
+    const Holding& holding, Executor& executor);
 
 std::vector<TaskKind> relation_task_kinds();
 

@@ -8,22 +8,23 @@ namespace telescope {
 namespace {
 
 std::optional<Result> checked_or_printed(const Module& connection, TelescoperCheck& check,
-                                         Result result, const HeldOutlet& outlet) {
+                                         const HeldOutlet& outlet) {
   const Workplace& workplace = outlet.workplace;
   const SolveOptions& options = workplace.options;
-  auto found = find_or_hold_relation(connection, options.max_order, options.seed, check.primes(),
-                                     workplace.executor);
+  auto found = find_or_hold_relation(connection, options.max_order, options.seed,
+                                     {check.primes(), outlet.least_order}, workplace.executor);
   if (!found) throw OrderBoundReached(options.max_order.value());
-  result.variables = connection.variables;
   if (Operator* small = std::get_if<Operator>(&*found)) {
     check.begin(*small);
     check.finish();
-    result.rank = small->front().monomial.front();
+    Result result{connection.variables, {}, small->front().monomial.front()};
     result.telescopers.push_back(std::move(*small));
     return result;
   }
   const HeldRelation& relation = std::get<HeldRelation>(*found);
   check.begin(check.stand_in_for(relation));
+  Result result = outlet.rest;
+  result.variables = connection.variables;
   result.rank = relation.residues().lengths.size() - 1;
   outlet.print(result, relation, [&] {
     check.finish();
@@ -38,13 +39,13 @@ std::optional<Result> print_unless_small(Integration& round, const HeldOutlet& o
   const int rank = round.frame().size();
   const int most_order = std::min(rank, outlet.workplace.options.max_order.value_or(rank));
   CheckByReduction check(round.factored(), most_order, round.method(), outlet.workplace);
-  return checked_or_printed(round.connection(), check, {}, outlet);
+  return checked_or_printed(round.connection(), check, outlet);
 }
 
 std::optional<Result> print_unless_small(const Module& connection, SideWorks confirmations,
-                                         Result rest, const HeldOutlet& outlet) {
+                                         const HeldOutlet& outlet) {
   CheckBySeries check(connection, std::move(confirmations), outlet.workplace);
-  return checked_or_printed(connection, check, std::move(rest), outlet);
+  return checked_or_printed(connection, check, outlet);
 }
 
 }  // namespace telescope

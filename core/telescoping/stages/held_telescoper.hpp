@@ -13,15 +13,19 @@ struct HeldOutlet {
   const Workplace& workplace;
   std::string question;
   const HeldPrinter& print;
+  /// Its notes, and what it holds for.
+  Result rest{};
+  /// A result of lower order counts as small.
+  int least_order = 0;
 };
 
-/// For a single integral whose round `ends_in_relation`. Gives a small result, checked but not
-/// saved. A large one goes to the outlet, and then there is none.
+/// For a single integral or sum whose round `ends_in_relation`. Gives a small result, checked but
+/// without notes and not saved. A large one goes to the outlet, and then there is none.
 std::optional<Result> print_unless_small(Integration& round, const HeldOutlet& outlet);
 
 /// The same for a multiple integral whose last connection has one variable, with a derivation.
-/// `confirmations` check its connections, and `rest` has the notes and what the result holds for.
+/// `confirmations` check its connections.
 std::optional<Result> print_unless_small(const Module& connection, SideWorks confirmations,
-                                         Result rest, const HeldOutlet& outlet);
+                                         const HeldOutlet& outlet);
 
 }  // namespace telescope

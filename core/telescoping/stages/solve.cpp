@@ -80,22 +80,26 @@ std::optional<HeldOutlet> outlet_for(const Module& module, const Workplace& work
   return HeldOutlet{workplace, question_of(module, workplace.options, is_direct, false), printer};
 }
 
-std::optional<Result> print_direct(DirectIntegration& direct, const HeldOutlet& outlet) {
+std::optional<Result> print_direct(DirectIntegration& direct, HeldOutlet outlet) {
   const Module& connection = direct.connection();
+  outlet.rest.notes = direct.notes();
   SideWorks checks;
   checks.push_back(outlet.workplace.executor.begin_aside(
       "check", [&] { direct.confirm_connection(~outlet.workplace.seed); }));
-  return print_unless_small(connection, std::move(checks), {.notes = direct.notes()}, outlet);
+  std::optional<Result> small = print_unless_small(connection, std::move(checks), outlet);
+  if (small) small->notes = direct.notes();
+  return small;
 }
 
-std::optional<Result> print_rounds(Integrations& rounds, const HeldOutlet& outlet) {
+std::optional<Result> print_rounds(Integrations& rounds, HeldOutlet outlet) {
   if (rounds.size() == 1) return print_unless_small(*rounds.back(), outlet);
   const Module& connection = rounds.back()->connection();
-  Result rest;
-  restrict_to_residues(rest);
+  restrict_to_residues(outlet.rest);
   Random fresh(~outlet.workplace.seed);
-  return print_unless_small(connection, begin_confirming_all(rounds, fresh), std::move(rest),
-                            outlet);
+  std::optional<Result> small =
+      print_unless_small(connection, begin_confirming_all(rounds, fresh), outlet);
+  if (small) restrict_to_residues(*small);
+  return small;
 }
 
 /// None if the job is one for the rounds.

@@ -10,9 +10,10 @@ namespace telescope {
 bool has_domain(const Problem& problem) { return !problem.bounds.empty() || problem.is_sum(); }
 
 Solution solve_on_domain(const ChartedProblem& charted, const SolveOptions& options,
-                         Executor& executor, Milestones& milestones) {
+                         Executor& executor, Milestones& milestones, const HeldPrinter& printer) {
   const Problem& first = charted.pieces.front();
-  if (first.is_sum()) return solve_sum(first, charted.module, options, executor, milestones);
+  if (first.is_sum())
+    return solve_sum(first, charted.module, options, executor, milestones, printer);
   return solve_definite(charted.pieces, options, executor, milestones);
 }
 

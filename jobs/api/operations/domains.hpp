@@ -9,7 +9,7 @@ namespace telescope {
 bool has_domain(const Problem& problem);
 
 Solution solve_on_domain(const ChartedProblem& charted, const SolveOptions& options,
-                         Executor& executor, Milestones& milestones);
+                         Executor& executor, Milestones& milestones, const HeldPrinter& printer);
 
 /// The result has the job's variables and a fitting rank; messages call it `file`. `seed` is for
 /// the primes of the check. The run is open.

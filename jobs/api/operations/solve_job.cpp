@@ -56,9 +56,10 @@ std::optional<Result> solve_job(const Job& job, const SolveOptions& options, Run
   const SolveOptions chosen = options_for_job(job, options);
   const bool is_as_written = charted.charts.empty() && charted.notes.empty();
   const auto work = [&](Milestones& milestones) {
-    return has_domain(job.problem) ? solve_on_domain(charted, chosen, run.executor(), milestones)
-                                   : solve(charted.module, chosen, run.executor(), milestones,
-                                           is_as_written ? printer : HeldPrinter());
+    const HeldPrinter allowed = is_as_written ? printer : HeldPrinter();
+    return has_domain(job.problem)
+               ? solve_on_domain(charted, chosen, run.executor(), milestones, allowed)
+               : solve(charted.module, chosen, run.executor(), milestones, allowed);
   };
   Solution solution = is_as_written ? work(run.milestones())
                                     : solve_in_angles(job.problem, charted, run.milestones(), work);

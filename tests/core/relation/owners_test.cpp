@@ -78,7 +78,7 @@ class HeldRelationTest : public testing::Test {
 
   HeldRelation held() {
     return std::get<HeldRelation>(
-        find_or_hold_relation(companion(planted_, false), {}, kOwnersSeed, primes_, executor_)
+        find_or_hold_relation(companion(planted_, false), {}, kOwnersSeed, {primes_}, executor_)
             .value());
   }
 

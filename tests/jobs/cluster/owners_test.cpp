@@ -58,7 +58,8 @@ class OwnersOfCoefficients : public RealRunTest {
 TEST_F(OwnersOfCoefficients, PrintWhatTheWholeOperatorGivesInEveryFormat) {
   // Zeros, units, a small coefficient, and integers that Sage gets in quotes.
   const Line sparse{"--integrand=exp(-x^3+t*x+7^2200*t^30-3^200*t^5)", "--integrate=x", "--diff=t"};
-  for (const Line& job : {sparse, Line{kLarge}}) {
+  const Line sum{"--summand=binomial(n,k)^18", "--sum=k", "--shift=n"};
+  for (const Line& job : {sparse, Line{kLarge}, sum}) {
     for (const std::string format : {"text", "json", "maple", "mathematica", "sage", "latex"}) {
       std::filesystem::remove_all(folder_ / "store");
       const Exited held =
