@@ -195,6 +195,8 @@ Result bounded_sum_operators(const Problem& problem, const Module& module,
   for (const Way& way : ways_for(problem)) {
     try {
       return operators_by(way, problem, module, workplace);
+    } catch (const TooLargeToConfirm&) {
+      throw;
     } catch (const InputError&) {
       // The sums that are taken apart at an edge are not the user's, and their faults say nothing.
       if (way.edges == BoundedSum::Edges::kByRecurrence) refusal = std::current_exception();

@@ -110,8 +110,9 @@ CheckedRange try_on_values(Result& result, const Problem& problem, const SumDoma
 std::map<int, std::int64_t> confirm_by_addition(Result& result, const Problem& problem,
                                                 const SumDomain& domain, TermValues& terms,
                                                 const Regularity& regular) {
-  constexpr std::int64_t kMostTerms = 200'000;
-  DirectSums sums(terms, domain.ranges, kMostTerms);
+  // A multiple sum gets no result without this check.
+  const std::int64_t most_terms = domain.ranges.size() > 1 ? 1'000'000 : 200'000;
+  DirectSums sums(terms, domain.ranges, most_terms);
   const CheckedRange range = try_on_values(
       result, problem, domain, terms, [&](const FractionVector& at) { return sums.sum(at); },
       regular);
@@ -160,6 +161,12 @@ std::string note_on_infinity(const Variables& variables, const SumDomain& domain
       variables.base() ? " with |" + variables.names.back() + "| < 1" : "", joined_by_and(limits));
 }
 
+std::string cannot_be_added_up(const std::string& obstacle) {
+  return "the result for a multiple sum, or for a bound such as n/2, is confirmed by direct "
+         "addition, and this sum cannot be added up: " +
+         obstacle + ". Leave out the bounds";
+}
+
 /// The least values of the integer parameters, and of others where they say more than the
 /// exceptions do.
 std::map<int, std::int64_t> least_values(Result& result, const Problem& problem,
@@ -183,15 +190,12 @@ std::map<int, std::int64_t> least_values(Result& result, const Problem& problem,
   } catch (const NoClosedForm& error) {
     obstacle = error.what();
   } catch (const TooManyTerms& error) {
+    if (domain.needs_check()) throw TooLargeToConfirm(cannot_be_added_up(error.what()));
     obstacle = error.what();
   } catch (const Refusal& refusal) {
     obstacle = refusal.what();
   }
-  if (!obstacle.empty() && domain.needs_check())
-    throw InputError(
-        "the result for a multiple sum, or for a bound such as n/2, is confirmed by direct "
-        "addition, and this sum cannot be added up: " +
-        obstacle + ". Leave out the bounds");
+  if (!obstacle.empty() && domain.needs_check()) throw InputError(cannot_be_added_up(obstacle));
   if (!obstacle.empty())
     result.notes.push_back("The sum was not added up, since " + obstacle +
                            ". The result may hold for smaller parameters too.");

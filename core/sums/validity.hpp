@@ -1,9 +1,15 @@
 // From which values of the parameters the equations of a sum hold, and on what that rests.
 #pragma once
 
+#include "core/errors.hpp"
 #include "core/sums/bounded_sum.hpp"
 
 namespace telescope {
+
+/// The check that a result needs has too many terms. Another derivation would not need fewer.
+struct TooLargeToConfirm : InputError {
+  using InputError::InputError;
+};
 
 /// The recurrences of an inner sum may fail along lines in the outer range, and only direct
 /// addition shows that they do not. For an infinite sum that needs this, gives the sum of its first

@@ -5,9 +5,33 @@
 #include "core/algebra/bareiss.hpp"
 #include "core/algebra/power_series.hpp"
 #include "core/algebra/small_roots.hpp"
+#include "core/arithmetic/modular_determinant.hpp"
 #include "core/errors.hpp"
 
 namespace telescope {
+namespace {
+
+Univariate determinant_at_probes(Trace& trace, const UnivariateMatrix& matrix) {
+  std::array<std::vector<Residue>, 2> images;
+  for (const int probe : {0, 1}) {
+    std::vector<std::vector<Residue>> entries;
+    for (const UnivariateVector& row : matrix)
+      for (const Univariate& entry : row) {
+        std::vector<Residue>& residues = entries.emplace_back(entry.degree() + 1);
+        for (int k = 0; k <= entry.degree(); ++k) residues[k] = entry[k].residue(probe);
+      }
+    images[probe] = modular_determinant(entries, matrix.size(), trace.modulus(probe));
+  }
+  if (images[0].empty() || images[0].size() != images[1].size())
+    throw Unlucky("the matrix of a shift is singular");
+  trace.charge(images[0].size() * matrix.size() * matrix.size() * matrix.size());
+  ScalarVector coefficients(images[0].size());
+  for (std::size_t k = 0; k < coefficients.size(); ++k)
+    coefficients[k] = trace.detached(images[0][k], images[1][k]);
+  return Univariate(std::move(coefficients));
+}
+
+}  // namespace
 
 void require_steps_in_range(std::int64_t steps, const std::string& what) {
   if (steps <= kMostSteps) return;
@@ -96,8 +120,11 @@ std::vector<int> starts_of_orbits(const System& system) {
 }
 
 Univariate detached_determinant(Trace& trace, UnivariateMatrix matrix) {
+  // From this size on, FLINT's interpolation beats the swelling minors of an elimination.
+  constexpr std::size_t kLeastInterpolated = 5;
   const Univariate one(trace.one());
   const std::size_t size = matrix.size();
+  if (size >= kLeastInterpolated) return determinant_at_probes(trace, matrix);
   for (UnivariateVector& row : matrix)
     for (Univariate& entry : row) entry = entry.detached();
   Bareiss elimination(UnivariateDomain<Univariate>{one}, std::move(matrix));

@@ -83,9 +83,16 @@ Combination TermValues::gamma(const Combination& argument, const Offset& offset)
 
 Combination TermValues::binomial_value(const Combination& top, const Combination& bottom) {
   Algebra& ring = algebra();
-  const Combination other = ring.subtract(top, bottom);
   const std::optional<Integer> whole_top = whole_number(top, variables_.count());
   const std::optional<Integer> whole_bottom = whole_number(bottom, variables_.count());
+  if (is_natural(whole_top) && whole_bottom) {
+    Integer value;
+    const int count = within_limit(*whole_top, kMaxDegree, "the argument");
+    if (is_natural(whole_bottom) && *whole_bottom <= count)
+      fmpz_bin_uiui(value.raw(), count, *whole_bottom->small());
+    return Algebra::lift(ring.number(value));
+  }
+  const Combination other = ring.subtract(top, bottom);
   if (!whole_top &&
       (is_natural(whole_bottom) || is_natural(whole_number(other, variables_.count()))))
     return binomial(ring, top, bottom);
