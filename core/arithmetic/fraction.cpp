@@ -59,9 +59,9 @@ std::string Fraction::to_string(std::span<const std::string> names) const {
   std::string above = numerator_.to_string(names);
   if (denominator_.is_one()) return above;
   std::string below = denominator_.to_string(names);
-  if (numerator_.terms() > 1) above = '(' + above + ')';
-  if (!is_one_factor(denominator_)) below = '(' + below + ')';
-  return above + '/' + below;
+  if (numerator_.terms() > 1) above = '(' + std::move(above) + ')';
+  if (!is_one_factor(denominator_)) below = '(' + std::move(below) + ')';
+  return std::move(above) + '/' + below;
 }
 
 bool operator<(const Fraction& a, const Fraction& b) {

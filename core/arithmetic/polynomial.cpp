@@ -139,7 +139,12 @@ Polynomial Polynomial::renamed(int variables, std::span<const int> target) const
 
 std::string Polynomial::to_string(std::span<const std::string> names) const {
   if (is_zero()) return "0";
+  // A certificate can have gigabytes, which should not be moved as they grow.
+  std::size_t digit_count = 0;
+  for (std::size_t term = 0; term < terms(); ++term)
+    digit_count += fmpz_sizeinbase(value_.coeffs + term, 10);
   std::string text;
+  text.reserve(digit_count + (4 + 8 * variables_) * terms());
   for (std::size_t term = 0; term < terms(); ++term) {
     const Integer value = coefficient(term);
     const bool negative = value.sign() < 0;

@@ -26,8 +26,13 @@ std::string element_text(const Module& module, const FractionVector& element) {
     std::string term = element[i].to_string(module.variables.symbols());
     if (function != "1") {
       if (element[i].denominator().is_one() && element[i].numerator().terms() > 1)
-        term = '(' + term + ')';
-      term = term == "1" ? function : term == "-1" ? '-' + function : term + '*' + function;
+        term = '(' + std::move(term) + ')';
+      if (term == "1" || term == "-1") {
+        term.pop_back();
+      } else {
+        term += '*';
+      }
+      term += function;
     }
     // A certificate can have gigabytes, so the text is not copied.
     if (text.empty()) {
