@@ -1,6 +1,6 @@
 # Each file NAME.cpp is a libFuzzer program, fuzz_NAME:
 #
-#   CC=clang CXX=clang++ cmake -S . -B build/fuzz -DTELESCOPE_FUZZ=ON
+#   CC=clang-22 CXX=clang++-22 cmake -S . -B build/fuzz -DTELESCOPE_FUZZ=ON
 #   cmake --build build/fuzz --target fuzz_expression
 #   build/fuzz/tests/fuzz/fuzz_expression -dict=tests/fuzz/expression.dict -max_total_time=30
 file(GLOB fuzzers CONFIGURE_DEPENDS *.cpp)
