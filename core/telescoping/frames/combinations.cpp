@@ -8,7 +8,6 @@
 
 #include "core/algebra/echelon.hpp"
 #include "core/integrand/elimination.hpp"
-#include "core/telescoping/frames/pull_back.hpp"
 #include "core/trace/point.hpp"
 
 namespace telescope {
@@ -167,7 +166,9 @@ std::optional<RoundsInCombinations> RoundsInCombinations::find(const Module& mod
       FractionVector ratios;
       for (const CoefficientOfFactor& combination : search.after().combinations)
         ratios.push_back(search.after().ratio(combination));
-      if (ratios.empty() || std::ssize(ratios) + x + 1 >= variables.count() ||
+      // As many combinations as outer variables still have the lower degrees.
+      const int spared = variables.count() - (x + 1) - std::ssize(ratios);
+      if (ratios.empty() || spared < (x == 0 ? 1 : 0) ||
           !are_algebraically_independent(ratios, variables.acting(), seed))
         break;
       result.transitions_.push_back(search.transition(variables.names[x], x));
@@ -180,16 +181,18 @@ std::optional<RoundsInCombinations> RoundsInCombinations::find(const Module& mod
   return result;
 }
 
-Module RoundsInCombinations::module(int round, const Module* connection) const {
+Module RoundsInCombinations::module(int round, const Module* connection,
+                                    const Reconstructor& reconstruct, std::uint64_t seed) const {
   const Transition& transition = transitions_[round];
   const int count = transition.variables.count();
-  Module result = connection != nullptr
-                      ? pull_back(*connection, transition.variables, transition.earlier)
-                      : Module{transition.variables,
-                               {"F0_1"},
-                               std::vector(count, FractionMatrix{{Fraction(count)}}),
-                               {Fraction(count, 1)},
-                               {}};
+  Module result =
+      connection != nullptr
+          ? pull_back(*connection, transition.variables, transition.earlier, reconstruct, seed)
+          : Module{transition.variables,
+                   {"F0_1"},
+                   std::vector(count, FractionMatrix{{Fraction(count)}}),
+                   {Fraction(count, 1)},
+                   {}};
   for (int variable = 0; variable < transition.variables.acting(); ++variable) {
     Fraction twist(count);
     for (std::size_t j = 0; j < product_.size(); ++j)

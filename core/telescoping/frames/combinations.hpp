@@ -10,6 +10,7 @@
 #pragma once
 
 #include "core/telescoping/frames/power_product.hpp"
+#include "core/telescoping/frames/pull_back.hpp"
 
 namespace telescope {
 
@@ -33,7 +34,8 @@ class RoundsInCombinations {
   int rounds() const { return transitions_.size(); }
   /// The module of a round, from the connection of the one before; null for the first. The
   /// integrand of the last is right up to a constant factor.
-  Module module(int round, const Module* connection) const;
+  Module module(int round, const Module* connection, const Reconstructor& reconstruct,
+                std::uint64_t seed) const;
 
  private:
   std::vector<PowerOfFactor> product_;

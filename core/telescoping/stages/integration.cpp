@@ -294,14 +294,23 @@ std::optional<std::size_t> Integration::first_refuted(const std::vector<Operator
 Integrations integrate_inner_variables(const Module& module, const Workplace& workplace) {
   Integrations rounds;
   const std::optional<RoundsInCombinations> combinations = combinations_for(module, workplace);
+  const auto reconstruct = [&](BlackBox box) {
+    const SolveOptions& options = workplace.options;
+    FractionVector entries = telescope::reconstruct(
+        std::move(box), {options.seed, options.split_derivatives, "substitution"},
+        workplace.executor);
+    workplace.executor.enter("plan");
+    return entries;
+  };
   for (int round = 0; round < module.variables.integrals; ++round) {
     Integration* const inner = round > 0 ? rounds.back().get() : nullptr;
     const Module* const connection = round > 0 ? &inner->connection() : nullptr;
     if (combinations) workplace.executor.enter("plan");
     rounds.push_back(
         combinations && round < combinations->rounds()
-            ? Integration::in_other_variables(combinations->module(round, connection), inner,
-                                              workplace)
+            ? Integration::in_other_variables(
+                  combinations->module(round, connection, reconstruct, workplace.seed), inner,
+                  workplace)
             : std::make_unique<Integration>(round > 0 ? *connection : module, inner, workplace));
   }
   return rounds;

@@ -1,5 +1,7 @@
+#include "core/errors.hpp"
 #include "core/telescoping/frames/combinations.hpp"
 #include "core/telescoping/frames/pull_back.hpp"
+#include "core/telescoping/stages/telescoper_check.hpp"
 #include "tests/jobs/answers/solved_job.hpp"
 #include "tests/support/known_answers.hpp"
 
@@ -89,8 +91,8 @@ TEST(Combinations, GiveTheOperatorOfTheTrueVariables) {
 TEST(Combinations, AreTwoForAFaceCentredCubicLattice) {
   const auto found = RoundsInCombinations::find(SolvedJob("records/fcc-6").module, 0);
   ASSERT_TRUE(found);
-  // The fifth round has only x6 and t outside it.
-  EXPECT_EQ(found->rounds(), 5);
+  // The fifth round has as many as it has outer variables, x6 and t. The last is in those.
+  EXPECT_EQ(found->rounds(), 6);
 }
 
 TEST(Combinations, AreRefusedForOtherIntegrands) {
@@ -108,7 +110,29 @@ TEST(PullBack, FollowsTheChainRule) {
   const Fraction t = Polynomial::variable(2, 1);
   const Module before = module_in({"a", "b"}, "exp(a*b^2 + 1/(a + b))");
   const Module after = module_in({"x", "t"}, "exp(x/(x + t)*(x*t)^2 + 1/(x/(x + t) + x*t))");
-  EXPECT_EQ(pull_back(before, after.variables, {x / (x + t), x * t}).action, after.action);
+  SerialExecutor executor{all_task_kinds()};
+  const auto by_samples = [&](BlackBox box) { return reconstruct(std::move(box), {}, executor); };
+  EXPECT_EQ(pull_back(before, after.variables, {x / (x + t), x * t}, by_samples, 0).action,
+            after.action);
+}
+
+TEST(CheckBySeries, PassesOnlyATrueOperatorOfAConfirmedConnection) {
+  const Module connection = build_module({Variables({"t"}, 0, 1, 0), {"exp(t^2)"}});
+  const auto check = [&](int slope, bool is_confirmed) {
+    SerialExecutor executor{all_task_kinds()};
+    MemoryMilestones milestones;
+    SideWorks confirmations;
+    confirmations.push_back(executor.begin_aside("check", [&] {
+      if (!is_confirmed) throw Inconsistent("a connection is wrong");
+    }));
+    CheckBySeries by_series(connection, std::move(confirmations),
+                            {kRounds, executor, milestones, 5});
+    by_series.begin({{{1}, Polynomial(1, 1)}, {{0}, Polynomial::variable(1, 0) * -slope}});
+    by_series.finish();
+  };
+  EXPECT_NO_THROW(check(2, true));
+  EXPECT_THROW(check(3, true), Inconsistent);
+  EXPECT_THROW(check(2, false), Inconsistent);
 }
 
 }  // namespace
