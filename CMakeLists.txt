@@ -55,6 +55,8 @@ function(telescope_configure target)
   # Clang calls `this` unused in a generic lambda that does use it.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
     $<$<CXX_COMPILER_ID:Clang>:-Wno-unused-lambda-capture> $<$<BOOL:${TELESCOPE_WERROR}>:-Werror>)
+  # Only Highway's headers are used, and loading its library takes longer than a small job.
+  target_link_options(${target} PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)
 endfunction()
 
 # Reads the library headers that nearly every file needs only once. The linter's build does without

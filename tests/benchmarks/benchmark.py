@@ -106,7 +106,7 @@ class Tables:
         self.by_kind_of_result("Multiple integrals", MULTIPLE)
 
     def records(self) -> None:
-        self.by_kind_of_result("The same for jobs of minutes", ["fcc-7", "curve-8"])
+        self.by_kind_of_result("The same for jobs of minutes", ["fcc-7", "curve-8", "sums/franel-80"])
 
     def frames(self) -> None:
         limit = 10
@@ -127,7 +127,9 @@ class Tables:
             return
         heading("Against ore_algebra", "Problem", "Seconds", "ore_algebra", "Ratio")
         for name in AGAINST_PEER:
-            ours, theirs = self.measure(name)[0].seconds, self.bench.peer(name, 300)
+            # Like ore_algebra, the rounds find an operator for residues.
+            options = ["--cycles=residues"] if name in MULTIPLE else []
+            ours, theirs = self.bench.run(name, *options).seconds, self.bench.peer(name, 300)
             row(name, ours, theirs or "no answer", round(theirs / ours) if theirs else "")
 
     def published(self) -> None:
@@ -139,7 +141,7 @@ class Tables:
     def sums(self) -> None:
         columns = "Problem", "Seconds", "CPU seconds", "Other program", "Its seconds", "Ratio"
         heading("Sums", *columns)
-        limit = 120
+        limit = 60
 
         def measured(name: str) -> tuple[str, float, float]:
             run = self.bench.run(f"sums/{name}")
@@ -166,21 +168,6 @@ class Tables:
             primes = run.tasks("relation-prime"), floor["primes_needed"]
             row(name, *times, *primes, round(run.megabytes), round(floor["binary_bytes"] / 1e6))
 
-    def ranks(self) -> None:
-        name = "hyperelliptic-16"
-        heading(f"Ranks and the store, on {name}", "Run", "Seconds", "Peak MB", "Master only")
-        ways: dict[str, Callable[[], Run]] = {
-            "All cores": lambda: self.bench.run(name),
-            "All cores, `--store`": lambda: self.bench.run(name, "--store"),
-            "One rank of one thread": lambda: self.bench.on_ranks(name, 1),
-            "Two ranks of one thread": lambda: self.bench.on_ranks(name, 2),
-        }
-        # These differ by less than a machine drifts, so they take turns.
-        turns = [[way() for way in ways.values()] for _ in range(3)]
-        for column, label in enumerate(ways):
-            run = sorted((turn[column] for turn in turns), key=lambda run: run.seconds)[1]
-            row(label, run.seconds, round(run.megabytes), f"{run.report['master_only_share']:.1%}")
-
     def scale(self) -> None:
         name = "hyperelliptic-16"
         heading("What a cluster needs", "Benchmark", "Measured", "Target")
@@ -190,11 +177,13 @@ class Tables:
             ideal = self.bench.side_by_side(name) / 2
             threads, ranks = self.bench.run(name, "--threads=2"), self.bench.on_ranks(name, 2)
             outside = threads.report["master_only_share"]
-            turns.append((ideal / threads.seconds, ideal / ranks.seconds, outside))
+            stored = self.bench.run(name, "--threads=2", "--store").seconds / threads.seconds - 1
+            turns.append((ideal / threads.seconds, ideal / ranks.seconds, outside, stored))
         medians = [statistics.median(column) for column in zip(*turns)]
         row(f"{name} on two threads, against two separate runs", f"{medians[0]:.0%}", "95%")
         row("The same on two ranks", f"{medians[1]:.0%}", "88%")
         row("Its CPU time outside tasks", f"{medians[2]:.1%}", "2%")
+        row("The time that `--store` adds", f"{medians[3]:.0%}", "")
         seconds = self.bench.simulated(name, 16, 256)
         row("Its simulated speed-up at 256 workers", seconds[1] / seconds[256], 50)
         for name, target in (("hyperelliptic-16", 1.3), ("rational-12", 3), ("moments-20", 3)):
@@ -256,7 +245,7 @@ def processor() -> str:
 def main() -> None:
     tables: list[Callable[[Tables], None]] = [Tables.families, Tables.multiple, Tables.frames]
     tables += [Tables.peer, Tables.sums]
-    tables += [Tables.published, Tables.floor, Tables.ranks, Tables.methods]
+    tables += [Tables.published, Tables.floor, Tables.methods]
     tables += [Tables.scale, Tables.simulator, Tables.huge, Tables.records]
     by_name = {table.__name__: table for table in tables}
     parser = argparse.ArgumentParser(description=__doc__)
