@@ -84,7 +84,7 @@ std::vector<Polynomial> cheap_pole_factors(const Polynomial& common, const Modul
 /// would cost more than it can save.
 std::vector<Polynomial> linear_factors_of_determinant(const ClearedConnection& cleared) {
   constexpr std::size_t kLeastRank = 12;
-  constexpr std::size_t kHighestDegree = 4000;
+  constexpr std::size_t kHighestDegree = 40000;
   constexpr int kLargestPart = 1 << 14;
   const std::size_t longest = std::ranges::max(cleared.matrix, {}, &DigitTable::size).size();
   if (cleared.rank() < kLeastRank || cleared.rank() * longest > kHighestDegree) return {};

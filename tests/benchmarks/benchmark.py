@@ -33,7 +33,7 @@ SUMS_PUBLISHED = {"rational-two-shifts": 0.79, "gegenbauer-product": 2.7, "besse
 SUMS_PUBLISHED |= {"plane-wave": 15.0, "bessel-legendre": 18.0}
 MULTIPLE = ["quadric", "bubble", "cubic-surface", "ice-cream-3", "kite", "double-box", "pentabox"]
 MULTIPLE += ["curve-6", "quartic-dense", "apery", "sunset-3", "sunset-4", "fcc-4", "fcc-5", "fcc-6"]
-MULTIPLE += ["ising-3", "cubic-10", "sunset-5", "fcc-11-symmetric", "sunset-3-symbolic"]
+MULTIPLE += ["fcc-7", "ising-3", "cubic-10", "sunset-5", "fcc-11-symmetric", "sunset-3-symbolic"]
 FRAMES = ["auto", "simple", "derivatives"]
 LARGEST = ["hyperelliptic-12", "hyperelliptic-16", "rational-12", "moments-20"]
 METHODS = ["auto", "chopper", "hermite", "trager", "lazy", "integral-basis"]
@@ -106,7 +106,8 @@ class Tables:
         self.by_kind_of_result("Multiple integrals", MULTIPLE)
 
     def records(self) -> None:
-        self.by_kind_of_result("The same for jobs of minutes", ["fcc-7", "curve-8", "sums/franel-80"])
+        names = "curve-8", "sunset-6", "regular-9"
+        self.by_kind_of_result("The same for jobs of minutes", names)
 
     def frames(self) -> None:
         limit = 10
