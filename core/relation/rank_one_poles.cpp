@@ -54,17 +54,18 @@ std::vector<bool> has_residues_of_rank_one(const ClearedConnection& connection) 
 
   const Coefficients determinant = coefficients(minor);
   const Coefficients first_derivative = coefficients(of_integrand);
+  const Coefficients denominator = coefficients(image(connection.denominator));
   std::vector<bool> found;
   for (const DigitTable& table : connection.pole_factors) {
     const Coefficients factor = coefficients(image(table));
     const auto shared_degree = [&](const Coefficients& other) {
       return degree(monic_gcd(factor, other, modulus));
     };
-    Coefficients denominator = coefficients(image(connection.denominator));
+    Coefficients rest = denominator;
     found.push_back(degree(factor) > 0 && !denominator.empty() &&
                     shared_degree(determinant) == degree(factor) &&
                     shared_degree(first_derivative) == 0 &&
-                    divide_out(denominator, monic_gcd(factor, {}, modulus), modulus) == 1);
+                    divide_out(rest, monic_gcd(factor, {}, modulus), modulus) == 1);
   }
   return found;
 }

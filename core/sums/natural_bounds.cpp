@@ -50,9 +50,12 @@ std::string natural_bounds_note(const Variables& summed) {
          " With bounds they are found.";
 }
 
-void restrict_to_natural_bounds(Result& result, const Problem& problem) {
+void restrict_to_natural_bounds(Result& result, const Variables& summed) {
   result.holds_for = HoldsFor::kNaturalBounds;
-  result.notes.push_back(natural_bounds_note(problem.variables));
+  result.notes.push_back(natural_bounds_note(summed));
+}
+
+void examine_natural_sum(Result& result, const Problem& problem) {
   if (result.rank == 0)
     result.notes.emplace_back(
         "The operator 1 means that the summand is a difference, so a sum of it consists of "

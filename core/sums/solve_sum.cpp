@@ -21,21 +21,20 @@ std::string question_on_sum(const SolveOptions& options, bool with_certificate) 
 /// None if the result has gone to the printer.
 std::optional<Result> natural_telescopers(const Problem& problem, Integrations& rounds,
                                           const Workplace& workplace, const HeldPrinter& printer) {
+  HeldOutlet outlet{
+      workplace, question_on_sum(workplace.options, false), printer, {}, kHighestRankAddedUp + 1};
   std::optional<Result> result;
-  if (printer && !workplace.options.certificate && rounds.size() == 1 &&
-      rounds.back()->ends_in_relation()) {
-    const Result rest{.notes = {natural_bounds_note(problem.variables)},
-                      .holds_for = HoldsFor::kNaturalBounds};
-    result =
-        print_unless_small(*rounds.back(), {workplace, question_on_sum(workplace.options, false),
-                                            printer, rest, kHighestRankAddedUp + 1});
+  if (outlet.is_open() && rounds.size() == 1 && rounds.back()->ends_in_relation()) {
+    restrict_to_natural_bounds(outlet.rest, problem.variables);
+    result = print_unless_small(*rounds.back(), outlet);
   } else {
     result = rounds.back()->telescopers();
     workplace.executor.enter("check");
     if (first_refuted_in_all_rounds(rounds, result->telescopers, ~workplace.seed))
       throw Inconsistent("a telescoper is wrong at a fresh prime");
+    restrict_to_natural_bounds(*result, problem.variables);
   }
-  if (result) restrict_to_natural_bounds(*result, problem);
+  if (result) examine_natural_sum(*result, problem);
   return result;
 }
 

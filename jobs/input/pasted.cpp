@@ -186,7 +186,7 @@ class Unwrapper {
   bool lacks_outer_bounds(const PastedCall& call) const {
     const std::vector<Source>& own = statement_.integrate;
     return !own.empty() && statement_.bounds.empty() &&
-           std::ranges::count(own, call.variables.front().text, &Source::text) == 0;
+           !std::ranges::contains(own, call.variables.front().text, &Source::text);
   }
 
   void require_nested(const PastedCall& call) const {

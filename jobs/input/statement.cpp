@@ -65,7 +65,7 @@ std::vector<int> integer_parameters(const std::vector<Source>& names, const Vari
 }
 
 Cycles cycles_of(const Source& value) {
-  if (std::ranges::count(cycles_names(), value.text) == 0)
+  if (!std::ranges::contains(cycles_names(), value.text))
     refuse(value, "this takes `all` or `residues`, not " + quote(value.text));
   return cycles_named(value.text);
 }

@@ -40,16 +40,16 @@ class BoundaryRows {
 
   ScalarVector of_primitive(const Element& primitive) {
     ScalarVector row;
-    for (UnknownTerms& terms : unknown_) append(row, terms.of_primitive(primitive));
-    if (closed_ != nullptr) append(row, closed_->of_primitive(at_, primitive));
+    for (UnknownTerms& terms : unknown_) row.append_range(terms.of_primitive(primitive));
+    if (closed_ != nullptr) row.append_range(closed_->of_primitive(at_, primitive));
     return row;
   }
 
   ScalarVector of_motion(int variable, const FractionVector& element, const Element& value) {
     ScalarVector row;
     if (!at_.factored().variables().is_derivation(variable)) return row;
-    for (UnknownTerms& terms : unknown_) append(row, terms.of_motion(variable, value));
-    if (closed_ != nullptr) append(row, closed_->of_motion(at_.point(), variable, element));
+    for (UnknownTerms& terms : unknown_) row.append_range(terms.of_motion(variable, value));
+    if (closed_ != nullptr) row.append_range(closed_->of_motion(at_.point(), variable, element));
     return row;
   }
 
@@ -57,7 +57,7 @@ class BoundaryRows {
   void add_images(std::vector<ScalarVector>& rows, int variable, std::size_t offset) {
     for (UnknownTerms& terms : unknown_) {
       for (std::size_t k = 0; k < terms.rank(); ++k)
-        append(rows.emplace_back(offset), terms.image(k, variable));
+        rows.emplace_back(offset).append_range(terms.image(k, variable));
       offset += terms.rank();
     }
   }
@@ -72,14 +72,12 @@ class BoundaryRows {
         ScalarVector row(offset);
         for (const Scalar& entry : terms.of_primitive(element)) row.push_back(-entry);
         row.resize(frame + unknowns_);
-        append(row, anchors.of_primitive(at_, element, terms.place()));
+        row.append_range(anchors.of_primitive(at_, element, terms.place()));
         relations.insert(std::move(row));
       }
       offset += terms.rank();
     }
   }
-
-  static void append(ScalarVector& row, const ScalarVector& more) { row.append_range(more); }
 
  private:
   Specialization& at_;
@@ -110,7 +108,7 @@ class FrameIntegrals {
     for (const Univariate& numerator : primitive.numerators)
       for (const Scalar& coefficient : numerator.coefficients())
         if (watches_) mixture_ = mixture_ * 3 + coefficient;
-    BoundaryRows::append(*row, boundary_.of_primitive(primitive));
+    row->append_range(boundary_.of_primitive(primitive));
     row->resize(std::max(row->size(), frame_.size() + motion.size()));
     add_multiple(std::span(*row).subspan(frame_.size()), probed_.trace().one(), motion);
     return std::move(*row);
@@ -215,7 +213,7 @@ BoundedRound::Rows BoundedRound::trace_rows(ModuleAtProbes& probed) {
   for (const Element& constant :
        boundary.is_empty() ? std::vector<Element>() : probed.constants()) {
     ScalarVector row(frame.size());
-    BoundaryRows::append(row, boundary.of_primitive(constant));
+    row.append_range(boundary.of_primitive(constant));
     relations.insert(std::move(row));
   }
   for (const int i : anchored_) boundary.add_anchored(relations, *closed_, i, frame.size());

@@ -102,7 +102,7 @@ void Surveyor::leave_unexamined(const std::string& where) {
 }
 
 void Surveyor::add_unknown(const Polynomial& place) {
-  if (std::ranges::count(stops().unknown, place) == 0) stops().unknown.push_back(place);
+  if (!std::ranges::contains(stops().unknown, place)) stops().unknown.push_back(place);
 }
 
 void Surveyor::refuse_pole(const std::string& where) const {

@@ -33,7 +33,7 @@ void spell_pi(Source& source, std::span<const std::string> names) {
 
 std::string assumption_with_pi(const Problem& problem, std::string text) {
   const std::vector<std::string> names = problem.declared_names();
-  if (std::ranges::count(names, "pi") + std::ranges::contains(names, "π")) return text;
+  if (std::ranges::contains(names, "pi") || std::ranges::contains(names, "π")) return text;
   for (const char* spelling : {"pi", "π", R"(\[Pi])", "%pi"})
     text = with_word_replaced(std::move(text), spelling, "Pi");
   return text;

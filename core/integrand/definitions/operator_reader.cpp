@@ -53,7 +53,7 @@ void OperatorReader::refuse_wrong_operator(const Expression& expression) const {
   const std::vector<std::string>& names = variables_.names;
   const std::string& name = expression.name;
   if (expression.kind != Expression::Kind::kSymbol || (name[0] != 'D' && name[0] != 'S')) return;
-  if (std::ranges::contains(names, name) || std::ranges::count(names, name.substr(1)) == 0) return;
+  if (std::ranges::contains(names, name) || !std::ranges::contains(names, name.substr(1))) return;
   refuse_quoting(expression.location,
                  fmt::format("this operator needs {} under `{}`", name.substr(1),
                              name[0] == 'D' ? "diff" : "shift"));

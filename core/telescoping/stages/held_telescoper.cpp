@@ -14,17 +14,17 @@ std::optional<Result> checked_or_printed(const Module& connection, TelescoperChe
   auto found = find_or_hold_relation(connection, options.max_order, options.seed,
                                      {check.primes(), outlet.least_order}, workplace.executor);
   if (!found) throw OrderBoundReached(options.max_order.value());
+  Result result = outlet.rest;
+  result.variables = connection.variables;
   if (Operator* small = std::get_if<Operator>(&*found)) {
     check.begin(*small);
     check.finish();
-    Result result{connection.variables, {}, small->front().monomial.front()};
+    result.rank = small->front().monomial.front();
     result.telescopers.push_back(std::move(*small));
     return result;
   }
   const HeldRelation& relation = std::get<HeldRelation>(*found);
   check.begin(check.stand_in_for(relation));
-  Result result = outlet.rest;
-  result.variables = connection.variables;
   result.rank = relation.residues().lengths.size() - 1;
   outlet.print(result, relation, [&] {
     check.finish();

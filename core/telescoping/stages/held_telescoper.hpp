@@ -17,10 +17,13 @@ struct HeldOutlet {
   Result rest{};
   /// A result of lower order counts as small.
   int least_order = 0;
+
+  /// Not if the result must come together: without a printer, or for certificates.
+  bool is_open() const { return print && !workplace.options.certificate; }
 };
 
 /// For a single integral or sum whose round `ends_in_relation`. Gives a small result, checked but
-/// without notes and not saved. A large one goes to the outlet, and then there is none.
+/// not saved. A large one goes to the outlet, and then there is none.
 std::optional<Result> print_unless_small(Integration& round, const HeldOutlet& outlet);
 
 /// The same for a multiple integral whose last connection has one variable, with a derivation.

@@ -73,22 +73,13 @@ void require_unrefuted(const std::optional<std::size_t>& refuted) {
   if (refuted) throw Inconsistent("a telescoper is wrong at a fresh prime");
 }
 
-/// None if the result must come together: without a printer, or for certificates.
-std::optional<HeldOutlet> outlet_for(const Module& module, const Workplace& workplace,
-                                     bool is_direct, const HeldPrinter& printer) {
-  if (!printer || workplace.options.certificate) return std::nullopt;
-  return HeldOutlet{workplace, question_of(module, workplace.options, is_direct, false), printer};
-}
-
 std::optional<Result> print_direct(DirectIntegration& direct, HeldOutlet outlet) {
   const Module& connection = direct.connection();
   outlet.rest.notes = direct.notes();
   SideWorks checks;
   checks.push_back(outlet.workplace.executor.begin_aside(
       "check", [&] { direct.confirm_connection(~outlet.workplace.seed); }));
-  std::optional<Result> small = print_unless_small(connection, std::move(checks), outlet);
-  if (small) small->notes = direct.notes();
-  return small;
+  return print_unless_small(connection, std::move(checks), outlet);
 }
 
 std::optional<Result> print_rounds(Integrations& rounds, HeldOutlet outlet) {
@@ -96,10 +87,7 @@ std::optional<Result> print_rounds(Integrations& rounds, HeldOutlet outlet) {
   const Module& connection = rounds.back()->connection();
   restrict_to_residues(outlet.rest);
   Random fresh(~outlet.workplace.seed);
-  std::optional<Result> small =
-      print_unless_small(connection, begin_confirming_all(rounds, fresh), outlet);
-  if (small) restrict_to_residues(*small);
-  return small;
+  return print_unless_small(connection, begin_confirming_all(rounds, fresh), outlet);
 }
 
 /// None if the job is one for the rounds.
@@ -121,10 +109,10 @@ std::optional<Solution> solve_directly(const Module& module, const Workplace& wo
   }
   std::optional<Result> small;
   const int parameter = module.variables.integrals;
-  if (const auto outlet = outlet_for(module, workplace, true, printer);
-      outlet && module.variables.count() == parameter + 1 &&
+  if (const HeldOutlet outlet{workplace, question_of(module, options, true, false), printer};
+      outlet.is_open() && module.variables.count() == parameter + 1 &&
       module.variables.is_derivation(parameter)) {
-    small = print_direct(*direct, *outlet);
+    small = print_direct(*direct, outlet);
     if (!small) return solution;
   }
   const auto checked = [&] {
@@ -150,9 +138,10 @@ Solution solve_by_rounds(const Module& module, const Workplace& workplace,
     return {std::nullopt, rounds.back()->method()};
   }
   std::optional<Result> small;
-  if (const auto outlet = outlet_for(module, workplace, false, printer);
-      outlet && module.rank() > 0 && rounds.back()->ends_in_relation()) {
-    small = print_rounds(rounds, *outlet);
+  if (const HeldOutlet outlet{workplace, question_of(module, workplace.options, false, false),
+                              printer};
+      outlet.is_open() && module.rank() > 0 && rounds.back()->ends_in_relation()) {
+    small = print_rounds(rounds, outlet);
     if (!small) return {std::nullopt, rounds.back()->method()};
   }
   const auto checked = [&] {

@@ -22,8 +22,6 @@ namespace {
 
 using CommandWords = std::vector<std::string>;
 
-void append_words(CommandWords& words, const CommandWords& more) { words.append_range(more); }
-
 /// The seconds of a time limit in one of Slurm's forms; none if there is no limit.
 std::optional<long> slurm_time_seconds(const std::string& time) {
   if (time.empty() || time == "-1" || strcasecmp(time.c_str(), "unlimited") == 0 ||
@@ -138,20 +136,21 @@ CommandWords sbatch_words(const SubmitOptions& options, const std::string& name)
   const long warning =
       std::clamp(slurm_time_seconds(effective_time(options)).value_or(1200) / 10, 10L, 300L);
   add("--signal", fmt::format("B:USR1@{}", warning));
-  append_words(words, options.sbatch_options);  // Last, so that they override.
+  words.append_range(options.sbatch_options);  // Last, so that they override.
   return words;
 }
 
 CommandWords submitted_run_words(const SubmitOptions& options, const std::string& name) {
   CommandWords words{std::filesystem::absolute(options.job)};
   if (!is_store(options.job))
-    append_words(words, {"--store", std::filesystem::absolute(
-                                        options.store.empty() ? name + ".store" : options.store)});
+    words.append_range(CommandWords{
+        "--store",
+        std::filesystem::absolute(options.store.empty() ? name + ".store" : options.store)});
   const bool has_threads = std::ranges::any_of(
       options.run_options, [](const std::string& word) { return word.starts_with("--threads"); });
   const std::size_t cpus = effective_cpus(options);
   if (cpus > 0 && !has_threads) words.push_back(fmt::format("--threads={}", cpus));
-  append_words(words, options.run_options);
+  words.append_range(options.run_options);
   return words;
 }
 
@@ -164,11 +163,11 @@ CommandWords submit_command_words(const SubmitOptions& options, const std::strin
   CommandWords words{"sbatch"};
   if (options.array > 0)
     words = {"bash", script, "start", program, std::to_string(options.array), output};
-  append_words(words, sbatch_words(options, name));
-  append_words(words, options.array > 0 ? CommandWords{"--"}
-                                        : CommandWords{script, program, options.launcher});
-  append_words(words, submitted_run_words(options, name));
-  if (options.array == 0) append_words(words, {"--output", output});
+  words.append_range(sbatch_words(options, name));
+  words.append_range(options.array > 0 ? CommandWords{"--"}
+                                       : CommandWords{script, program, options.launcher});
+  words.append_range(submitted_run_words(options, name));
+  if (options.array == 0) words.append_range(CommandWords{"--output", output});
   return words;
 }
 
