@@ -116,10 +116,12 @@ Jet Jet::of(std::shared_ptr<const Polynomial> polynomial, Point& point, int dire
   if (polynomial->is_one()) return constant(point.trace().one(), directions);
   Exponents degrees(directions);
   for (int i = 0; i < directions; ++i) degrees[i] = polynomial->degree(i + 1);
-  return Jet(std::make_shared<Node>(Node{
-      std::move(degrees), [polynomial = std::move(polynomial), &point](const Exponents& monomial) {
-        return Univariate(point.taylor_coefficients(*polynomial, monomial));
-      }}));
+  TaylorSeries series(*polynomial, point);
+  return Jet(
+      std::make_shared<Node>(Node{std::move(degrees), [owner = std::move(polynomial),
+                                                       series](const Exponents& monomial) mutable {
+                                    return Univariate(series.term(monomial));
+                                  }}));
 }
 
 Jet Jet::constant(const Scalar& value, int directions) {

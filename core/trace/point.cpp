@@ -1,6 +1,8 @@
 #include "core/trace/point.hpp"
 
 #include <algorithm>
+#include <array>
+#include <functional>
 
 namespace telescope {
 
@@ -14,6 +16,13 @@ Point Point::detached(Trace& trace, int count) {
   Point point = of_inputs(trace, count);
   for (Scalar& coordinate : point.coordinates_) coordinate = coordinate.detached();
   return point;
+}
+
+std::size_t Point::Hash::operator()(const Exponents& exponents) const {
+  constexpr std::size_t kOddNumber = 0x9e3779b97f4a7c15;
+  std::size_t hash = 0;
+  for (const int exponent : exponents) hash = (hash + exponent) * kOddNumber;
+  return hash;
 }
 
 const Scalar& Point::monomial(const Exponents& exponents) {
@@ -37,17 +46,32 @@ const Scalar& Point::monomial(const Exponents& exponents) {
   return monomials_[exponents] = product;
 }
 
-void Point::add_term(Scalar& sum, const fmpz* coefficient, const Exponents& exponents) {
-  const Scalar& power = monomial(exponents);
-  sum.add_product(power, power.is_detached() ? trace_->detached_integer(coefficient)
-                                             : trace_->integer(Integer::copy_of(coefficient)));
+const Scalar& Point::taylor_term(Table& known, const Exponents& exponents,
+                                 const Exponents& orders) {
+  if (const auto found = known.find(exponents); found != known.end()) return found->second;
+  Exponents lowered = exponents;
+  Integer factor = 1;
+  Integer binomial;
+  for (std::size_t i = 0; i < orders.size(); ++i) {
+    fmpz_bin_uiui(binomial.raw(), exponents[i], orders[i]);
+    factor = factor * binomial;
+    lowered[i] -= orders[i];
+  }
+  return known[exponents] =
+             factor.is_zero() ? Scalar() : monomial(lowered) * constant(factor.raw());
+}
+
+Scalar Point::constant(const fmpz* value) const {
+  const bool is_detached =
+      !coordinates_.empty() && std::ranges::all_of(coordinates_, &Scalar::is_detached);
+  return is_detached ? trace_->detached_integer(value) : trace_->integer(Integer::copy_of(value));
 }
 
 Scalar Point::value(const Polynomial& polynomial) {
   Scalar sum;
-  for (std::size_t term = polynomial.terms(); term-- > 0;) {
-    add_term(sum, polynomial.raw()->coeffs + term, polynomial.exponents(term));
-  }
+  for (std::size_t term = polynomial.terms(); term-- > 0;)
+    sum.add_product(monomial(polynomial.exponents(term)),
+                    constant(polynomial.raw()->coeffs + term));
   return sum;
 }
 
@@ -57,22 +81,26 @@ Scalar Point::value(const Fraction& fraction) {
   return value(fraction.numerator()) * inverse->second;
 }
 
-std::vector<Scalar> Point::taylor_coefficients(const Polynomial& polynomial,
-                                               const Exponents& orders) {
-  std::vector<Scalar> sums(polynomial.degree(0) + 1);
-  Integer binomial;
-  for (std::size_t term = polynomial.terms(); term-- > 0;) {
-    Exponents exponents = polynomial.exponents(term);
-    Scalar& sum = sums[exponents.front()];
-    exponents.erase(exponents.begin());
-    Integer coefficient = polynomial.coefficient(term);
-    for (std::size_t i = 0; i < orders.size(); ++i) {
-      if (orders[i] == 0) continue;
-      fmpz_bin_uiui(binomial.raw(), exponents[i], orders[i]);
-      coefficient = coefficient * binomial;
-      exponents[i] -= orders[i];
-    }
-    if (!coefficient.is_zero()) add_term(sum, coefficient.raw(), exponents);
+std::vector<Scalar> Point::coefficients(const Polynomial& polynomial) {
+  return TaylorSeries(polynomial, *this).term({});
+}
+
+std::vector<Scalar> TaylorSeries::term(const Exponents& orders) {
+  const fmpz_mpoly_struct* const raw = polynomial_->raw();
+  const bool is_value = std::ranges::all_of(orders, std::logical_not());
+  while (!is_value && integers_.size() < polynomial_->terms())
+    integers_.push_back(point_->constant(raw->coeffs + integers_.size()));
+  Point::Table& known = point_->taylor_terms_[orders];
+  std::vector<Scalar> sums(polynomial_->degree(0) + 1);
+  std::array<ulong, Polynomial::kMostVariables> all;
+  Exponents exponents(polynomial_->variables() - 1);
+  for (std::size_t k = polynomial_->terms(); k-- > 0;) {
+    fmpz_mpoly_get_term_exp_ui(all.data(), raw, k, polynomial_->context());
+    std::copy_n(all.begin() + 1, exponents.size(), exponents.begin());
+    const Scalar& power =
+        is_value ? point_->monomial(exponents) : point_->taylor_term(known, exponents, orders);
+    sums[all.front()].add_product(
+        power, integers_.empty() ? point_->constant(raw->coeffs + k) : integers_[k]);
   }
   return sums;
 }

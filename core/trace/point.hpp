@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <unordered_map>
 #include <vector>
 
 #include "core/arithmetic/fraction.hpp"
@@ -27,21 +28,45 @@ class Point {
   Scalar value(const Fraction& fraction);
   /// The polynomial has one variable more, in front. Gives the coefficients of that variable's
   /// powers, lowest first.
-  std::vector<Scalar> coefficients(const Polynomial& polynomial) {
-    return taylor_coefficients(polynomial, {});
-  }
-  /// The same for one term of the polynomial's Taylor series at the point. `orders` has the
-  /// exponents of that term for the first few coordinates.
-  std::vector<Scalar> taylor_coefficients(const Polynomial& polynomial, const Exponents& orders);
+  std::vector<Scalar> coefficients(const Polynomial& polynomial);
 
  private:
+  friend class TaylorSeries;
+
+  struct Hash {
+    std::size_t operator()(const Exponents& exponents) const;
+  };
+  using Table = std::unordered_map<Exponents, Scalar, Hash>;
+
   const Scalar& monomial(const Exponents& exponents);
-  void add_term(Scalar& sum, const fmpz* coefficient, const Exponents& exponents);
+  /// One term of a monomial's Taylor series. `known` is the table for these orders.
+  const Scalar& taylor_term(Table& known, const Exponents& exponents, const Exponents& orders);
+  /// Detached if the point is.
+  Scalar constant(const fmpz* value) const;
 
   Trace* trace_;
   std::vector<Scalar> coordinates_;
-  std::map<Exponents, Scalar> monomials_;
+  Table monomials_;
+  std::map<Exponents, Table> taylor_terms_;  ///< By their orders.
   std::map<Polynomial, Scalar> inverses_;
+};
+
+/// The Taylor series at a point of a polynomial that has one variable more, in front. Its terms
+/// share the polynomial's integers, so that a program holds each once.
+class TaylorSeries {
+ public:
+  /// Both outlive this.
+  TaylorSeries(const Polynomial& polynomial, Point& point)
+      : polynomial_(&polynomial), point_(&point) {}
+
+  /// The coefficients of the first variable's powers in one term, lowest first. `orders` has the
+  /// exponents of that term for the first few coordinates.
+  std::vector<Scalar> term(const Exponents& orders);
+
+ private:
+  const Polynomial* polynomial_;
+  Point* point_;
+  std::vector<Scalar> integers_;  ///< Kept from the first term past the value on.
 };
 
 }  // namespace telescope

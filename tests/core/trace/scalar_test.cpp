@@ -58,6 +58,22 @@ TEST(TracedField, CompilesOnlyWhatTheOutputsNeed) {
   EXPECT_THROW(trace.compile(ScalarVector{s.detached() + t}), std::logic_error);
 }
 
+TEST(TaylorSeries, GivesTheDerivativesAndHoldsEachIntegerOnce) {
+  const Integer large = Integer(1'000'003) * Integer(1'000'000'007) * Integer(1'000'000'009);
+  const Polynomial polynomial =
+      Polynomial::from_terms(3, {{large, {2, 5, 3}}, {-7, {0, 2, 1}}, {1, {1, 0, 4}}});
+  Trace trace(4);
+  Point point = Point::of_inputs(trace, 2);
+  TaylorSeries series(polynomial, point);
+  const Univariate mixed(series.term({2, 1}));
+  const Univariate pure(series.term({1}));
+  EXPECT_EQ(trace.integer(2) * mixed,
+            Univariate(point.coefficients(polynomial.derivative(1).derivative(1).derivative(2))));
+  EXPECT_EQ(pure, Univariate(point.coefficients(polynomial.derivative(1))));
+  EXPECT_TRUE(Univariate(series.term({6})).is_zero());
+  EXPECT_EQ(std::ranges::count(trace.compile(ScalarVector{mixed[2], pure[2]}).constants, large), 1);
+}
+
 TEST(TracedField, StopsAtItsBudget) {
   Trace trace(4);
   trace.set_budget(100);
