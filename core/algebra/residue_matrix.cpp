@@ -70,13 +70,10 @@ UnivariateMatrix evaluate(const ResidueField& field, const Univariate& polynomia
 }
 
 Univariate minimal_polynomial(const ResidueField& field, const UnivariateMatrix& matrix) {
-  Univariate minimal = field.one();
-  for (const UnivariateVector& unit : identity_matrix(matrix.size(), field.one())) {
-    if (minimal.degree() == std::ssize(matrix) * field.degree()) break;
-    const UnivariateVector rest = row_times_polynomial(field, unit, minimal.coefficients(), matrix);
-    minimal = minimal * annihilator_of_row(field, rest, matrix);
-  }
-  return minimal;
+  Trace& trace = field.modulus().leading().trace();
+  UnivariateVector generic(matrix.size());
+  for (Univariate& entry : generic) entry = Univariate(trace.random());
+  return annihilator_of_row(field, std::move(generic), matrix);
 }
 
 }  // namespace telescope
