@@ -105,4 +105,15 @@ Factorization factor(const Polynomial& a) {
   return result;
 }
 
+Factorization factor(Polynomial a, std::span<const Polynomial> guesses) {
+  std::vector<std::pair<Polynomial, int>> guessed;
+  for (const Polynomial& guess : guesses)
+    if (const int exponent = divide_out(a, guess); exponent > 0)
+      guessed.emplace_back(guess, exponent);
+  Factorization result = factor(a);
+  result.powers.append_range(guessed);
+  sort_bases(result);
+  return result;
+}
+
 }  // namespace telescope

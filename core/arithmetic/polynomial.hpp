@@ -93,6 +93,8 @@ struct Factorization {
   std::vector<std::pair<Polynomial, int>> powers;
 };
 Factorization factor(const Polynomial& a);
+/// The same, sooner if it has some of the guesses as bases. They are as bases would be.
+Factorization factor(Polynomial a, std::span<const Polynomial> guesses);
 /// Far cheaper: the bases are only squarefree, coprime, and primitive in each of their variables.
 Factorization squarefree_factor(const Polynomial& a);
 

@@ -31,17 +31,18 @@ FactorPowers common_powers(const FactoredVector& entries) {
 }
 
 FactoredModule::FactoredModule(const Module& module, const FractionMatrix& extra,
-                               const std::vector<Polynomial>& likely)
+                               std::span<const Polynomial> likely,
+                               std::span<const Polynomial> guesses)
     : module_(&module), action_(module.action.size()) {
   for (std::size_t variable = 0; variable < action_.size(); ++variable) {
     for (const FractionVector& row : module.action[variable]) {
-      learn_factors(row, likely);
+      learn_factors(row, likely, guesses);
       for (FactoredFraction& entry : factored(row)) action_[variable].push_back(std::move(entry));
     }
   }
-  learn_factors(module.integrand, likely);
+  learn_factors(module.integrand, likely, guesses);
   integrand_ = factored(module.integrand);
-  for (const FractionVector& row : extra) learn_factors(row, likely);
+  for (const FractionVector& row : extra) learn_factors(row, likely, guesses);
   if (variables().is_sum()) add_poles_of_frames();
 }
 
@@ -52,12 +53,12 @@ void FactoredModule::add_poles_of_frames() {
   Specialization at(*this, Point::detached(trace, variables().count() - 1));
   const System& system = at.system();
   for (std::size_t place = 0; place < system.places.size(); ++place)
-    if (system.next[place] < 0 && std::ranges::count(factors_, at.place(place)) == 0)
+    if (system.next[place] < 0 && !std::ranges::contains(factors_, at.place(place)))
       factors_.push_back(at.place(place));
 }
 
 void FactoredModule::learn_factors(const FractionMatrix& elements) {
-  for (const FractionVector& row : elements) learn_factors(row, {});
+  for (const FractionVector& row : elements) learn_factors(row, {}, {});
 }
 
 FactorPowers FactoredModule::take_known_factors(Polynomial& denominator) const {
@@ -66,8 +67,8 @@ FactorPowers FactoredModule::take_known_factors(Polynomial& denominator) const {
   return powers;
 }
 
-void FactoredModule::learn_factors(const FractionVector& row,
-                                   const std::vector<Polynomial>& likely) {
+void FactoredModule::learn_factors(const FractionVector& row, std::span<const Polynomial> likely,
+                                   std::span<const Polynomial> guesses) {
   for (const Fraction& entry : row) {
     const auto [known, is_new] = denominators_.try_emplace(entry.denominator());
     if (!is_new) continue;
@@ -79,7 +80,7 @@ void FactoredModule::learn_factors(const FractionVector& row,
     };
     for (const Polynomial& guess : likely)
       if (const int count = divide_out(rest, guess); count > 0) add(guess, count);
-    const Factorization found = factor(rest);
+    const Factorization found = factor(std::move(rest), guesses);
     known->second.content = found.content;
     for (const auto& [base, exponent] : found.powers) add(base, exponent);
   }

@@ -28,9 +28,11 @@ FactorPowers common_powers(const FactoredVector& entries);
 class FactoredModule {
  public:
   /// The denominators of the `extra` elements are factored too, so their poles are known from the
-  /// start. `likely` holds irreducible polynomials that save factoring where they divide.
+  /// start. `likely` and `guesses` hold irreducible polynomials that save factoring where they
+  /// divide. The guesses have no effect on the numbers of the factors.
   explicit FactoredModule(const Module& module, const FractionMatrix& extra = {},
-                          const std::vector<Polynomial>& likely = {});
+                          std::span<const Polynomial> likely = {},
+                          std::span<const Polynomial> guesses = {});
 
   /// Factors the denominators of more elements. The factors known so far keep their numbers.
   void learn_factors(const FractionMatrix& elements);
@@ -56,7 +58,8 @@ class FactoredModule {
   /// Of a sum: the end of every orbit that the parameters' shifts reach. With poles there, and at
   /// the other factors, simple elements span all those shifts modulo differences.
   void add_poles_of_frames();
-  void learn_factors(const FractionVector& row, const std::vector<Polynomial>& likely);
+  void learn_factors(const FractionVector& row, std::span<const Polynomial> likely,
+                     std::span<const Polynomial> guesses);
   /// Divides the known factors out of `denominator`.
   FactorPowers take_known_factors(Polynomial& denominator) const;
 

@@ -7,7 +7,8 @@ namespace telescope {
 namespace {
 
 FractionVector reconstruct_homogeneous(BlackBox box, const reconstruction::Scaling& scaling,
-                                       const ReconstructionOptions& options, Executor& executor) {
+                                       ReconstructionOptions options, Executor& executor) {
+  options.factors_met = nullptr;
   BlackBox smaller{
       scaling.dehomogenized(std::move(box.program)),
       digest_of(to_words(Words(box.identity.begin(), box.identity.end()), scaling.unit())),
@@ -33,8 +34,9 @@ FractionVector reconstruct(BlackBox box, const ReconstructionOptions& options, E
             reconstruction::Scaling::find(box.program, box.scaling_hints, Random(options.seed)))
       return reconstruct_homogeneous(std::move(box), *scaling, options, executor);
   reconstruction::Sampler sampler(box, options, executor);
-  return box.program.inputs <= 1 ? reconstruction::reconstruct_in_one_variable(sampler)
-                                 : reconstruction::reconstruct_in_several_variables(sampler);
+  return box.program.inputs <= 1
+             ? reconstruction::reconstruct_in_one_variable(sampler)
+             : reconstruction::reconstruct_in_several_variables(sampler, options.factors_met);
 }
 
 std::vector<TaskKind> reconstruction_task_kinds() {

@@ -31,6 +31,8 @@ struct ReconstructionOptions {
   std::size_t split_derivatives = 0;
   /// The name under which the interpolation is reported; the sampling is `samples`.
   std::string stage = "connection";
+  /// If set, it may be given irreducible factors of the outputs, which saves factoring them again.
+  std::vector<Polynomial>* factors_met = nullptr;
 };
 
 /// The outputs of the program, as fractions in its inputs (of which there may be none). They have

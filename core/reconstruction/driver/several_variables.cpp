@@ -1,6 +1,7 @@
 // Reconstruction in several variables: the factors first, and then polynomials.
 #include <algorithm>
 #include <map>
+#include <ranges>
 
 #include "core/reconstruction/driver/numerators.hpp"
 
@@ -95,7 +96,8 @@ FractionVector over_denominators(const Sampler& sampler, const Survey& survey,
 
 }  // namespace
 
-FractionVector reconstruct_in_several_variables(Sampler& sampler) {
+FractionVector reconstruct_in_several_variables(Sampler& sampler,
+                                                std::vector<Polynomial>* factors_met) {
   constexpr int kAttempts = 6;
   PrimeSupply supply;
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
@@ -104,8 +106,12 @@ FractionVector reconstruct_in_several_variables(Sampler& sampler) {
       FractionVector result =
           over_denominators(sampler, survey, find_numerators(sampler, survey, supply));
       const Witness witness = sampler.witness();
-      if (predicts(result, witness.point, witness.values)) return result;
-      throw Inconsistent("rebuilt functions do not predict their values at a fresh point");
+      if (!predicts(result, witness.point, witness.values))
+        throw Inconsistent("rebuilt functions do not predict their values at a fresh point");
+      if (factors_met != nullptr)
+        *factors_met = {std::from_range,
+                        survey.known().factors | std::views::transform(primitive_part)};
+      return result;
     } catch (const Unlucky&) {
       // Either a prime was unlucky, which the next attempt mends, or a number was wrong.
       sampler.executor().audit();

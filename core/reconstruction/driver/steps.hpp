@@ -9,7 +9,8 @@ namespace telescope::reconstruction {
 
 /// The outputs of the program, checked.
 FractionVector reconstruct_in_one_variable(Sampler& sampler);
-FractionVector reconstruct_in_several_variables(Sampler& sampler);
+FractionVector reconstruct_in_several_variables(Sampler& sampler,
+                                                std::vector<Polynomial>* factors_met);
 
 /// Hands out the working primes in order. Unrelated steps may use the same ones.
 class PrimeSupply {

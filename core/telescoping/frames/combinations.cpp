@@ -181,7 +181,7 @@ std::optional<RoundsInCombinations> RoundsInCombinations::find(const Module& mod
   return result;
 }
 
-Module RoundsInCombinations::module(int round, const Module* connection,
+Module RoundsInCombinations::module(int round, const FactoredModule* connection,
                                     const Reconstructor& reconstruct, std::uint64_t seed) const {
   const Transition& transition = transitions_[round];
   const int count = transition.variables.count();

@@ -34,7 +34,7 @@ class RoundsInCombinations {
   int rounds() const { return transitions_.size(); }
   /// The module of a round, from the connection of the one before; null for the first. The
   /// integrand of the last is right up to a constant factor.
-  Module module(int round, const Module* connection, const Reconstructor& reconstruct,
+  Module module(int round, const FactoredModule* connection, const Reconstructor& reconstruct,
                 std::uint64_t seed) const;
 
  private:

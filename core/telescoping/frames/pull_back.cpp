@@ -9,14 +9,15 @@ namespace telescope {
 namespace {
 
 /// The irreducible polynomials that the new denominators can have.
-std::vector<Polynomial> pulled_back_poles(const Module& connection, const FractionVector& values) {
+std::vector<Polynomial> pulled_back_poles(const FactoredModule& connection,
+                                          const FractionVector& values) {
   std::set<Polynomial> poles;
   const auto include = [&](const Polynomial& product) {
     for (auto& [base, exponent] : factor(product).powers) poles.insert(std::move(base));
   };
   for (const Fraction& value : values) include(value.denominator());
-  const FactoredModule factored(connection);
-  for (const Polynomial& pole : factored.factors()) include(with_values(pole, values).numerator());
+  for (const Polynomial& pole : connection.factors())
+    include(with_values(pole, values).numerator());
   return {poles.begin(), poles.end()};
 }
 
@@ -51,12 +52,14 @@ TracedValues trace_pull_back(const Module& connection, int acting, const Fractio
 
 }  // namespace
 
-Module pull_back(const Module& connection, const Variables& variables, const FractionVector& values,
-                 const Reconstructor& reconstruct, std::uint64_t seed) {
+Module pull_back(const FactoredModule& factored, const Variables& variables,
+                 const FractionVector& values, const Reconstructor& reconstruct,
+                 std::uint64_t seed) {
+  const Module& connection = factored.module();
   Trace trace(seed);
   Point point = Point::of_inputs(trace, variables.count());
   TracedValues traced = trace_pull_back(connection, variables.acting(), values, point);
-  const std::vector<Polynomial> poles = pulled_back_poles(connection, values);
+  const std::vector<Polynomial> poles = pulled_back_poles(factored, values);
   const Digest identity =
       digest_of(to_words(std::string("pull back"), connection, variables.acting(), values));
   return connection_from(variables, connection.basis,

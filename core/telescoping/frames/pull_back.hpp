@@ -6,8 +6,8 @@
 
 #include <functional>
 
-#include "core/module/module.hpp"
 #include "core/reconstruction/driver/reconstruct.hpp"
+#include "core/telescoping/factored.hpp"
 
 namespace telescope {
 
@@ -16,7 +16,8 @@ using Reconstructor = std::function<FractionVector(BlackBox)>;
 /// The connection with `values[i]` in place of its variable i. The values are algebraically
 /// independent functions of the new `variables`. Every operator, old or new, is a derivation, and
 /// no old variable is a constant. The seed is for the probes.
-Module pull_back(const Module& connection, const Variables& variables, const FractionVector& values,
-                 const Reconstructor& reconstruct, std::uint64_t seed);
+Module pull_back(const FactoredModule& connection, const Variables& variables,
+                 const FractionVector& values, const Reconstructor& reconstruct,
+                 std::uint64_t seed);
 
 }  // namespace telescope

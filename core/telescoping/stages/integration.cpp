@@ -71,21 +71,45 @@ std::optional<RoundsInCombinations> combinations_for(const Module& module,
   return RoundsInCombinations::find(module, workplace.options.seed);
 }
 
+std::unique_ptr<Integration> round_in_combinations(const RoundsInCombinations& combinations,
+                                                   int round, Integration* inner,
+                                                   const Workplace& workplace) {
+  std::vector<Polynomial> factors;
+  const auto by_samples = [&](BlackBox box) {
+    const SolveOptions& options = workplace.options;
+    FractionVector entries = reconstruct(
+        std::move(box), {options.seed, options.split_derivatives, "substitution", &factors},
+        workplace.executor);
+    workplace.executor.enter("plan");
+    return entries;
+  };
+  std::optional<FactoredModule> before;
+  if (inner != nullptr) before = FactoredModule(inner->connection(), {}, {}, inner->factors_met());
+  Module module =
+      combinations.module(round, before ? &*before : nullptr, by_samples, workplace.seed);
+  return Integration::in_other_variables(std::move(module), factors, inner, workplace);
+}
+
 }  // namespace
 
 Integration::Integration(const Module& module, const Integration* inner, const Workplace& workplace)
-    : Integration(module, nullptr, inner, workplace) {}
+    : Integration(module, nullptr,
+                  inner != nullptr ? inner->factors_met() : std::span<const Polynomial>(), inner,
+                  workplace) {}
 
 std::unique_ptr<Integration> Integration::in_other_variables(Module module,
+                                                             std::span<const Polynomial> guesses,
                                                              const Integration* inner,
                                                              const Workplace& workplace) {
   auto owned = std::make_unique<const Module>(std::move(module));
   const Module& kept = *owned;
-  return std::unique_ptr<Integration>(new Integration(kept, std::move(owned), inner, workplace));
+  return std::unique_ptr<Integration>(
+      new Integration(kept, std::move(owned), guesses, inner, workplace));
 }
 
 Integration::Integration(const Module& module, std::unique_ptr<const Module> substituted,
-                         const Integration* inner, const Workplace& workplace)
+                         std::span<const Polynomial> guesses, const Integration* inner,
+                         const Workplace& workplace)
     : workplace_(workplace),
       substituted_(std::move(substituted)),
       number_(inner != nullptr ? inner->number_ + 1 : 0),
@@ -96,7 +120,7 @@ Integration::Integration(const Module& module, std::unique_ptr<const Module> sub
       reordered_(variable_ > 0 ? std::optional(with_variable_first(module, variable_))
                                : std::nullopt),
       factored_(reordered_ ? *reordered_ : module, {},
-                inherited_factors(substituted_ ? nullptr : inner, variable_)),
+                inherited_factors(substituted_ ? nullptr : inner, variable_), guesses),
       fingerprint_(fingerprint_of(factored_.module())) {
   const SolveOptions& options = workplace.options;
   request_ = {options.frame,
@@ -206,8 +230,8 @@ const Module& Integration::connection() {
     const Words what = is_by_stairs
                            ? to_words(std::string("stairs"), fingerprint_, made.staircase.stairs)
                            : to_words(std::string("connection"), fingerprint_, frame());
-    FractionVector entries = workplace_.reconstruct(factored_, what, std::move(made.program),
-                                                    made.groups, stage("connection"));
+    FractionVector entries = workplace_.reconstruct(
+        factored_, what, std::move(made.program), made.groups, stage("connection"), &factors_met_);
     connection_ = connection_from(variables, std::move(names), std::move(entries));
     workplace_.milestones.save_connection(number_, *connection_);
   }
@@ -294,24 +318,13 @@ std::optional<std::size_t> Integration::first_refuted(const std::vector<Operator
 Integrations integrate_inner_variables(const Module& module, const Workplace& workplace) {
   Integrations rounds;
   const std::optional<RoundsInCombinations> combinations = combinations_for(module, workplace);
-  const auto reconstruct = [&](BlackBox box) {
-    const SolveOptions& options = workplace.options;
-    FractionVector entries = telescope::reconstruct(
-        std::move(box), {options.seed, options.split_derivatives, "substitution"},
-        workplace.executor);
-    workplace.executor.enter("plan");
-    return entries;
-  };
   for (int round = 0; round < module.variables.integrals; ++round) {
     Integration* const inner = round > 0 ? rounds.back().get() : nullptr;
-    const Module* const connection = round > 0 ? &inner->connection() : nullptr;
+    const Module& given = round > 0 ? inner->connection() : module;
     if (combinations) workplace.executor.enter("plan");
-    rounds.push_back(
-        combinations && round < combinations->rounds()
-            ? Integration::in_other_variables(
-                  combinations->module(round, connection, reconstruct, workplace.seed), inner,
-                  workplace)
-            : std::make_unique<Integration>(round > 0 ? *connection : module, inner, workplace));
+    rounds.push_back(combinations && round < combinations->rounds()
+                         ? round_in_combinations(*combinations, round, inner, workplace)
+                         : std::make_unique<Integration>(given, inner, workplace));
   }
   return rounds;
 }

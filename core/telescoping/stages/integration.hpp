@@ -17,7 +17,10 @@ class Integration {
   /// `inner` is the round before, whose connection is the module. Both outlive this.
   Integration(const Module& module, const Integration* inner, const Workplace& workplace);
   /// A round whose module is in other variables than the connection before it, or than the job.
-  static std::unique_ptr<Integration> in_other_variables(Module module, const Integration* inner,
+  /// The guesses are for the factors of its denominators.
+  static std::unique_ptr<Integration> in_other_variables(Module module,
+                                                         std::span<const Polynomial> guesses,
+                                                         const Integration* inner,
                                                          const Workplace& workplace);
   bool is_in_other_variables() const { return substituted_ != nullptr; }
 
@@ -36,6 +39,8 @@ class Integration {
   const std::optional<Obstruction>& obstruction();
   /// From the store, or else computed and stored. Throws NoTelescoper if there is none.
   const Module& connection();
+  /// Some irreducible factors of its entries, if it was computed.
+  std::span<const Polynomial> factors_met() const { return factors_met_; }
   /// Of the last round: whether its one telescoper is the relation of its connection, and for a
   /// multiple integral also in a derivation.
   bool ends_in_relation();
@@ -54,7 +59,8 @@ class Integration {
 
  private:
   Integration(const Module& module, std::unique_ptr<const Module> substituted,
-              const Integration* inner, const Workplace& workplace);
+              std::span<const Polynomial> guesses, const Integration* inner,
+              const Workplace& workplace);
 
   /// A stage's name, with the round if there are several.
   std::string stage(const std::string& name) const;
@@ -80,6 +86,7 @@ class Integration {
   std::optional<std::optional<Obstruction>> obstruction_;
   std::optional<FractionMatrix> derived_frame_;
   std::optional<Module> connection_;
+  std::vector<Polynomial> factors_met_;
 };
 
 /// The rounds of a multiple integral, each made when the one before has its connection.

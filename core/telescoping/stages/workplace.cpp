@@ -19,7 +19,8 @@ const Method& Workplace::method_or_default(const Module& module) const {
 
 FractionVector Workplace::reconstruct(const FactoredModule& module, const Words& what,
                                       Program program, std::vector<std::size_t> groups,
-                                      const std::string& stage) const {
+                                      const std::string& stage,
+                                      std::vector<Polynomial>* factors_met) const {
   BlackBox box{std::move(program), digest_of(what), std::move(groups),
                module.factors_after_integration(), module.factors()};
   // For fewer outputs, finding the factors from samples is quicker than guessing them.
@@ -27,8 +28,8 @@ FractionVector Workplace::reconstruct(const FactoredModule& module, const Words&
   if (box.program.outputs >= kManyOutputs)
     for (const Polynomial& factor : collision_factors(module.factors()))
       box.likely_factors.push_back(without_first_variable(factor));
-  return telescope::reconstruct(std::move(box), {options.seed, options.split_derivatives, stage},
-                                executor);
+  return telescope::reconstruct(
+      std::move(box), {options.seed, options.split_derivatives, stage, factors_met}, executor);
 }
 
 FractionVector Workplace::reconstruct(const Words& what, Program program,

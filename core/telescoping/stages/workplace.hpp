@@ -24,7 +24,8 @@ struct Workplace {
   const Method& method_or_default(const Module& module) const;
   /// Reconstructs traced values. `what` tells them from all other values of the module.
   FractionVector reconstruct(const FactoredModule& module, const Words& what, Program program,
-                             std::vector<std::size_t> groups, const std::string& stage) const;
+                             std::vector<std::size_t> groups, const std::string& stage,
+                             std::vector<Polynomial>* factors_met = nullptr) const;
   /// The same where no factor of the denominators is known beforehand.
   FractionVector reconstruct(const Words& what, Program program, std::vector<std::size_t> groups,
                              const std::string& stage) const;

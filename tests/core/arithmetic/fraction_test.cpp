@@ -56,6 +56,15 @@ TEST(WorkingPrimes, AreTheLargestOfTheirForm) {
 }
 
 // At t = 0 the first factor splits into 19, and no product of them lifts.
+TEST(Factor, GivesTheSameWithGuesses) {
+  const Polynomial x = Polynomial::variable(2, 0);
+  const Polynomial y = Polynomial::variable(2, 1);
+  const Polynomial product = power(x - y, 3) * (x * x + y) * y * -6;
+  const Factorization found = factor(product, std::vector{x * x + y, x + y, x - y});
+  EXPECT_EQ(found.content, Integer(-6));
+  EXPECT_EQ(found.powers, factor(product).powers);
+}
+
 TEST(Factor, FindsPlantedFactorsThatSplitFurtherAtTheOrigin) {
   const Polynomial t = Polynomial::variable(2, 0);
   const Polynomial n = Polynomial::variable(2, 1);

@@ -112,7 +112,8 @@ TEST(PullBack, FollowsTheChainRule) {
   const Module after = module_in({"x", "t"}, "exp(x/(x + t)*(x*t)^2 + 1/(x/(x + t) + x*t))");
   SerialExecutor executor{all_task_kinds()};
   const auto by_samples = [&](BlackBox box) { return reconstruct(std::move(box), {}, executor); };
-  EXPECT_EQ(pull_back(before, after.variables, {x / (x + t), x * t}, by_samples, 0).action,
+  EXPECT_EQ(pull_back(FactoredModule(before), after.variables, {x / (x + t), x * t}, by_samples, 0)
+                .action,
             after.action);
 }
 
