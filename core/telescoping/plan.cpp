@@ -5,6 +5,7 @@
 #include "core/errors.hpp"
 #include "core/reconstruction/line_degrees.hpp"
 #include "core/telescoping/frames/chooser.hpp"
+#include "core/telescoping/saturated_forms.hpp"
 
 namespace telescope {
 namespace {
@@ -71,7 +72,12 @@ TracedValues trace_plan(ModuleAtProbes& probed, const Plan& plan, const PlanRequ
     staircase = find_staircase(probed, probed.at().operators(), {});
     return trace_connection(probed, staircase.stairs);
   }
-  staircase = find_staircase(probed, probed.at().operators(), request.limits);
+  if (plan.is_saturated) {
+    SaturatedForms forms(probed, method_named(plan.method, probed.factored().module()));
+    staircase = find_staircase(forms, 1, request.limits);
+  } else {
+    staircase = find_staircase(probed, probed.at().operators(), request.limits);
+  }
   return combinations_of(staircase);
 }
 

@@ -21,6 +21,8 @@ struct Plan {
   FractionMatrix frame;  ///< Empty for a frame of derivatives, which is quick to find again.
   /// See System::coordinate_limit. It holds for this method alone, and no check uses it.
   std::size_t coordinate_limit = SIZE_MAX;
+  /// Whether the derivatives for the telescoper are SaturatedForms.
+  bool is_saturated = false;
 
   void change_method(std::string_view name) {
     if (name != method) coordinate_limit = SIZE_MAX;
@@ -28,7 +30,7 @@ struct Plan {
   }
 
   static auto fields(auto& self) {
-    return std::tie(self.kind, self.method, self.frame, self.coordinate_limit);
+    return std::tie(self.kind, self.method, self.frame, self.coordinate_limit, self.is_saturated);
   }
 };
 

@@ -14,17 +14,19 @@ inline Fraction random_bivariate(Random& random, int degree) {
   return Polynomial::from_terms(2, std::move(terms));
 }
 
-/// Replaces basis element i by `b_i + factor * b_j`, or by `factor * b_i` if i is j.
-inline void change_basis_element(FractionMatrix& matrix, int i, int j, const Fraction& factor) {
+/// Replaces basis element i by `b_i + factor * b_j`, or by `factor * b_i` if i is j. The matrix
+/// is that of the derivation in `variable`.
+inline void change_basis_element(FractionMatrix& matrix, int i, int j, const Fraction& factor,
+                                 int variable = 0) {
   if (i == j) {
     for (Fraction& entry : matrix[i]) entry = entry * factor;
-    matrix[i][i] = matrix[i][i] + factor.derivative(0);
+    matrix[i][i] = matrix[i][i] + factor.derivative(variable);
     for (FractionVector& row : matrix) row[i] = row[i] / factor;
     return;
   }
   for (std::size_t k = 0; k < matrix.size(); ++k)
     matrix[i][k] = matrix[i][k] + factor * matrix[j][k];
-  matrix[i][j] = matrix[i][j] + factor.derivative(0);
+  matrix[i][j] = matrix[i][j] + factor.derivative(variable);
   for (FractionVector& row : matrix) row[j] = row[j] - factor * row[i];
 }
 

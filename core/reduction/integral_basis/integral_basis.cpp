@@ -27,47 +27,49 @@ GlobalBasis global_integral_basis(const System& system) {
 
 }  // namespace
 
-NormalBasis::NormalBasis(const System& original)
-    : original_(original), system_{original.module, original.point} {
-  for (const Univariate& place : original.places) system_.places.push_back(place.monic());
-  GlobalBasis global = global_integral_basis(original);
-  inverse_ = scaled_inverse(global.lattice);
-  rows_ = std::move(global.lattice.rows);
-  scales_ = std::move(global.scales);
-  depths_ = std::move(global.depths);
-  normalize_at_infinity();
-  find_system();
-}
-
-void NormalBasis::normalize_at_infinity() {
-  const LocalBasis local = local_integral_basis(original_, kAtInfinity);
-  const auto shear = [this](int target, int source, const Univariate& factor) {
-    add_row_product(rows_[target], factor, rows_[source]);
-    for (UnivariateVector& row : inverse_) row[source].subtract_product(factor, row[target]);
+NormalRows normal_rows(const System& system, UnivariateMatrix* inverse) {
+  GlobalBasis global = global_integral_basis(system);
+  if (inverse != nullptr) *inverse = scaled_inverse(global.lattice);
+  NormalRows basis{std::move(global.lattice.rows), std::move(global.scales),
+                   std::move(global.depths)};
+  const auto shear = [&](int target, int source, const Univariate& factor) {
+    add_row_product(basis.rows[target], factor, basis.rows[source]);
+    if (inverse == nullptr) return;
+    for (UnivariateVector& row : *inverse) row[source].subtract_product(factor, row[target]);
   };
+  const LocalBasis local = local_integral_basis(system, kAtInfinity);
   // The degree of the factor that the two matrices leave out.
   int common = local.scale + local.depth;
-  for (std::size_t j = 0; j < scales_.size(); ++j)
-    common += scales_[j] * system_.places[j].degree();
-  for (const int degree : make_normal_at_infinity(rows_, scaled_inverse(local.lattice), shear))
-    tau_.push_back(-common - degree);
+  for (std::size_t j = 0; j < basis.scales.size(); ++j)
+    common += basis.scales[j] * system.places[j].degree();
+  for (const int degree : make_normal_at_infinity(basis.rows, scaled_inverse(local.lattice), shear))
+    basis.tau.push_back(-common - degree);
+  return basis;
+}
+
+NormalBasis::NormalBasis(const System& original)
+    : original_(original),
+      system_{original.module, original.point},
+      basis_(normal_rows(original, &inverse_)) {
+  for (const Univariate& place : original.places) system_.places.push_back(place.monic());
+  find_system();
 }
 
 void NormalBasis::find_system() {
   const int rank = original_.rank();
   // All entries of (rows' + rows * A) / rows, as one long element.
   Element entries{{}, original_.orders};
-  for (std::size_t j = 0; j < depths_.size(); ++j) entries.poles[j] += depths_[j];
-  for (const UnivariateVector& row : rows_)
+  for (std::size_t j = 0; j < basis_.depths.size(); ++j) entries.poles[j] += basis_.depths[j];
+  for (const UnivariateVector& row : basis_.rows)
     for (Univariate& entry : row_times(twisted_derivative(original_, row), inverse_))
       entries.numerators.push_back(std::move(entry));
   entries = in_lowest_terms(system_, std::move(entries));
-  entries = with_poles(system_, std::move(entries), std::vector<int>(depths_.size(), 1));
+  entries = with_poles(system_, std::move(entries), std::vector<int>(basis_.depths.size(), 1));
   system_.orders = entries.poles;
   system_.denominator = product_of_places(system_, system_.orders);
 
   const Scalar monic = original_.denominator.leading().inverse();
-  const Univariate from_scales = logarithmic_derivative(system_, scales_);
+  const Univariate from_scales = logarithmic_derivative(system_, basis_.scales);
   system_.matrix.resize(rank);
   for (int i = 0; i < rank; ++i) {
     for (int j = 0; j < rank; ++j)
@@ -79,14 +81,15 @@ void NormalBasis::find_system() {
 Element NormalBasis::from_module(const Element& element) const {
   Element result = over_monic_places(original_, element);
   result.numerators = result.numerators * inverse_;
-  for (std::size_t j = 0; j < scales_.size(); ++j) result.poles[j] += scales_[j] + depths_[j];
+  for (std::size_t j = 0; j < basis_.scales.size(); ++j)
+    result.poles[j] += basis_.scales[j] + basis_.depths[j];
   return result;
 }
 
 Element NormalBasis::to_module(const Element& element) const {
-  Element result{element.numerators * rows_, {}};
-  for (std::size_t j = 0; j < scales_.size(); ++j)
-    result.poles.push_back(element.pole(j) - scales_[j]);
+  Element result{element.numerators * basis_.rows, {}};
+  for (std::size_t j = 0; j < basis_.scales.size(); ++j)
+    result.poles.push_back(element.pole(j) - basis_.scales[j]);
   return from_monic_places(original_, in_lowest_terms(system_, std::move(result)));
 }
 

@@ -16,7 +16,21 @@ RationalFunctionMatrix dfinite_integral_basis(const System& system);
 
 namespace integral_basis {
 
-/// An integral basis W that is normal at infinity.
+/// An integral basis W that is normal at infinity: `rows` times the places to the powers `scales`.
+struct NormalRows {
+  UnivariateMatrix rows;
+  std::vector<int> scales;
+  /// The inverse of `rows` has poles of at most these orders.
+  std::vector<int> depths;
+  /// The elements x^tau[i] W[i] are a local integral basis at infinity.
+  std::vector<int> tau;
+};
+
+/// The system has a positive rank. If `inverse` is given, it is set to that of the rows, times the
+/// monic places to the powers `depths`.
+NormalRows normal_rows(const System& system, UnivariateMatrix* inverse = nullptr);
+
+/// Such a basis with monic places, and its system.
 class NormalBasis {
  public:
   /// The system has a positive rank, and outlives this.
@@ -24,26 +38,19 @@ class NormalBasis {
 
   /// The system of W, with the same places made monic.
   const System& system() const { return system_; }
-  /// The elements x^tau[i] W[i] are a local integral basis at infinity.
-  const std::vector<int>& tau() const { return tau_; }
+  const std::vector<int>& tau() const { return basis_.tau; }
 
   /// From the module's basis to W. A pole may come out negative.
   Element from_module(const Element& element) const;
   Element to_module(const Element& element) const;
 
  private:
-  void normalize_at_infinity();
   void find_system();
 
   const System& original_;
   System system_;
-  /// W is `rows_` times the places to the powers `scales_`.
-  UnivariateMatrix rows_;
-  std::vector<int> scales_;
-  /// The inverse of `rows_` is `inverse_` over the places to the powers `depths_`.
   UnivariateMatrix inverse_;
-  std::vector<int> depths_;
-  std::vector<int> tau_;
+  NormalRows basis_;
 };
 
 }  // namespace integral_basis

@@ -6,6 +6,7 @@
 #include "core/setting_errors.hpp"
 #include "core/telescoping/frames/reduced_derivatives.hpp"
 #include "core/telescoping/frames/span_frame.hpp"
+#include "core/telescoping/saturated_forms.hpp"
 
 namespace telescope {
 namespace {
@@ -13,17 +14,23 @@ namespace {
 // Before another round. A smaller frame is apt to give that round's simple frame apparent poles, so
 // it has to be much smaller.
 constexpr std::size_t kLargestKeptFrame = 12;
-constexpr double kLargestSpanShare = 0.5;
-constexpr double kLargestReducedShare = 0.75;
+constexpr double kLargestShare = 0.5;
+/// For reduced derivatives; and for a span without apparent poles, where so many outer variables
+/// make each entry of the connection dear.
+constexpr double kLargerShare = 0.75;
+constexpr int kManyVariables = 4;
 /// Derivatives do not pass their apparent poles on, which is worth this many times a span's degree.
 constexpr int kDegreeRatioForDerivatives = 3;
 /// Their program is about twice as long as the span's, and needs far more samples.
 constexpr std::size_t kLongestSpanProgram = 10'000'000;
-/// After derivatives, a last round has a simple element for about each degree of its denominator.
-/// It goes on with derivatives if there are this many degrees for each.
-constexpr int kDegreesPerDerivative = 5;
 
-// Before the relation in one variable: the signs of a large integer exponent.
+// Before the relation in one variable: the simple elements that apparent poles would bring.
+constexpr int kFewestElementsToAvoid = 100;
+constexpr int kElementsPerOrder = 16;
+/// The trial of a saturated basis may take this many steps for the square of rank times degree.
+constexpr std::size_t kSaturationStepsPerSquare = 200;
+
+// There too: the signs of a large integer exponent.
 constexpr std::size_t kSmallFrame = 4;
 constexpr std::size_t kFewOperations = 20'000;
 constexpr int kLowDegree = 100;
@@ -77,14 +84,19 @@ class FrameChooser {
     if (request_.earlier_kind == FrameKind::kDerivatives) return derivatives(request_);
     const std::size_t size = simple_frame().elements.size();
     if (size <= kLargestKeptFrame) return simple();
-    const bool has_one_parameter = module_.variables().count() == 2;
-    const auto stairs =
-        stairs_up_to((has_one_parameter ? kLargestReducedShare : kLargestSpanShare) * size);
+    const int outer = module_.variables().count() - 1;
+    const bool takes_larger_share = outer == 1 || outer >= kManyVariables;
+    const auto stairs = stairs_up_to((takes_larger_share ? kLargerShare : kLargestShare) * size);
     if (!stairs) return simple();
-    if (has_one_parameter)
-      if (std::optional<RecordedPlan> reduced = reduced_derivatives()) return std::move(*reduced);
-    if (stairs->size() > kLargestSpanShare * size) return simple();
+    const bool is_much_smaller = stairs->size() <= kLargestShare * size;
+    if (outer == 1) {
+      RecordedPlan plain = simple();
+      if (std::optional<RecordedPlan> reduced = reduced_derivatives(plain))
+        return std::move(*reduced);
+      if (!is_much_smaller) return plain;
+    }
     std::optional<SpanRecording> span = span_of(*stairs);
+    if (!is_much_smaller && (!span || span->pivots.apparent_degree > 0)) return simple();
     if (!span) return derivatives(request_);
     if (const PivotChoice& pivots = span->pivots;
         pivots.apparent_degree > 0 && span->program.code.size() <= kLongestSpanProgram) {
@@ -98,11 +110,11 @@ class FrameChooser {
 
   /// In one parameter even a large connection is quick to reconstruct, and to differentiate. None
   /// if the derivatives bring many apparent poles.
-  std::optional<RecordedPlan> reduced_derivatives() {
-    auto [plan, recording] = simple();
+  std::optional<RecordedPlan> reduced_derivatives(const RecordedPlan& plain) {
+    const auto& [plan, recording] = plain;
     const Module connection = connection_from(
         module_.variables().after_integration(), std::vector<std::string>(plan.frame.size()),
-        request_.reconstruct(to_words(plan.frame), std::move(recording.program), recording.groups));
+        request_.reconstruct(to_words(plan.frame), recording.program, recording.groups));
     int degree = 0;
     for (const FractionVector& row : connection.action.front())
       for (const Fraction& entry : row) degree = std::max(degree, entry.denominator().degree(0));
@@ -113,17 +125,15 @@ class FrameChooser {
                     std::move(rows.groups));
   }
 
-  /// The relation stage is so quick that simple elements nearly always win. But apparent poles make
-  /// them many, and a large integer exponent gives their connection a high degree, which the
+  /// The relation stage is so quick that simple elements nearly always win. But a large integer
+  /// exponent gives their connection a high degree, which the
   /// telescoper may not have. It shows in the integrand, or in a long recording for a small frame.
   RecordedPlan before_relation() {
-    if (request_.earlier_kind == FrameKind::kDerivatives) {
-      const std::size_t most = degree_of_poles(module_) / kDegreesPerDerivative;
-      PlanRequest bounded = request_;
-      bounded.limits.is_enough = [&](const Staircase& found) { return found.stairs.size() > most; };
-      RecordedPlan direct = derivatives(bounded);
-      if (direct.recording.staircase.stairs.size() <= most) return direct;
-    }
+    if (has_low_order_among_apparent_poles())
+      return recorded({.kind = FrameKind::kDerivatives,
+                       .method = std::string(method_.name),
+                       .is_saturated = true},
+                      request_);
     RecordedPlan first = simple();
     const std::size_t size = first.plan.frame.size();
     const bool suggests_large_exponent =
@@ -133,6 +143,30 @@ class FrameChooser {
     if (!suggests_large_exponent || has_degrees_within(first.recording, kLowDegree)) return first;
     RecordedPlan direct = derivatives(request_);
     return has_degrees_within(direct.recording, kLowDegree) ? std::move(direct) : std::move(first);
+  }
+
+  /// Where the module's basis has a pole that is only apparent, a simple frame needs as many
+  /// elements for that point as the rank. Derivatives in a saturated basis need none.
+  bool has_low_order_among_apparent_poles() {
+    const Module& module = module_.module();
+    if (request_.earlier_kind != FrameKind::kSpan || !SaturatedForms::applies_to(module) ||
+        module.rank() * degree_of_poles(module_) < kFewestElementsToAvoid)
+      return false;
+    Trace& trace = probed().trace();
+    const std::size_t size = module.rank() * probed().at().system().denominator.degree();
+    trace.set_budget(trace.operations() + kSaturationStepsPerSquare * size * size);
+    bool is_low = false;
+    try {
+      SaturatedForms forms(probed(), method_);
+      const int elements = module.rank() * forms.poles_of_basis();
+      is_low = elements >= kFewestElementsToAvoid &&
+               find_staircase(forms, 1, {.max_order = elements / kElementsPerOrder}).is_complete;
+    } catch (const NotFuchsian&) {
+    } catch (const OverBudget&) {  // Its exponents are far apart.
+    } catch (const InputError&) {  // They are too far apart for an integral basis.
+    }
+    trace.set_budget(SIZE_MAX);
+    return is_low;
   }
 
   /// The derivatives give the telescopers at once. Simple elements give a connection first, which

@@ -13,7 +13,7 @@ namespace {
 
 /// A plan with the digest of the module that it was made for.
 struct StoredPlan {
-  static constexpr int kLayout = 2;
+  static constexpr int kLayout = 3;
 
   int layout = kLayout;
   Words fingerprint;
@@ -297,7 +297,11 @@ std::unique_ptr<SideWork> Integration::begin_confirming(std::uint64_t seed, Chec
 
 std::optional<std::size_t> Integration::first_refuted(const std::vector<Operator>& telescopers,
                                                       std::uint64_t seed, CheckBy by) {
-  const Method& method = workplace_.method_or_default(factored_.module());
+  // The chopper can take minutes at the high poles for which a plan is saturated.
+  const Method& method =
+      by == CheckBy::kAnother && plan_ && plan_->is_saturated && plan_->method == "chopper"
+          ? method_named("integral-basis", factored_.module())
+          : workplace_.method_or_default(factored_.module());
   const Team team = team_of(workplace_.executor, "check");
   if (is_only_ || !plan_ || plan_->kind == FrameKind::kDerivatives) {
     ModuleAtProbes probed(factored_, method, seed, ModuleAtProbes::Use::kDecision);

@@ -1,3 +1,4 @@
+#include "core/algebra/interpolation.hpp"
 #include "core/algebra/rational_function.hpp"
 #include "core/reduction/algebraic/monomial_ring.hpp"
 #include "tests/core/algebra/planted.hpp"
@@ -26,6 +27,17 @@ TEST(Univariates, HaveSquarefreePartsAndCompositions) {
   EXPECT_EQ(squarefree_part(power(a, 3) * b), a * b);
   const Scalar point = trace.input();
   EXPECT_EQ(compose(a, b).at(point), a.at(b.at(point)));
+}
+
+TEST(RowInterpolation, RecoversAPlantedRowAndThenPredictsIt) {
+  Trace trace(3);
+  const UnivariateVector row{trace.input() * dense(trace, 2), {}, dense(trace, 6)};
+  RowInterpolation interpolation(trace);
+  for (int points = 0; points < 9; ++points) {
+    const Scalar x = trace.random();
+    EXPECT_EQ(interpolation.add(x, {row[0].at(x), {}, row[2].at(x)}), points > 6);
+  }
+  EXPECT_EQ(interpolation.row(), row);
 }
 
 TEST(ExtendedEuclid, InvertsExactlyWhatIsCoprime) {
