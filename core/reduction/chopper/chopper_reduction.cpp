@@ -57,7 +57,8 @@ Element polynomial_part(const System& system, const LaurentRows& head) {
 
 }  // namespace
 
-ChopperReduction::ChopperReduction(const System& system) : system_(system), confinement_(system) {
+ChopperReduction::ChopperReduction(const System& system)
+    : rescaled_(system), system_(rescaled_.system()), confinement_(system_) {
   std::vector<Parts> missed = confinement_.missed_primitives();
   std::vector<ScalarVector> rows(missed.size());
   const Element zero{UnivariateVector(system.rank()), {}};
@@ -75,7 +76,7 @@ ChopperReduction::ChopperReduction(const System& system) : system_(system), conf
 ScalarVector ChopperReduction::coordinates_by(Confinement& confinement,
                                               const Element& element) const {
   Parts primitive = confinement.zero();
-  return missed_.normal_form(confinement.confine(element, primitive));
+  return missed_.normal_form(confinement.confine(rescaled_.from_original(element), primitive));
 }
 
 std::vector<ScalarVector> ChopperReduction::coordinates_of_all(std::span<const Element> elements) {
@@ -100,12 +101,13 @@ Element ChopperReduction::assemble(Parts primitive, const Cokernel<Parts>::Combi
   for (std::size_t place = 0; place < system_.places.size(); ++place)
     add_multiple(system_, sum, system_.trace().one(),
                  sum_over_roots(system_, place, confinement_.field(place), primitive[place]));
-  return sum;
+  return rescaled_.to_original(std::move(sum));
 }
 
 Element ChopperReduction::primitive(const Element& derivative) {
   Parts primitive = confinement_.zero();
-  const auto missed = missed_.preimage(confinement_.confine(derivative, primitive));
+  const auto missed =
+      missed_.preimage(confinement_.confine(rescaled_.from_original(derivative), primitive));
   return assemble(std::move(primitive), missed);
 }
 

@@ -5,6 +5,7 @@
 
 #include "core/algebra/cokernel.hpp"
 #include "core/reduction/chopper/confinement.hpp"
+#include "core/reduction/chopper/rescaling.hpp"
 #include "core/reduction/reduction.hpp"
 
 namespace telescope {
@@ -29,10 +30,11 @@ class ChopperReduction : public Reduction {
   using Parts = Confinement::Parts;
 
   ScalarVector coordinates_by(Confinement& confinement, const Element& element) const;
-  /// `primitive` minus a combination of the missed ones.
+  /// `primitive` minus a combination of the missed ones, in the original basis.
   Element assemble(Parts primitive, const Cokernel<Parts>::Combination& missed);
 
-  const System& system_;
+  RescaledSystem rescaled_;
+  const System& system_;  ///< The rescaled one.
   Confinement confinement_;
   /// The image of a primitive is minus its confined derivative.
   Cokernel<Parts> missed_;

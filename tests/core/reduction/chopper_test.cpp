@@ -2,6 +2,7 @@
 #include "core/reduction/chopper/chopper_reduction.hpp"
 #include "tests/core/reduction/dfinite_modules.hpp"
 #include "tests/support/rational_functions.hpp"
+#include "tests/support/reduction_properties.hpp"
 
 namespace telescope::chopper_steps {
 namespace {
@@ -205,6 +206,35 @@ void expect_cohomology(const FractionMatrix& matrix, const FractionVector& poles
   for (const Element& constant : basis) {
     EXPECT_FALSE(vanishes(constant.numerators));
     EXPECT_TRUE(vanishes(differentiate(system, constant).numerators));
+  }
+}
+
+/// Of rank 6, with simple poles and one constant, in a basis that is scaled by powers of the poles.
+Module scaled_fuchsian_module(std::uint64_t seed) {
+  constexpr int kRank = 6;
+  Random random(seed);
+  const Fraction q = kX * kX - kT;
+  FractionMatrix matrix(kRank, FractionVector(kRank, ratio(0)));
+  for (int i = 1; i < kRank; ++i)
+    for (int j = 0; j < kRank; ++j)
+      matrix[i][j] =
+          ratio(j <= i ? random.between(-1, 1) : 0) / kX + ratio(random.between(1, 3)) / q;
+  for (int i = 0; i < kRank; ++i)
+    change_basis_element(matrix, i, i, power(kX, i % 3) * power(q, i / 3));
+  return {{{"x", "t"}, 1, 0, 0}, std::vector<std::string>(kRank, "b"), {matrix}, matrix.back(), {}};
+}
+
+TEST(RescaledSystems, HaveSimplePolesAndTheSameReduction) {
+  for (std::uint64_t seed = 0; seed < 2; ++seed) {
+    const Module module = scaled_fuchsian_module(seed);
+    ProbedModule probed(module.action[0], module.integrand);
+    const System& system = probed.system();
+    EXPECT_GT(std::ranges::min(system.orders), 1);
+    EXPECT_EQ(RescaledSystem(system).system().orders, (std::vector{1, 1}));
+    const std::vector<Element> constants = ChopperReduction(system).constants();
+    ASSERT_EQ(constants.size(), 1U);
+    EXPECT_TRUE(vanishes(differentiate(system, constants.front()).numerators));
+    expect_reduction_properties(module, reduction_methods().front(), seed);
   }
 }
 
