@@ -106,7 +106,7 @@ class Tables:
         self.by_kind_of_result("Multiple integrals", MULTIPLE)
 
     def records(self) -> None:
-        names = "curve-8", "sunset-6", "regular-9"
+        names = "fcc-8", "ising-4", "curve-8", "sunset-6", "regular-9"
         self.by_kind_of_result("The same for jobs of minutes", names)
 
     def frames(self) -> None:
