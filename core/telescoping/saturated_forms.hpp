@@ -43,7 +43,7 @@ class SaturatedForms : public NormalForms {
   };
 
   const Sample& sample(std::size_t number);
-  /// The row with at most these poles whose values a function gives, in lowest terms.
+  /// In lowest terms: the row that has these values at the samples, and at most these poles.
   Element interpolated(std::vector<int> poles,
                        const std::function<ScalarVector(std::size_t sample)>& values);
   /// The entries of the integral basis's matrix, row after row.

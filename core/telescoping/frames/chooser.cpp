@@ -109,7 +109,7 @@ class FrameChooser {
   }
 
   /// In one parameter even a large connection is quick to reconstruct, and to differentiate. None
-  /// if the derivatives bring many apparent poles.
+  /// if the derivatives bring many apparent poles. `plain` has the simple frame.
   std::optional<RecordedPlan> reduced_derivatives(const RecordedPlan& plain) {
     const auto& [plan, recording] = plain;
     const Module connection = connection_from(
@@ -126,8 +126,8 @@ class FrameChooser {
   }
 
   /// The relation stage is so quick that simple elements nearly always win. But a large integer
-  /// exponent gives their connection a high degree, which the
-  /// telescoper may not have. It shows in the integrand, or in a long recording for a small frame.
+  /// exponent gives their connection a high degree, which the telescoper may not have. It shows in
+  /// the integrand, or in a long recording for a small frame.
   RecordedPlan before_relation() {
     if (has_low_order_among_apparent_poles())
       return recorded({.kind = FrameKind::kDerivatives,
@@ -152,21 +152,19 @@ class FrameChooser {
     if (request_.earlier_kind != FrameKind::kSpan || !SaturatedForms::applies_to(module) ||
         module.rank() * degree_of_poles(module_) < kFewestElementsToAvoid)
       return false;
-    Trace& trace = probed().trace();
-    const std::size_t size = module.rank() * probed().at().system().denominator.degree();
-    trace.set_budget(trace.operations() + kSaturationStepsPerSquare * size * size);
-    bool is_low = false;
+    ModuleAtProbes trial(module_, method_, request_.seed + 1, ModuleAtProbes::Use::kDecision);
+    const std::size_t size = module.rank() * trial.at().system().denominator.degree();
+    trial.trace().set_budget(trial.trace().operations() + kSaturationStepsPerSquare * size * size);
     try {
-      SaturatedForms forms(probed(), method_);
+      SaturatedForms forms(trial, method_);
       const int elements = module.rank() * forms.poles_of_basis();
-      is_low = elements >= kFewestElementsToAvoid &&
-               find_staircase(forms, 1, {.max_order = elements / kElementsPerOrder}).is_complete;
+      return elements >= kFewestElementsToAvoid &&
+             find_staircase(forms, 1, {.max_order = elements / kElementsPerOrder}).is_complete;
     } catch (const NotFuchsian&) {
     } catch (const OverBudget&) {  // Its exponents are far apart.
     } catch (const InputError&) {  // They are too far apart for an integral basis.
     }
-    trace.set_budget(SIZE_MAX);
-    return is_low;
+    return false;
   }
 
   /// The derivatives give the telescopers at once. Simple elements give a connection first, which
