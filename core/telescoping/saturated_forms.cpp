@@ -44,8 +44,7 @@ SaturatedForms::SaturatedForms(ModuleAtProbes& probed, const Method& method)
       basis_(integral_basis::normal_rows(original_)),
       pointwise_(probed.factored().module(), at_.point()),
       system_{original_.module, original_.point} {
-  make_system(interpolated(std::vector<int>(original_.places.size(), 1),
-                           [&](std::size_t number) { return system_at(sample(number)); }));
+  make_system(matrix_entries());
   reduction_ = method.make(system_);
 }
 
@@ -78,22 +77,28 @@ Element SaturatedForms::interpolated(std::vector<int> poles,
   throw NotFuchsian();
 }
 
-ScalarVector SaturatedForms::system_at(const Sample& at) const {
-  const Scalar inverse = original_.denominator.at(at.x).inverse();
-  std::vector<ScalarVector> matrix;
-  for (const UnivariateVector& row : original_.matrix)
-    matrix.push_back(scaled(inverse, values_at(row, at.x)));
-  const Scalar twist = logarithmic_derivative(original_, basis_.scales).at(at.x) * inverse;
-  ScalarVector entries;
-  for (int i = 0; i < original_.rank(); ++i) {
-    ScalarVector image;
-    for (const Univariate& entry : basis_.rows[i]) image.push_back(entry.derivative().at(at.x));
-    for (int j = 0; j < original_.rank(); ++j) add_multiple(image, at.rows[i][j], matrix[j]);
-    ScalarVector row = at.span.combination(std::move(image)).value();
-    row[i] += twist;
-    entries.append_range(row);
-  }
-  return entries;
+Element SaturatedForms::matrix_entries() {
+  const Univariate twist = logarithmic_derivative(original_, basis_.scales);
+  UnivariateMatrix slopes = basis_.rows;
+  for (UnivariateVector& row : slopes)
+    for (Univariate& entry : row) entry = entry.derivative();
+  return interpolated(std::vector<int>(original_.places.size(), 1), [&](std::size_t number) {
+    const Sample& at = sample(number);
+    const Scalar inverse = original_.denominator.at(at.x).inverse();
+    std::vector<ScalarVector> matrix;
+    for (const UnivariateVector& row : original_.matrix)
+      matrix.push_back(scaled(inverse, values_at(row, at.x)));
+    const Scalar diagonal = twist.at(at.x) * inverse;
+    ScalarVector entries;
+    for (int i = 0; i < original_.rank(); ++i) {
+      ScalarVector image = values_at(slopes[i], at.x);
+      for (int j = 0; j < original_.rank(); ++j) add_multiple(image, at.rows[i][j], matrix[j]);
+      ScalarVector row = at.span.combination(std::move(image)).value();
+      row[i] += diagonal;
+      entries.append_range(row);
+    }
+    return entries;
+  });
 }
 
 void SaturatedForms::make_system(Element entries) {

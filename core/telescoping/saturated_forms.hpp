@@ -47,7 +47,7 @@ class SaturatedForms : public NormalForms {
   Element interpolated(std::vector<int> poles,
                        const std::function<ScalarVector(std::size_t sample)>& values);
   /// The entries of the integral basis's matrix, row after row.
-  ScalarVector system_at(const Sample& at) const;
+  Element matrix_entries();
   /// Keeps the places at which the entries or the integrand have poles.
   void make_system(Element entries);
   /// In the integral basis, with the module's places.

@@ -9,8 +9,9 @@ namespace {
 /// The order of each entry's pole at a place; none for zero.
 using PoleOrders = RowsOf<std::optional<int>>;
 
-/// An entry that vanishes there counts as doing so to an order below `deepest`.
-PoleOrders pole_orders(const System& system, std::size_t place, int deepest) {
+/// A zero is followed no further than the system's own order there.
+PoleOrders pole_orders(const System& system, std::size_t place) {
+  const int deepest = system.orders[place];
   const Univariate q = system.places[place].detached();
   PoleOrders orders;
   for (const UnivariateVector& row : system.matrix) {
@@ -19,7 +20,7 @@ PoleOrders pole_orders(const System& system, std::size_t place, int deepest) {
       std::optional<int>& order = own.emplace_back();
       if (entry.is_zero()) continue;
       UnivariateVector rest{entry.detached()};
-      for (order = system.orders[place]; *order > -deepest && cancel_from_row(rest, q);) --*order;
+      for (order = deepest; *order > -deepest && cancel_from_row(rest, q);) --*order;
     }
   }
   return orders;
@@ -55,11 +56,14 @@ RescaledSystem::RescaledSystem(const System& original)
   if (orders == original.orders) return;
   // The weights can move the pole to infinity.
   System lowered = with_orders(std::move(orders));
-  if (confined_degree(lowered) < confined_degree(original)) rescaled_ = std::move(lowered);
+  if (confined_degree(lowered) >= confined_degree(original)) return;
+  rescaled_ = std::move(lowered);
+  for (const std::vector<int>& own : weights_)
+    divisors_.push_back(product_of_places(original, own));
 }
 
 int RescaledSystem::lower_pole(std::size_t place) {
-  const PoleOrders orders = pole_orders(original_, place, original_.orders[place]);
+  const PoleOrders orders = pole_orders(original_, place);
   for (int most = 1;; ++most) {
     const std::optional<std::vector<int>> weights = least_weights(orders, most);
     if (!weights) continue;
@@ -97,7 +101,7 @@ System RescaledSystem::with_orders(std::vector<int> orders) const {
 Element RescaledSystem::from_original(Element element) const {
   if (!rescaled_) return element;
   for (int i = 0; i < original_.rank(); ++i)
-    element.numerators[i] = element.numerators[i] * product_of_places(original_, weights_[i]);
+    element.numerators[i] = element.numerators[i] * divisors_[i];
   return element;
 }
 

@@ -31,6 +31,7 @@ class RescaledSystem {
   /// For each basis element, the exponents of the places by which it is divided.
   std::vector<std::vector<int>> weights_;
   std::optional<System> rescaled_;
+  UnivariateVector divisors_;  ///< Those products of places, if it is rescaled.
 };
 
 }  // namespace telescope
